@@ -1,0 +1,154 @@
+package honeybadger
+
+import (
+	"fmt"
+	"slices"
+
+	"hbdbg/parser"
+)
+
+const maxErrors = 20
+
+// recovery is what a reader keeps in order to blame the right place for a
+// mistake, and to blame it only once.
+type recovery struct {
+	quiet  bool // an error was reported, and no new line or statement has begun
+	halted bool
+
+	openParens     int
+	longString     parser.Span // the latest string of several lines
+	outdented      *token      // the first { whose } is indented less than it is
+	bracesSupplied int         // blocks that endsUnclosed has ended
+}
+
+// A bailout is the panic that unwinds from fail to attempt.
+type bailout struct{}
+
+// attempt runs parse, and reports whether it ended without failing.
+func (p *reader) attempt(parse func()) (ok bool) {
+	defer func() {
+		if r := recover(); r != nil && r != (bailout{}) {
+			panic(r)
+		}
+	}()
+	parse()
+	return true
+}
+
+// fail reports an error and abandons the statement.
+func (p *reader) fail(span parser.Span, c complaint) {
+	p.report(span, c)
+	panic(bailout{})
+}
+
+// report records an error, unless it probably follows from the one before.
+func (p *reader) report(span parser.Span, c complaint) {
+	if p.quiet || p.halted {
+		return
+	}
+	p.quiet = true
+	if p.followsRunawayString(span) {
+		p.blameRunawayString()
+		return
+	}
+	p.record(span, c)
+}
+
+func (p *reader) record(span parser.Span, c complaint) {
+	if len(p.errors) == maxErrors {
+		p.halt(span, complaint{fmt.Sprintf("more than %d errors; the rest is not checked", maxErrors), ""})
+	} else if !p.halted {
+		p.errors = append(p.errors, p.diagnostic(parser.SeverityError, span, c))
+	}
+}
+
+// halt records a last error and makes the text end here.
+func (p *reader) halt(span parser.Span, c complaint) {
+	if p.halted {
+		return
+	}
+	p.errors = append(p.errors, p.diagnostic(parser.SeverityError, span, c))
+	p.halted = true
+	p.lexer.offset = len(p.src.Text)
+	p.tok = p.lexer.next()
+	p.next = p.tok
+}
+
+func (p *reader) diagnostic(severity parser.Severity, span parser.Span, c complaint) *parser.Diagnostic {
+	return &parser.Diagnostic{Source: p.src, Span: span, Severity: severity, Message: c.message, Hint: c.hint}
+}
+
+// skipStatement moves to the next ; or } of the current block. It still checks
+// the blocks that it passes.
+func (p *reader) skipStatement() {
+	for !p.at(tokSemicolon) && !p.at(tokRightBrace) && !p.at(tokEnd) {
+		switch {
+		case p.at(tokLeftBrace):
+			p.attempt(func() { p.operand() })
+		case p.at(tokFor) && p.next.kind == tokLeftParen:
+			outside := p.openParens
+			p.shift()
+			p.shift()
+			p.skipParens(outside)
+		default:
+			p.shift()
+		}
+	}
+	p.quiet = true
+}
+
+// skipParens moves on until only outside parentheses are open, or to a brace.
+func (p *reader) skipParens(outside int) {
+	for p.openParens > outside && !p.at(tokLeftBrace) && !p.at(tokRightBrace) && !p.at(tokEnd) {
+		p.shift()
+	}
+	p.quiet = true
+}
+
+// followsRunawayString reports whether an error at span is best explained by
+// a string that lacks its closing quote, and so ran on to the next string.
+func (p *reader) followsRunawayString(span parser.Span) bool {
+	long := p.longString
+	if long.End == 0 || span.Start < long.End || p.src.LineAt(span.Start) != p.src.LineAt(long.End-1) {
+		return false
+	}
+	return p.tok.Start == long.End && p.tok.kind.isWord() || p.survey().endsInString
+}
+
+// blameRunawayString halts, since what follows has strings and code swapped.
+func (p *reader) blameRunawayString() {
+	long := p.longString
+	isLater := func(d *parser.Diagnostic) bool { return d.Span.Start > long.Start }
+	p.errors, p.warnings = slices.DeleteFunc(p.errors, isLater), slices.DeleteFunc(p.warnings, isLater)
+	p.halt(long, complaint{
+		fmt.Sprintf("this string is not closed until line %d", p.src.LineAt(long.End-1)),
+		unclosedString(p.src.Slice(long)).hint,
+	})
+}
+
+// noteCloser remembers a brace that seems to have taken an outer block's }.
+func (p *reader) noteCloser(open, closer token) {
+	if p.outdented == nil && closer.first && closer.indent < open.indent {
+		p.outdented = new(open)
+	}
+}
+
+// likeliestUnclosed picks the brace to blame when the text ends inside open.
+func (p *reader) likeliestUnclosed(open token) token {
+	if p.outdented != nil {
+		return *p.outdented
+	}
+	return open
+}
+
+// endsUnclosed ends the block at open if a } is missing from the text and the
+// indentation says that it belongs here.
+func (p *reader) endsUnclosed(open token) bool {
+	outdents := p.tok.first && p.tok.indent <= open.indent && p.tok.indent < p.prev.indent
+	if !outdents || p.survey().openBraces <= p.bracesSupplied {
+		return false
+	}
+	p.bracesSupplied++
+	p.report(open.Span, complaint{"this `{` is never closed", fmt.Sprintf("add a `}` before line %d", p.src.LineAt(p.tok.Start))})
+	return true
+}
