@@ -44,9 +44,7 @@ func (p *reader) knownMistake() (parser.Span, complaint, bool) {
 		return both, complaint{"a string ends at its first `\"`, even after `\\`", "strings have no escapes; use `'` inside one"}, true
 	case (p.prev.kind == tokInt || p.prev.kind == tokFloat) && touching && (p.at(tokName) || p.at(tokFloat)):
 		return both, complaint{quote(before+current) + " is not a number", "numbers look like `12`, `1.5` or `.5`; for other forms cast a string, as in `Float(\"1e3\")`"}, true
-	case p.tok.fault != nil && !p.tok.first:
-		return p.tok.Span, *p.tok.fault, true
-	case p.at(tokIllegal):
+	case p.at(tokIllegal) || p.tok.fault != nil && !p.tok.first:
 		return p.tok.Span, *p.tok.fault, true
 	case p.tok.first || p.at(tokEnd):
 		return parser.Span{}, complaint{}, false
@@ -81,10 +79,8 @@ func (p *reader) mistypedKeyword() string {
 func (p *reader) missingExpression() (parser.Span, complaint) {
 	hint := ""
 	switch {
-	case p.at(tokElse) || p.at(tokCatch):
-		if p.prev.kind == tokSemicolon {
-			return p.strayClause()
-		}
+	case (p.at(tokElse) || p.at(tokCatch)) && p.prev.kind == tokSemicolon:
+		return p.strayClause()
 	case p.at(tokSemicolon) && p.prev.kind == tokSemicolon:
 		hint = "remove the extra `;`"
 	case p.prev.kind == tokMinus && p.src.Text[max(0, p.prev.Start-1):p.prev.End] == "--":
@@ -115,7 +111,17 @@ func (p *reader) missingSemicolon() (parser.Span, complaint) {
 	case tokThen:
 		return p.tok.Span, complaint{"this `then` has no `if`", ifHint}
 	}
-	return p.unexpected("`;`", cmp.Or(p.mistypedKeyword(), "put a `;` between statements, also after a `}`"))
+	if span, c, ok := p.knownMistake(); ok {
+		return span, c
+	}
+	if !p.tok.kind.startsExpression() {
+		return p.unexpected("`;` or `}`", "")
+	}
+	hint := "put a `;` between statements"
+	if p.prev.kind == tokRightBrace {
+		hint += ", even after a `}`"
+	}
+	return p.gap(), complaint{"missing `;` before " + quote(p.text(p.tok)), cmp.Or(p.mistypedKeyword(), hint)}
 }
 
 func (p *reader) keywordAsName() (parser.Span, complaint) {
@@ -146,6 +152,7 @@ func (p *reader) describeOpener(open token) string {
 func (p *reader) reportLeftovers() {
 	const hint = "a program is one expression; put `{` and `}` around several statements, with `;` between them"
 	switch {
+	case len(p.errors) > 0: // one of them may have ended the program early
 	case p.prev.kind == tokRightBrace && !p.at(tokRightBrace) && p.survey().openBraces < 0:
 		p.report(p.prev.Span, complaint{"this `}` ends the program, but more follows", "remove it, or add the `{` that is missing above it"})
 	case p.at(tokSemicolon) && p.next.kind == tokEnd:

@@ -1,6 +1,7 @@
 package honeybadger
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -152,7 +153,8 @@ func misspelledWord(text string) token {
 			return t
 		}
 	}
-	return faulty(tokName, quote(text)+" is not a name: a name starts with a lower-case letter", foreignWords[lower])
+	hint := cmp.Or(foreignWords[lower], "start a name with a lower-case letter")
+	return faulty(tokName, quote(text)+" is not a name", hint)
 }
 
 // nearestKeyword returns advice for a word that may be a mistyped keyword, or "".

@@ -2,6 +2,7 @@ package honeybadger
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -121,6 +122,11 @@ func walk(n parser.Node, visit func(parser.Node)) {
 	}
 }
 
+var borrowed = regexp.MustCompile(`^@|fun:\w*`)
+
+// shape is show without what a node owes to its surroundings.
+func shape(n parser.Node) string { return borrowed.ReplaceAllString(show(n), "") }
+
 // A node's span is right if its text alone parses to the same tree.
 func TestSpansCoverExactlyTheirNodes(t *testing.T) {
 	for _, test := range treeTests[2:] {
@@ -132,15 +138,7 @@ func TestSpansCoverExactlyTheirNodes(t *testing.T) {
 			if err != nil || text != strings.TrimSpace(text) {
 				t.Fatalf("%s: span %q: %v", test.text, text, err)
 			}
-			if f, ok := n.(*parser.Function); ok {
-				nameFunction(again.Body.(*parser.Statement).Inner, f.Name)
-			}
-			if g, ok := n.(*parser.Group); ok {
-				if f, ok := g.Inner.(*parser.Function); ok {
-					nameFunction(again.Body.(*parser.Statement).Inner, f.Name)
-				}
-			}
-			if got, want := strings.TrimPrefix(show(again.Body), "@"), strings.TrimPrefix(show(n), "@"); got != want {
+			if got, want := shape(again.Body), shape(n); got != want {
 				t.Errorf("%s: span %q is %s, want %s", test.text, text, got, want)
 			}
 		})

@@ -3,6 +3,7 @@ package honeybadger
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"hbdbg/parser"
 )
@@ -43,7 +44,7 @@ func (p *reader) fail(span parser.Span, c complaint) {
 
 // report records an error, unless it probably follows from the one before.
 func (p *reader) report(span parser.Span, c complaint) {
-	if p.quiet || p.halted {
+	if p.quiet || p.halted || p.atOrphanedCloser() {
 		return
 	}
 	p.quiet = true
@@ -109,10 +110,11 @@ func (p *reader) skipParens(outside int) {
 // a string that lacks its closing quote, and so ran on to the next string.
 func (p *reader) followsRunawayString(span parser.Span) bool {
 	long := p.longString
-	if long.End == 0 || span.Start < long.End || p.src.LineAt(span.Start) != p.src.LineAt(long.End-1) {
+	if long.End == 0 || span.Start < long.End || p.src.LineAt(p.prev.End-1) != p.src.LineAt(long.End-1) {
 		return false
 	}
-	return p.tok.Start == long.End && p.tok.kind.isWord() || p.survey().endsInString
+	touchesText := p.prev.Span == long && strings.IndexAny(p.src.Text[long.End:], " \t\n;,)]}") > 0
+	return touchesText || p.survey().endsInString
 }
 
 // blameRunawayString halts, since what follows has strings and code swapped.
@@ -142,13 +144,33 @@ func (p *reader) likeliestUnclosed(open token) token {
 }
 
 // endsUnclosed ends the block at open if a } is missing from the text and the
-// indentation says that it belongs here.
+// indentation, or an else or a catch, says that it belongs here.
 func (p *reader) endsUnclosed(open token) bool {
 	outdents := p.tok.first && p.tok.indent <= open.indent && p.tok.indent < p.prev.indent
-	if !outdents || p.survey().openBraces <= p.bracesSupplied {
+	if !outdents && !p.at(tokElse) && !p.at(tokCatch) || !p.lacksBrace() {
 		return false
 	}
 	p.bracesSupplied++
-	p.report(open.Span, complaint{"this `{` is never closed", fmt.Sprintf("add a `}` before line %d", p.src.LineAt(p.tok.Start))})
+	hint := fmt.Sprintf("add a `}` before the %s on line %d", quote(p.text(p.tok)), p.src.LineAt(p.tok.Start))
+	p.report(open.Span, complaint{"this `{` is never closed", hint})
 	return true
+}
+
+func (p *reader) lacksBrace() bool { return p.survey().openBraces > p.bracesSupplied }
+
+// haltIfBraceStolen stops where a block has taken the } of the one around it,
+// which puts everything after it out of step.
+func (p *reader) haltIfBraceStolen() {
+	if p.outdented != nil && p.lacksBrace() {
+		p.halt(p.outdented.Span, complaint{"this `{` is never closed", "add the missing `}`"})
+	}
+}
+
+// atOrphanedCloser reports whether the current token is a ) or ] whose opener
+// may have been skipped after an earlier error on its line.
+func (p *reader) atOrphanedCloser() bool {
+	if !p.at(tokRightParen) && !p.at(tokRightBracket) || len(p.errors) == 0 {
+		return false
+	}
+	return p.src.LineAt(p.errors[len(p.errors)-1].Span.Start) == p.src.LineAt(p.tok.Start)
 }

@@ -1,0 +1,117 @@
+package honeybadger
+
+import (
+	"errors"
+	"flag"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"hbdbg/parser"
+)
+
+var update = flag.Bool("update", false, "rewrite the expected diagnostics in "+checkCases)
+
+const checkCases = "testdata/check.txtar"
+
+func readCheckCases(t testing.TB) *txtar.Archive {
+	t.Helper()
+	archive, err := txtar.ParseFile(checkCases)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return archive
+}
+
+func TestCheck(t *testing.T) {
+	archive := readCheckCases(t)
+	for pair := range slices.Chunk(archive.Files, 2) {
+		got := Check(source(string(pair[0].Data))).Error() + "\n"
+		if *update {
+			pair[1].Data = []byte(got)
+		} else if want := string(pair[1].Data); got != want {
+			t.Errorf("%s: got\n%swant\n%s", pair[0].Name, got, want)
+		}
+	}
+	if *update {
+		if err := os.WriteFile(checkCases, txtar.Format(archive), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestCheckStopsAndSaysSo(t *testing.T) {
+	for statement, want := range map[string]int{"1 + ;": maxErrors, "# no\n": maxErrors, "~1;": maxWarnings} {
+		list := Check(source("{" + strings.Repeat(statement, 1000) + "1}"))
+		if len(list) != want+1 || !strings.HasPrefix(list[want].Message, "more than") {
+			t.Errorf("%q: got %d diagnostics, ending in %v", statement, len(list), list[len(list)-1])
+		}
+	}
+}
+
+// wantSoleError checks that text has one error, which mentions want.
+func wantSoleError(t *testing.T, text, want string) {
+	t.Helper()
+	_, err := Parse(source(text))
+	list, _ := errors.AsType[parser.Diagnostics](err)
+	if len(list) != 1 || !strings.Contains(list[0].Message, want) {
+		t.Errorf("%.30s…: got %v, want one error about %q", text, err, want)
+	}
+}
+
+func TestNestingLimit(t *testing.T) {
+	for open, closer := range map[string]string{
+		"(": ")", "[": "]", "{": "}", `{"k":`: "}", "f(": ")", "a[": "]", "print(": ")",
+		"-": "", "x = ": "", "fun : ": "", "if a then ": "", "while a {": "}", "try {": "} catch E: 1",
+	} {
+		nest := func(depth int) string { return strings.Repeat(open, depth) + "1" + strings.Repeat(closer, depth) }
+		mustParse(t, source(nest(parser.MaxNesting)))
+		wantSoleError(t, nest(parser.MaxNesting+1), "nesting")
+	}
+	wantSoleError(t, strings.Repeat(`Record["k":`, 2*parser.MaxNesting), "nesting")
+}
+
+func TestDepthLimit(t *testing.T) {
+	for link, last := range map[string]string{"1+": "1", "if a then 1 else ": "1", "()": "()"} {
+		mustParse(t, source(strings.Repeat(link, maxDepth)+last))
+		wantSoleError(t, strings.Repeat(link, maxDepth+1)+last, "chained")
+	}
+	half := strings.Repeat("+1", maxDepth/2)
+	mustParse(t, source("[1"+half+", 1"+half+", 1"+half+"]"))
+	wantSoleError(t, "(1"+half+")"+half, "chained")
+}
+
+func TestHighlight(t *testing.T) {
+	const (
+		plain, keyword, builtin = parser.ClassPlain, parser.ClassKeyword, parser.ClassBuiltin
+		name, constant, text    = parser.ClassName, parser.ClassConstant, parser.ClassString
+		operator, comment       = parser.ClassOperator, parser.ClassComment
+	)
+	for spaced, want := range map[string][]parser.Class{
+		"if not x <= 1.5 then //c":   {keyword, keyword, name, operator, constant, keyword, comment},
+		"not = Int ( true ) \u00a0;": {name, operator, builtin, plain, constant, plain, plain},
+		`catch Oops $ "a" "b`:        {keyword, name, plain, text, text},
+	} {
+		src := source(spaced)
+		var texts []string
+		var classes []parser.Class
+		for _, token := range Highlight(src) {
+			texts, classes = append(texts, src.Slice(token.Span)), append(classes, token.Class)
+		}
+		if !slices.Equal(texts, strings.Fields(spaced)) || !slices.Equal(classes, want) {
+			t.Errorf("%s: got %q as %v, want %v", spaced, texts, classes, want)
+		}
+	}
+}
+
+func BenchmarkParse(b *testing.B) {
+	const line = `f = fun a, b : if a[i] < (b + 1) then { print("less"); g(a, 2.5) } else d["k"] = 3; // why` + "\n"
+	src := source("{" + strings.Repeat(line, 10_000) + "1}")
+	b.SetBytes(int64(len(src.Text)))
+	for b.Loop() {
+		mustParse(b, src)
+	}
+}
