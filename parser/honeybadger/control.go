@@ -132,7 +132,6 @@ func (p *reader) try() parser.Node {
 		try.Catches = append(try.Catches, parser.Catch{Name: name, Handler: p.statement()})
 	}
 	if len(try.Catches) == 0 {
-		p.haltIfBraceStolen()
 		p.fail(keyword.Span, complaint{"this `try` has no `catch`", tryHint})
 	}
 	try.Span = p.since(keyword.Start)

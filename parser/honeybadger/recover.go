@@ -135,9 +135,9 @@ func (p *reader) noteCloser(open, closer token) {
 	}
 }
 
-// likeliestUnclosed picks the brace to blame when the text ends inside open.
+// likeliestUnclosed picks the brace to blame when open is left without a }.
 func (p *reader) likeliestUnclosed(open token) token {
-	if p.outdented != nil {
+	if p.outdented != nil && p.outdented.Start > open.Start {
 		return *p.outdented
 	}
 	return open
@@ -147,23 +147,13 @@ func (p *reader) likeliestUnclosed(open token) token {
 // indentation, or an else or a catch, says that it belongs here.
 func (p *reader) endsUnclosed(open token) bool {
 	outdents := p.tok.first && p.tok.indent <= open.indent && p.tok.indent < p.prev.indent
-	if !outdents && !p.at(tokElse) && !p.at(tokCatch) || !p.lacksBrace() {
+	if !outdents && !p.at(tokElse) && !p.at(tokCatch) || p.survey().openBraces <= p.bracesSupplied {
 		return false
 	}
 	p.bracesSupplied++
 	hint := fmt.Sprintf("add a `}` before the %s on line %d", quote(p.text(p.tok)), p.src.LineAt(p.tok.Start))
-	p.report(open.Span, complaint{"this `{` is never closed", hint})
+	p.report(p.likeliestUnclosed(open).Span, complaint{"this `{` is never closed", hint})
 	return true
-}
-
-func (p *reader) lacksBrace() bool { return p.survey().openBraces > p.bracesSupplied }
-
-// haltIfBraceStolen stops where a block has taken the } of the one around it,
-// which puts everything after it out of step.
-func (p *reader) haltIfBraceStolen() {
-	if p.outdented != nil && p.lacksBrace() {
-		p.halt(p.outdented.Span, complaint{"this `{` is never closed", "add the missing `}`"})
-	}
 }
 
 // atOrphanedCloser reports whether the current token is a ) or ] whose opener
