@@ -1,0 +1,138 @@
+package bytecode
+
+import "hbdbg/parser"
+
+// A role is an instruction's part in a step.
+type role uint8
+
+const (
+	trailing role = iota // it ends the step before: nothing can observe it
+	leading              // it prepares the step's reduction
+	reducing             // it is the step's reduction
+)
+
+// An emitter appends one function's instructions and groups them into steps.
+type emitter struct {
+	*Program
+	source *parser.Source
+	index  int // of the function
+
+	statement *Statement
+	done      *Done
+	live      int32
+
+	open bool // the last point has not had its reduction yet
+	// waiting holds the expressions that have begun and have no point yet.
+	// They all start on one line, so that a breakpoint stops on its own line.
+	waiting  []parser.Span
+	begins   bool // a statement is among them
+	lastLine int  // of the latest expression to begin
+}
+
+// begin notes that code for an expression starts here.
+func (e *emitter) begin(span parser.Span) {
+	if line := e.source.LineAt(span.Start); line != e.lastLine {
+		e.closeStep()
+		e.lastLine = line
+	}
+	e.waiting = append(e.waiting, span)
+}
+
+// beginLiteral is begin for an expression that takes no step. It needs a
+// point only if it is the first thing on its line.
+func (e *emitter) beginLiteral(span parser.Span) {
+	if e.source.LineAt(span.Start) != e.lastLine {
+		e.begin(span)
+	}
+}
+
+// closeStep gives waiting expressions their point, and ends the open step.
+func (e *emitter) closeStep() {
+	if len(e.waiting) > 0 {
+		e.emit(Instr{Op: Nop, Slot: e.live}, leading, e.waiting[len(e.waiting)-1])
+	}
+	e.open = false
+}
+
+// emit appends in, which must have its Op, Slot, Arg and Count, and returns
+// its address.
+func (e *emitter) emit(in Instr, r role, span parser.Span) int {
+	if r != trailing {
+		in.Starts = !e.open
+		e.joinStep(in, span)
+		e.open = r == leading
+	}
+	in.Point = int32(len(e.Points) - 1)
+	in.Live, e.live = liveness(in)
+	e.Operands = max(e.Operands, int(in.Slot)+1)
+	e.Code = append(e.Code, in)
+	e.Sites = append(e.Sites, Site{span, e.statement, e.done})
+	return len(e.Code) - 1
+}
+
+func (e *emitter) joinStep(in Instr, span parser.Span) {
+	if in.Starts {
+		at := span.Start
+		if len(e.waiting) > 0 {
+			at = e.waiting[0].Start
+		}
+		e.Points = append(e.Points, Point{PC: len(e.Code), At: at, Begins: e.begins, Current: span, Reads: -1})
+	}
+	point := &e.Points[len(e.Points)-1]
+	if in.Op != Nop && in.Op != Callable {
+		point.Current = span
+	}
+	if in.Op == Load {
+		point.Reads = in.Arg
+	}
+	for _, begun := range e.waiting {
+		e.anchor(begun.Start, int32(len(e.Points)-1))
+	}
+	e.waiting, e.begins = e.waiting[:0], false
+}
+
+func (e *emitter) anchor(offset int, point int32) {
+	a := Anchor{offset, point, e.index}
+	if e.source == e.Funcs[0].Source && (len(e.Anchors) == 0 || e.Anchors[len(e.Anchors)-1] != a) {
+		e.Anchors = append(e.Anchors, a)
+	}
+}
+
+// liveness returns how many operands hold values before and after in.
+func liveness(in Instr) (before, after int32) {
+	switch in.Op {
+	case Nop, Jump:
+		return in.Slot, in.Slot
+	case Const, Load:
+		return in.Slot, in.Slot + 1
+	case Apply:
+		return in.Slot + in.Count, in.Slot + 1
+	case Call:
+		return in.Slot + 1 + in.Count, in.Slot + 1
+	case JumpIfFalse, JumpIfTrue:
+		return in.Slot + 1, in.Slot
+	}
+	return in.Slot + 1, in.Slot + 1
+}
+
+// jump emits a jump, with live operands, for land to aim.
+func (e *emitter) jump(live int32) int {
+	e.closeStep()
+	return e.emit(Instr{Op: Jump, Slot: live}, trailing, parser.Span{})
+}
+
+// label returns the address of the next instruction, which code reaches with
+// live operands.
+func (e *emitter) label(live int32) int {
+	e.closeStep()
+	e.live = live
+	return len(e.Code)
+}
+
+// land aims jumps at the next instruction.
+func (e *emitter) land(live int32, jumps ...int) {
+	target := e.label(live)
+	for _, pc := range jumps {
+		e.Code[pc].Arg = int32(target)
+	}
+}

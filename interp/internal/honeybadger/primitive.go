@@ -1,0 +1,106 @@
+package honeybadger
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"hbdbg/interp/internal/rules"
+	"hbdbg/interp/internal/value"
+	"hbdbg/parser"
+	syntax "hbdbg/parser/honeybadger"
+)
+
+var operators = [...]rules.Primitive{
+	syntax.Add:          {Apply: add, Native: rules.NativeAdd},
+	syntax.Subtract:     {Apply: subtract, Native: rules.NativeSubtract},
+	syntax.Multiply:     {Apply: multiply, Native: rules.NativeMultiply},
+	syntax.Divide:       {Apply: divide},
+	syntax.Equal:        {Apply: equality(true), Native: rules.NativeEqual},
+	syntax.NotEqual:     {Apply: equality(false), Native: rules.NativeNotEqual},
+	syntax.Less:         {Apply: ordering(func(c int) bool { return c < 0 }), Native: rules.NativeLess},
+	syntax.LessEqual:    {Apply: ordering(func(c int) bool { return c <= 0 }), Native: rules.NativeLessEqual},
+	syntax.Greater:      {Apply: ordering(func(c int) bool { return c > 0 }), Native: rules.NativeGreater},
+	syntax.GreaterEqual: {Apply: ordering(func(c int) bool { return c >= 0 }), Native: rules.NativeGreaterEqual},
+	syntax.And:          {Apply: and, Native: rules.NativeAnd},
+	syntax.Or:           {Apply: or, Native: rules.NativeOr},
+	syntax.Negate:       {Apply: negate},
+	syntax.Not:          {Apply: not, Native: rules.NativeNot},
+	syntax.Complement:   {Apply: complement},
+	syntax.Index:        {Apply: index, Native: rules.NativeIndex},
+	syntax.Field:        {Apply: field},
+	syntax.StoreIndex:   {Apply: storeIndex, Effect: true, Native: rules.NativeStore},
+	syntax.StoreField:   {Apply: storeField, Effect: true},
+	syntax.Array:        {Apply: newArray, Quiet: true},
+	syntax.Print:        {Apply: printLine, Effect: true},
+	syntax.Len:          {Apply: length, Native: rules.NativeLen},
+	syntax.ReadLine:     {Apply: readLine, Effect: true},
+	syntax.ToInt:        {Apply: toInt},
+	syntax.ToFloat:      {Apply: toFloat},
+	syntax.ToBool:       {Apply: toBool},
+	syntax.ToString:     {Apply: toString},
+	syntax.ToArr:        {Apply: requireKind(value.KindArray, "Can't cast to Arr ")},
+	syntax.ToTop:        {Apply: identity},
+	syntax.ToRecord:     {Apply: requireKind(value.KindTable, "Can't cast to Record")},
+}
+
+// An operation is the Apply of a rules.Primitive.
+type operation = func(env *rules.Env, args []value.Value) (value.Value, error)
+
+func (*language) Primitive(node *parser.Apply) rules.Primitive {
+	switch op := node.Op.(type) {
+	case syntax.Operator:
+		if op == syntax.Negate {
+			return rules.Primitive{Apply: negate, Constant: negativeLiteral(node.Args[0])}
+		}
+		return operators[op]
+	case syntax.Dict:
+		return rules.Primitive{Apply: newDict(op.Keys), Quiet: true}
+	case syntax.Throw:
+		return rules.Primitive{Apply: throw(op.Name)}
+	}
+	panic(fmt.Sprintf("honeybadger: unknown operation %v", node.Op))
+}
+
+// negativeLiteral returns the value of -n if n is a number as written.
+func negativeLiteral(n parser.Node) value.Value {
+	if literal, ok := n.(*parser.Literal); ok {
+		switch number := literal.Value.(type) {
+		case parser.Int:
+			return wrap(-int64(number))
+		case parser.Float:
+			return value.Float(0 - float64(number))
+		}
+	}
+	return value.Value{}
+}
+
+func throw(name string) operation {
+	return func(env *rules.Env, args []value.Value) (value.Value, error) {
+		message, err := toText(env, args[0])
+		if err != nil {
+			return value.Value{}, err
+		}
+		return value.Value{}, &rules.Exception{Name: name, Message: message}
+	}
+}
+
+func printLine(env *rules.Env, args []value.Value) (value.Value, error) {
+	text, err := toText(env, args[0])
+	if err != nil {
+		return value.Value{}, err
+	}
+	env.Print(text + "\n")
+	return value.Unit(), nil
+}
+
+func readLine(env *rules.Env, _ []value.Value) (value.Value, error) {
+	line, err := env.ReadLine()
+	if errors.Is(err, io.EOF) {
+		err = rules.Throw(eofException, "End of input.")
+	}
+	if err != nil {
+		return value.Value{}, err
+	}
+	return value.String(line), nil
+}

@@ -1,0 +1,136 @@
+// Package rules is the seam between the machine and a language: what the
+// machine asks of a language, and what it lends to the language's built-ins.
+package rules
+
+import (
+	"fmt"
+
+	"hbdbg/interp/internal/value"
+	"hbdbg/parser"
+)
+
+// A Language is a front end and the meaning of what it parses. One value
+// serves one program, so it may remember things about it.
+type Language interface {
+	Syntax
+	Semantics
+	Presentation
+}
+
+// Syntax reads source. Its errors are parser.Diagnostics.
+type Syntax interface {
+	// Parse reads a whole program.
+	Parse(src *parser.Source) (*parser.Function, error)
+	// ParseExpression reads text typed in the debugger as a function without
+	// parameters, which sees what code at offset in the parsed program sees.
+	ParseExpression(src *parser.Source, offset int) (*parser.Function, error)
+	// Check returns every error and warning.
+	Check(src *parser.Source) parser.Diagnostics
+	// Highlight classifies any text, valid or not.
+	Highlight(src *parser.Source) []parser.Token
+}
+
+// Semantics gives meaning to a tree. Its errors are *Exception.
+type Semantics interface {
+	// Primitive returns the operation that node applies.
+	Primitive(node *parser.Apply) Primitive
+	// Test decides a guard that is not a Bool.
+	Test(v value.Value, guard Guard) (bool, error)
+	// Undefined is the error for reading a variable that has no value.
+	Undefined(name string) error
+	// BadCall is the error for calling something that is not a function, in
+	// which case fn is nil, or with the wrong number of arguments.
+	BadCall(env *Env, callee value.Value, fn *parser.Function, args int) error
+	// Overflow is the error for a call nested too deep.
+	Overflow() error
+}
+
+// Presentation writes values for people.
+type Presentation interface {
+	// Result is what `hbdbg run` prints for the program's value.
+	Result(env *Env, v value.Value) (string, error)
+	// Uncaught is what `hbdbg run` prints on stdout for an uncaught exception.
+	Uncaught(e *Exception) string
+	// Display is how the debugger writes values.
+	Display(env *Env) value.Layout
+	// TypeName names the type of v.
+	TypeName(v value.Value) string
+	// Label writes a container's key as it follows the container's name.
+	Label(container value.Value, key value.Key) string
+	// Key is the key that index selects in container, if it can select one.
+	Key(env *Env, container, index value.Value) (value.Key, bool)
+}
+
+// A Guard is the kind of test being made.
+type Guard uint8
+
+// The guards.
+const (
+	GuardIf Guard = iota
+	GuardLoop
+)
+
+// A Primitive is a built-in operation.
+type Primitive struct {
+	// Apply must not keep args. If it fails it must have changed nothing.
+	// Errors other than *Exception are passed on from env.
+	Apply func(env *Env, args []value.Value) (value.Value, error)
+	// Constant, if not zero, is the result: there is nothing to evaluate.
+	Constant value.Value
+	// Quiet operations, such as building an array, look the same before and
+	// after, so they are not a step of their own.
+	Quiet bool
+	// Effect marks those that print, read or change a container.
+	Effect bool
+	Native Native
+}
+
+// A Native names what a Primitive does to the operands listed here, so that
+// the machine can do it without a call. Apply handles all others. "Numbers"
+// are two 63-bit integers whose result is one too, or two floats.
+type Native uint8
+
+// The native operations.
+const (
+	NativeNone     Native = iota
+	NativeAdd             // numbers
+	NativeSubtract        // numbers
+	NativeMultiply        // numbers
+	NativeLess            // numbers; the comparisons follow IEEE 754
+	NativeLessEqual
+	NativeGreater
+	NativeGreaterEqual
+	NativeEqual    // two 63-bit integers, or anything and unit
+	NativeNotEqual // likewise
+	NativeAnd      // two Bools
+	NativeOr       // two Bools
+	NativeNot      // a Bool
+	NativeLen      // an array
+	NativeIndex    // an array and an index within it
+	NativeStore    // the same and a value; gives the array
+)
+
+// An Env is what built-ins may use of the machine.
+type Env struct {
+	value.Heap
+	// Print adds to the program's output.
+	Print func(text string)
+	// ReadLine gives the next line of input, io.EOF, or an error to pass on.
+	ReadLine func() (string, error)
+	// Function gives the tree of a function value.
+	Function func(v value.Value) *parser.Function
+	// SourceOf gives a function value as it was written, on one line. It may
+	// be cut after room bytes.
+	SourceOf func(v value.Value, room int) string
+}
+
+// An Exception is an error of the running program.
+type Exception struct{ Name, Message string }
+
+// Throw returns an exception with a formatted message.
+func Throw(name, format string, args ...any) error {
+	return &Exception{name, fmt.Sprintf(format, args...)}
+}
+
+// Error returns "Name: message".
+func (e *Exception) Error() string { return e.Name + ": " + e.Message }

@@ -1,0 +1,120 @@
+package value
+
+// What values cost against the memory limit, in bytes.
+const (
+	valueSize  = 16
+	objectSize = 64
+	textSize   = objectSize + 32
+	keySize    = 64 // a table's name, stamp and index entry
+)
+
+// An Object is a string or a container.
+type Object struct {
+	items []Value
+	keys  *Keys // of a table
+	text  *text // of a string
+	born  int64
+	seq   uint32
+	// The first shared items also belong to another array, and are copied
+	// before a write.
+	shared uint32
+	mark   uint32 // position in a walk, from 1; 0 outside one
+	kind   Kind
+	open   bool // being formatted, so meeting it again is a cycle
+	saved  bool // the running trial can already undo it
+}
+
+// An ID names a container across checkpoints and replays.
+type ID struct {
+	Born int64 // the step that made it
+	seq  uint32
+}
+
+// A Key names an item of a container.
+type Key struct {
+	Index int    // in an array
+	Name  string // in a table
+	Named bool
+}
+
+// ID returns the container's identity.
+func (o *Object) ID() ID { return ID{o.born, o.seq} }
+
+// Kind returns the kind of the values that refer to o.
+func (o *Object) Kind() Kind { return o.kind }
+
+// Items returns the container's values, which the caller must not change.
+func (o *Object) Items() []Value { return o.items }
+
+// At returns the nth key and value, in the order the container is shown.
+func (o *Object) At(n int) (Key, Value) {
+	if o.keys == nil {
+		return Key{Index: n}, o.items[n]
+	}
+	i := o.keys.shown(n)
+	return Key{Name: o.keys.names[i], Named: true}, o.items[i]
+}
+
+// Get returns the item under key, or the zero Value.
+func (o *Object) Get(key Key) Value {
+	switch {
+	case key.Named != (o.keys != nil):
+		return Value{}
+	case key.Named:
+		return o.Field(key.Name)
+	case key.Index < 0 || key.Index >= len(o.items):
+		return Value{}
+	}
+	return o.items[key.Index]
+}
+
+// size is what o costs on its own. Shared storage counts once for each owner,
+// so that the figure depends only on what the program can see.
+func (o *Object) size() int64 {
+	if o.text != nil {
+		return textSize + int64(len(o.text.s))
+	}
+	size := objectSize + valueSize*int64(len(o.items))
+	if o.keys != nil && o.keys.private() {
+		size += o.keys.size()
+	}
+	return size
+}
+
+// A walk numbers the objects reachable from some roots.
+type walk struct{ objects []*Object }
+
+// visit returns the number of v's object, adding it if it is new.
+func (w *walk) visit(v Value) int {
+	if v.obj.mark == 0 {
+		w.objects = append(w.objects, v.obj)
+		v.obj.mark = uint32(len(w.objects))
+	}
+	return int(v.obj.mark - 1)
+}
+
+func (w *walk) end() {
+	for _, o := range w.objects {
+		o.mark = 0
+	}
+}
+
+// Measure returns the bytes taken by everything reachable from roots.
+func Measure(roots []Value) int64 {
+	var w walk
+	defer w.end()
+	visitAll := func(values []Value) {
+		for _, v := range values {
+			if v.Kind() >= KindString {
+				w.visit(v)
+			}
+		}
+	}
+	var size int64
+	visitAll(roots)
+	for i := 0; i < len(w.objects); i++ {
+		size += w.objects[i].size()
+		visitAll(w.objects[i].items)
+	}
+	return size
+}

@@ -1,0 +1,71 @@
+package value
+
+import "strings"
+
+// Shorter strings and arrays are copied when joined: sharing would cost more.
+const shareFrom = 64
+
+type text struct {
+	s string
+	// tail is the buffer that s is a prefix of. The string that reaches its
+	// end may extend it, which makes s = s + "x" take constant time.
+	tail *strings.Builder
+}
+
+// String returns a string that is not counted against a memory limit, such as
+// a constant of the program.
+func String(s string) Value { return newText(text{s: s}) }
+
+func newText(t text) Value {
+	both := &struct {
+		Object
+		text text
+	}{Object{kind: KindString}, t}
+	both.Object.text = &both.text
+	return Value{obj: &both.Object}
+}
+
+// Text returns the bytes of a KindString.
+func (v Value) Text() string { return v.obj.text.s }
+
+// NewString returns a string that the program computed.
+func (h *Heap) NewString(s string) (Value, error) {
+	if err := h.Reserve(textSize + int64(len(s))); err != nil {
+		return Value{}, err
+	}
+	return String(s), nil
+}
+
+// JoinStrings returns the string a followed by the string b.
+func (h *Heap) JoinStrings(a, b Value) (Value, error) {
+	left, right := a.obj.text, b.Text()
+	total := len(left.s) + len(right)
+	if total < shareFrom {
+		return h.NewString(left.s + right)
+	}
+	tail := left.tail
+	fits := tail != nil && tail.Len() == len(left.s) && total <= tail.Cap()
+	fresh := total
+	if fits {
+		fresh = len(right)
+	}
+	if err := h.Reserve(textSize + int64(fresh)); err != nil {
+		return Value{}, err
+	}
+	if !fits {
+		tail = new(strings.Builder)
+		tail.Grow(roomFor(len(left.s), len(right)))
+		tail.WriteString(left.s)
+	}
+	tail.WriteString(right)
+	return newText(text{tail.String(), tail}), nil
+}
+
+// roomFor returns the capacity for a join. Only one that looks like growth by
+// appending gets room to spare.
+func roomFor(left, right int) int {
+	if right < left/4 {
+		return left + right + left/2
+	}
+	return left + right
+}

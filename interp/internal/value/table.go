@@ -1,0 +1,140 @@
+package value
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Up to this many keys, a search is quicker than a map.
+const indexFrom = 8
+
+// Keys are the names of a table's items and the order they are shown in. The
+// tables of one literal share their Keys until one of them is written.
+type Keys struct {
+	names  []string
+	stamps []int64 // the highest is shown first; nil while shared
+	clock  int64
+	bytes  int64 // of all names
+
+	index map[string]int // built when first needed
+	order []int          // likewise, and dropped at each write
+}
+
+// NewKeys returns keys for NewTable, shown in the order given.
+func NewKeys(names []string) *Keys {
+	k := &Keys{names: slices.Clip(names)}
+	for _, name := range names {
+		k.bytes += int64(len(name))
+	}
+	return k
+}
+
+func (k *Keys) private() bool { return k.stamps != nil }
+
+func (k *Keys) size() int64 { return objectSize + keySize*int64(len(k.names)) + k.bytes }
+
+// clone returns private keys that are shown in the same order.
+func (k *Keys) clone() *Keys {
+	c := &Keys{names: slices.Clone(k.names), stamps: make([]int64, len(k.names)), clock: k.clock, bytes: k.bytes}
+	if k.private() {
+		copy(c.stamps, k.stamps)
+		return c
+	}
+	for i := range c.stamps {
+		c.stamps[i] = int64(-i)
+	}
+	return c
+}
+
+func (k *Keys) find(name string) int {
+	if len(k.names) <= indexFrom {
+		return slices.Index(k.names, name)
+	}
+	if k.index == nil {
+		k.index = make(map[string]int, len(k.names))
+		for i, name := range k.names {
+			k.index[name] = i
+		}
+	}
+	if i, ok := k.index[name]; ok {
+		return i
+	}
+	return -1
+}
+
+// shown returns the index of the item that is shown nth.
+func (k *Keys) shown(n int) int {
+	if !k.private() {
+		return n
+	}
+	if k.order == nil {
+		k.order = make([]int, len(k.names))
+		for i := range k.order {
+			k.order[i] = i
+		}
+		slices.SortFunc(k.order, func(a, b int) int { return cmp.Compare(k.stamps[b], k.stamps[a]) })
+	}
+	return k.order[n]
+}
+
+func (k *Keys) add(name string) int {
+	if k.index != nil {
+		k.index[name] = len(k.names)
+	}
+	k.names, k.stamps = append(k.names, name), append(k.stamps, 0)
+	k.bytes += int64(len(name))
+	return len(k.names) - 1
+}
+
+// NewTable returns a table with one of items under each of keys.
+func (h *Heap) NewTable(keys *Keys, items []Value) (Value, error) {
+	table, err := h.newContainer(KindTable, items)
+	if err == nil {
+		table.obj.keys = keys
+	}
+	return table, err
+}
+
+// Field returns a table's item under name, or the zero Value.
+func (o *Object) Field(name string) Value {
+	if i := o.keys.find(name); i >= 0 {
+		return o.items[i]
+	}
+	return Value{}
+}
+
+// SetField writes or adds a table's item, and moves it to the front.
+func (h *Heap) SetField(o *Object, name string, v Value) error {
+	i, err := h.setField(o, name, v)
+	if err == nil {
+		o.keys.stamps[i] = o.keys.clock
+	}
+	return err
+}
+
+func (h *Heap) setField(o *Object, name string, v Value) (int, error) {
+	var old Value
+	var growth int64
+	i := o.keys.find(name)
+	if i >= 0 {
+		old = o.items[i]
+	} else {
+		growth = valueSize + keySize + int64(len(name))
+	}
+	if !o.keys.private() {
+		growth += o.keys.size()
+	}
+	if err := h.Reserve(growth); err != nil {
+		return 0, err
+	}
+	h.willWrite(o, Key{Name: name, Named: true}, old, v)
+	if !o.keys.private() {
+		o.keys = o.keys.clone()
+	}
+	if i < 0 {
+		i, o.items = o.keys.add(name), append(o.items, v)
+	}
+	o.items[i], o.keys.order = v, nil
+	o.keys.clock++
+	return i, nil
+}

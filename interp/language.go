@@ -1,0 +1,54 @@
+package interp
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"hbdbg/interp/internal/honeybadger"
+	"hbdbg/interp/internal/rules"
+	"hbdbg/parser"
+)
+
+// The first language is that of a file with an unknown extension.
+var languages = [...]struct {
+	name, extension string
+	rules           func() rules.Language
+}{
+	{"honeybadger", ".hnb", honeybadger.New},
+}
+
+// Languages returns the names that Options.Language accepts.
+func Languages() []string {
+	var names []string
+	for _, l := range languages {
+		names = append(names, l.name)
+	}
+	return names
+}
+
+func languageOf(src *parser.Source, opts Options) (rules.Language, error) {
+	extension := filepath.Ext(src.Name)
+	if opts.Language != "" {
+		extension = "." + opts.Language
+	}
+	for _, l := range languages {
+		if strings.EqualFold(opts.Language, l.name) || strings.EqualFold(extension, l.extension) {
+			return l.rules(), nil
+		}
+	}
+	if opts.Language != "" {
+		return nil, fmt.Errorf("unknown language %q: choose from %s", opts.Language, strings.Join(Languages(), ", "))
+	}
+	return languages[0].rules(), nil
+}
+
+// Check returns a program's errors and warnings without running it. It fails
+// only if opts names an unknown language.
+func Check(src *parser.Source, opts Options) (parser.Diagnostics, error) {
+	language, err := languageOf(src, opts)
+	if err != nil {
+		return nil, err
+	}
+	return language.Check(src), nil
+}

@@ -1,0 +1,177 @@
+package interp
+
+import (
+	"errors"
+
+	"hbdbg/interp/internal/bytecode"
+	"hbdbg/interp/internal/rules"
+	"hbdbg/interp/internal/value"
+)
+
+// Limits bound one call of [Machine.Run].
+type Limits struct {
+	Steps int64 // run at most this many
+	Depth int   // stop once fewer frames than this remain
+	// Replay lifts the memory limit, for steps that have been run before.
+	Replay bool
+}
+
+// An Outcome is why [Machine.Run] returned.
+type Outcome uint8
+
+// After the last three outcomes the step is still to be run, and Run tries it
+// again.
+const (
+	Yielded     Outcome = iota // the steps were used up, or were slow enough to report back early
+	Hooked                     // a trap fired, or Limits.Depth was reached
+	Ended                      // the program has its result
+	Failed                     // an exception has nothing to catch it
+	WantsInput                 // the Console has no line yet
+	OutOfMemory                // the step would pass the memory limit
+	Interrupted                // see InterruptOn
+)
+
+// workPerRun is how many bytes a Run may move before it yields.
+const workPerRun = 32 << 20
+
+// Run runs at least one step, if it can, and returns why it stopped. Whatever
+// the outcome, traps may have fired on the last step.
+func (m *Machine) Run(limits Limits) Outcome {
+	m.traps.writes, m.returned, m.scopes = m.traps.writes[:0], Returned{}, nil
+	m.env.Limit = m.memoryLimit
+	if limits.Replay {
+		m.env.Limit = 0
+	}
+	if outcome, over := m.over(); over {
+		return outcome
+	}
+	outcome, _ := m.run(limits)
+	return outcome
+}
+
+func (m *Machine) over() (Outcome, bool) {
+	if m.thrown != nil && m.thrown.Uncaught {
+		return Failed, true
+	}
+	return Ended, !m.result.IsNone()
+}
+
+// run is the machine's loop. Its error is what a built-in refused with.
+func (m *Machine) run(limits Limits) (Outcome, error) {
+	last := m.step + min(limits.Steps, 1<<62)
+	workLimit := m.env.Work + workPerRun
+	for m.step < last {
+		err := m.execute()
+		if err != nil && !m.throw(err) {
+			return refusal(err), err
+		}
+		if err == nil && m.result.IsNone() && !m.program.Code[m.pc].Starts {
+			continue
+		}
+		m.step++
+		if outcome, over := m.over(); over {
+			return outcome, nil
+		}
+		switch {
+		case len(m.frames) < limits.Depth || m.trapped():
+			return Hooked, nil
+		case m.env.Interrupted() && !m.aside:
+			return Interrupted, nil
+		case m.env.Work > workLimit:
+			return Yielded, nil
+		}
+	}
+	return Yielded, nil
+}
+
+func refusal(err error) Outcome {
+	switch {
+	case errors.Is(err, value.ErrMemory):
+		return OutOfMemory
+	case errors.Is(err, value.ErrInterrupted):
+		return Interrupted
+	}
+	return WantsInput
+}
+
+// execute runs one plain instruction, or unwinds to a handler. If it fails,
+// nothing has changed.
+func (m *Machine) execute() error {
+	if m.thrown != nil {
+		m.unwind()
+		return nil
+	}
+	in := &m.program.Code[m.pc]
+	r := &m.operands[in.Slot].Value
+	switch in.Op {
+	case bytecode.Nop:
+	case bytecode.Const:
+		*r = m.program.Constants[in.Arg]
+	case bytecode.Load:
+		v := m.variables[in.Arg].Value
+		if v.IsNone() {
+			return m.language.Undefined(m.program.Variables[in.Arg].Name)
+		}
+		*r = v
+	case bytecode.Store:
+		if m.traps.variables[in.Arg] {
+			m.noteStore(in.Arg, *r)
+		}
+		m.variables[in.Arg] = register{*r, true}
+	case bytecode.Apply:
+		v, err := m.apply(&m.program.Primitives[in.Arg], m.operands[in.Slot:in.Slot+in.Count])
+		if err != nil {
+			return err
+		}
+		*r = v
+	case bytecode.Jump:
+		m.pc = int(in.Arg)
+		return nil
+	case bytecode.JumpIfFalse, bytecode.JumpIfTrue:
+		return m.branch(in, *r)
+	case bytecode.Callable:
+		if err := m.checkCallable(*r, int(in.Count)); err != nil {
+			return err
+		}
+	case bytecode.Call:
+		return m.call(in)
+	case bytecode.Return:
+		m.ret(*r)
+		return nil
+	case bytecode.End:
+		m.result = *r
+		return nil
+	}
+	m.pc++
+	return nil
+}
+
+func (m *Machine) apply(primitive *rules.Primitive, operands []register) (value.Value, error) {
+	m.args = m.args[:0]
+	for i := range operands {
+		m.args = append(m.args, operands[i].Value)
+	}
+	if !m.aside {
+		m.env.Step = m.step
+	}
+	v, err := primitive.Apply(&m.env, m.args)
+	if len(m.env.Writes) > 0 {
+		m.noteItemWrites()
+	}
+	return v, err
+}
+
+func (m *Machine) branch(in *bytecode.Instr, guard value.Value) error {
+	holds := guard.Bool()
+	if !guard.IsBool() {
+		var err error
+		if holds, err = m.language.Test(guard, rules.Guard(in.Count)); err != nil {
+			return err
+		}
+	}
+	m.pc++
+	if holds == (in.Op == bytecode.JumpIfTrue) {
+		m.pc = int(in.Arg)
+	}
+	return nil
+}
