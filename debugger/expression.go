@@ -1,0 +1,126 @@
+package debugger
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"hbdbg/interp"
+	"hbdbg/parser"
+)
+
+// An Expression is a frame's statement, twice: as written, and with each part
+// that has been evaluated replaced by its value. Each is one printable line,
+// without comments, and with long bodies left out.
+type Expression struct{ Written, Reduced []Piece }
+
+// A Piece is some text of an Expression.
+type Piece struct {
+	Text    string
+	Class   parser.Class
+	Value   bool // it stands in for an evaluated part
+	Current bool // it is in what is evaluated next
+}
+
+const (
+	partWidth   = 32  // characters of a value in place of a part
+	shortBody   = 24  // bytes of a body that is shown
+	nearCurrent = 200 // tokens kept at each end of a stretch, and parts around the current
+)
+
+// Expression returns the statement of a frame. It is empty once the program
+// has finished.
+func (s *Session) Expression(frame int) Expression {
+	level := s.levelOf(frame)
+	f, parts := s.machine.Frame(level), s.machine.Parts(level)
+	if f.Returning {
+		lead := []Piece{{Text: signature(f, level), Class: parser.ClassName}, {Text: " returns ", Class: parser.ClassComment}}
+		return Expression{
+			Written: append(clipped(lead), Piece{Text: "…", Current: true}),
+			Reduced: append(clipped(lead), Piece{Text: parts[0].Value.Text(noteWidth), Value: true, Current: true}),
+		}
+	}
+	tokens := s.Tokens()
+	if f.Source != s.Source() {
+		tokens = s.machine.Highlight(f.Source)
+	}
+	return Expression{render(f, tokens, nil), render(f, tokens, parts)}
+}
+
+// longBodies returns the bodies in a statement that would crowd it out.
+func longBodies(f interp.Frame) []interp.Part {
+	var bodies []interp.Part
+	for _, span := range f.Nested {
+		lineEnd := f.Source.LineSpan(f.Source.LineAt(span.Start)).End
+		ownLine := f.Source.LineAt(span.Start) > f.Source.LineAt(f.Statement.Start) && span.End == f.Statement.End
+		if (span.End-span.Start > shortBody || span.End > lineEnd || ownLine) && !span.Contains(f.Current) {
+			bodies = append(bodies, interp.Part{Span: span})
+		}
+	}
+	return bodies
+}
+
+func render(f interp.Frame, tokens []parser.Token, values []interp.Part) []Piece {
+	parts := append(clipped(values), longBodies(f)...)
+	slices.SortStableFunc(parts, func(a, b interp.Part) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	r := renderer{frame: f, tokens: tokens, at: f.Statement.Start}
+	// A literal can have a great many parts; those near the current one matter.
+	if skip := sort.Search(len(parts), func(i int) bool { return parts[i].Span.End > f.Current.Start }) - nearCurrent; skip > 0 {
+		r.add(parser.Span{Start: r.at, End: parts[skip].Span.Start}, Piece{Text: "… "})
+		parts = parts[skip:]
+	}
+	for _, part := range parts[:min(len(parts), 2*nearCurrent)] {
+		if part.Span.Start < r.at {
+			continue // it is within a part that has its value
+		}
+		r.source(part.Span.Start)
+		piece := Piece{Text: "…"}
+		if part.Value.Valid() {
+			piece = Piece{Text: part.Value.Text(partWidth), Value: true}
+		}
+		r.add(part.Span, piece)
+	}
+	r.source(f.Statement.End)
+	return r.pieces
+}
+
+// A renderer turns a statement into pieces, from left to right.
+type renderer struct {
+	frame  interp.Frame
+	tokens []parser.Token
+	at     int
+	pieces []Piece
+}
+
+// add puts piece in place of span, after one space for any gap.
+func (r *renderer) add(span parser.Span, piece Piece) {
+	current := r.frame.Current
+	if span.Start > r.at && len(r.pieces) > 0 {
+		r.pieces = append(r.pieces, Piece{Text: " ", Current: current.Contains(parser.Span{Start: r.at, End: span.Start})})
+	}
+	piece.Current = current.Contains(span)
+	r.pieces, r.at = append(r.pieces, piece), span.End
+}
+
+// source adds the text as written, up to end.
+func (r *renderer) source(end int) {
+	if start := r.frame.Current.Start; r.at < start && start < end {
+		r.stretch(start)
+	}
+	r.stretch(end)
+}
+
+func (r *renderer) stretch(end int) {
+	from := func(offset int) int {
+		return sort.Search(len(r.tokens), func(i int) bool { return r.tokens[i].Start >= offset })
+	}
+	tokens := r.tokens[from(r.at):from(max(r.at, end))]
+	for i := 0; i < len(tokens); i++ {
+		if last := len(tokens) - nearCurrent; i == nearCurrent && i < last {
+			r.add(parser.Span{Start: tokens[i].Start, End: tokens[last].End}, Piece{Text: "…"})
+			i = last
+		} else if t := tokens[i]; t.Class != parser.ClassComment {
+			r.add(t.Span, Piece{Text: printable(r.frame.Source.Slice(t.Span), noteWidth), Class: t.Class})
+		}
+	}
+}

@@ -1,0 +1,183 @@
+package debugger
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"hbdbg/interp"
+)
+
+// A Motion is a way of moving through the run.
+type Motion uint8
+
+// The motions. Each stops early at a breakpoint, except that ReverseExpr and
+// ReverseFinish always land on their goal.
+const (
+	Expr     Motion = iota // one sub-expression
+	Step                   // one statement, into calls
+	Next                   // one statement, over calls
+	Finish                 // out of the selected call
+	Continue               // to a breakpoint, or the end
+	ReverseExpr
+	ReverseStep
+	ReverseNext
+	ReverseFinish // to where the selected call was made
+	ReverseContinue
+)
+
+// A plan is a forward move in progress. It outlasts a stop for input.
+type plan struct {
+	motion Motion
+	count  int            // repeats still to make
+	depth  int            // of the frame that Next stays in, or Finish leaves
+	points []interp.Point // where Until ends
+}
+
+// Move makes a motion count times, and selects the innermost frame.
+func (s *Session) Move(ctx context.Context, motion Motion, count int) (Stop, error) {
+	if count < 1 {
+		return s.stop, fmt.Errorf("a count must be at least 1, not %d", count)
+	}
+	depth := s.machine.Depth()
+	if motion == Finish || motion == ReverseFinish {
+		if s.level() == 0 {
+			return s.stop, errors.New("there is no call to leave: the selected frame is the program itself")
+		}
+		depth, count = max(2, s.level()+2-count), 1
+	}
+	if motion >= ReverseExpr {
+		return s.moveBack(ctx, motion, count, depth)
+	}
+	return s.follow(ctx, &plan{motion: motion, count: count, depth: depth})
+}
+
+// Until runs forward to a location, or to a breakpoint on the way.
+func (s *Session) Until(ctx context.Context, loc Location) (Stop, error) {
+	points, err := s.pointsAt(loc)
+	if err != nil {
+		return s.stop, err
+	}
+	return s.follow(ctx, &plan{motion: Continue, count: 1, points: points})
+}
+
+// Resume goes on with the move that stopped for input.
+func (s *Session) Resume(ctx context.Context) (Stop, error) {
+	if s.waiting == nil {
+		return s.stop, errors.New("no move is waiting for input")
+	}
+	return s.follow(ctx, s.waiting)
+}
+
+func (s *Session) follow(ctx context.Context, p *plan) (Stop, error) {
+	switch {
+	case s.stop.Reason == ReasonFinished:
+		return s.stop, errors.New("the program has finished; go back, or restart it")
+	case s.stop.Exception != nil && s.stop.Exception.Uncaught:
+		return s.stop, errors.New("the program has ended with an uncaught exception; go back, or restart it")
+	}
+	resumed := p == s.waiting
+	s.waiting = p
+	return s.travel(ctx, !resumed, func() cause {
+		s.driver.live = true
+		s.configure(true, interp.Traps{Points: p.points})
+		return s.forward(p)
+	}), nil
+}
+
+// travel wraps a move: it notes where the move starts, lets ctx interrupt it,
+// and makes a stop of where it ends.
+func (s *Session) travel(ctx context.Context, undoable bool, move func() cause) Stop {
+	from := s.machine.Step()
+	s.rememberValues()
+	s.startDriving(false)
+	release := s.machine.InterruptOn(ctx)
+	c := move()
+	release()
+	s.driver.live = false
+	s.settle(ctx)
+	if undoable && s.machine.Step() != from {
+		const remembered = 1000
+		s.visited = append(s.visited[max(0, len(s.visited)-remembered):], from)
+	}
+	return s.arrive(context.WithoutCancel(ctx), c)
+}
+
+func (s *Session) forward(p *plan) cause {
+	m := s.machine
+	for {
+		outcome, moved := s.advance(p.limits(m))
+		reached := moved && p.reached(m)
+		var notes []string
+		if reached && p.motion == Finish {
+			notes = describeReturn(m)
+		}
+		if hit := s.driver.hit; hit != nil {
+			if p.count--; p.motion != Continue || p.count == 0 || outcome >= interp.Ended {
+				return cause{hit.reason, hit.breakpoint, append(notes, hit.notes...)}
+			}
+			if hit.breakpoint.spec.Temporary {
+				s.remove(hit.breakpoint)
+			}
+		} else if reached {
+			if p.count--; p.count == 0 {
+				return cause{reason: ReasonStep, notes: notes}
+			}
+			p.depth = m.Depth()
+		}
+		if outcome >= interp.Ended {
+			return s.halted(outcome)
+		}
+	}
+}
+
+// halted explains an outcome that the program cannot run on from.
+func (s *Session) halted(outcome interp.Outcome) cause {
+	switch outcome {
+	case interp.WantsInput:
+		return cause{reason: ReasonInput}
+	case interp.OutOfMemory:
+		return cause{reason: ReasonMemory, notes: []string{"out of memory: " + s.machine.MemoryAdvice()}}
+	case interp.Interrupted:
+		return cause{reason: ReasonPause}
+	}
+	return cause{reason: ReasonStep} // arrive tells the end from an exception
+}
+
+func describeReturn(m *interp.Machine) []string {
+	if r, ok := m.Returned(); ok {
+		return []string{printable(r.Function, noteWidth) + " returned " + r.Value.Text(noteWidth)}
+	}
+	return []string{"the call ended with an exception"}
+}
+
+// limits lets the machine run freely wherever the goal cannot be.
+func (p *plan) limits(m *interp.Machine) interp.Limits {
+	switch {
+	case p.motion == Continue:
+		return interp.Limits{Steps: unlimited}
+	case p.motion == Finish:
+		return interp.Limits{Steps: unlimited, Depth: p.depth}
+	case p.motion == Next && m.Depth() > p.depth:
+		return interp.Limits{Steps: unlimited, Depth: p.depth + 1}
+	}
+	return interp.Limits{Steps: 1}
+}
+
+func (p *plan) reached(m *interp.Machine) bool {
+	switch p.motion {
+	case Step:
+		return m.AtStatement()
+	case Next:
+		// Once the frame has returned, a call beside it is one to step over.
+		p.depth = min(p.depth, m.Depth())
+		return m.Depth() == p.depth && m.AtStatement()
+	case Finish:
+		return m.Depth() < p.depth
+	case Continue:
+		point, resting := m.Point()
+		return resting && slices.Contains(p.points, point)
+	}
+	return true
+}

@@ -1,0 +1,129 @@
+package debugger
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"hbdbg/interp"
+	"hbdbg/parser"
+)
+
+// A Change is one value that a variable, element or field has had.
+type Change struct {
+	Step     int64 // just before the write
+	Position parser.Position
+	Value    string
+}
+
+// An origin is a change and how it came about.
+type origin struct {
+	Change
+	how string
+	old interp.Value
+}
+
+// Why goes back to just before the write that gave target its value. For a
+// parameter that is the call, and for an item never written, the making of its
+// container.
+func (s *Session) Why(ctx context.Context, target string) (Stop, error) {
+	found, err := s.findValued(target)
+	if err != nil {
+		return s.stop, err
+	}
+	value, from := found.value.Text(noteWidth), s.machine.Step()
+	return s.travel(ctx, true, func() cause {
+		origins, complete := s.origins(found, 1)
+		if !complete {
+			s.returnTo(from)
+			return cause{reason: ReasonPause}
+		}
+		last := origins[len(origins)-1]
+		note := fmt.Sprintf("%s got the value %s %s", found.label, value, last.how)
+		return s.jump(last.Step, cause{reason: ReasonWrite, notes: []string{note}})
+	}), nil
+}
+
+// History returns the latest values, at most limit, that target has had up to
+// now, oldest first. more reports that there were earlier ones.
+func (s *Session) History(ctx context.Context, target string, limit int) (changes []Change, more bool, err error) {
+	found, err := s.findValued(target)
+	if err != nil {
+		return nil, false, err
+	}
+	from := s.machine.Step()
+	s.startDriving(false)
+	release := s.machine.InterruptOn(ctx)
+	origins, complete := s.origins(found, limit+1)
+	for i := range origins {
+		if o := &origins[i]; complete && o.Position.Line == 0 {
+			complete = s.seek(o.Step)
+			o.Position = s.Frame(0).Position
+		}
+	}
+	release()
+	s.returnTo(from)
+	s.refresh(context.WithoutCancel(ctx))
+	if !complete {
+		return nil, false, fmt.Errorf("interrupted while looking for the history of %s", found.label)
+	}
+	for _, o := range origins[max(0, len(origins)-limit):] {
+		changes = append(changes, o.Change)
+	}
+	return changes, len(origins) > limit, nil
+}
+
+// origins returns at least the latest count changes of a place, or all of them,
+// oldest first. It leaves the machine anywhere.
+func (s *Session) origins(found located, count int) (all []origin, complete bool) {
+	m, place := s.machine, found.place
+	current, edits := found.value.Text(noteWidth), s.editsOf(place)
+	var window []origin
+	sc := scan{places: []interp.Place{place}, visit: func() {
+		for _, w := range m.Writes() {
+			if w.Place == place {
+				change := Change{m.Step() - 1, s.Source().Position(w.Offset), w.New.Text(noteWidth)}
+				window = append(window[max(0, len(window)-count):], origin{change, "here", w.Old})
+			}
+		}
+	}}
+	floor := max(0, place.Born())
+	_, complete = s.search(sc, floor, m.Step(), func() bool {
+		all, window = append(window, all...), nil
+		return len(all) >= count
+	})
+	all = append(window, all...)
+	whole := len(all) < count
+	if !whole {
+		edits = slices.DeleteFunc(edits, func(e origin) bool { return e.Step <= all[0].Step })
+	}
+	// An edit at a step comes before the write that the step makes.
+	all = append(edits, all...)
+	slices.SortStableFunc(all, func(a, b origin) int { return cmp.Compare(a.Step, b.Step) })
+	if whole && (len(all) == 0 || all[0].old.Valid()) {
+		if len(all) > 0 {
+			current = all[0].old.Text(noteWidth)
+		}
+		all = slices.Insert(all, 0, origin{Change: Change{Step: floor, Value: current}, how: firstOrigin(place)})
+	}
+	return all, complete
+}
+
+func firstOrigin(place interp.Place) string {
+	if _, isBinding := place.Level(); isBinding {
+		return "as an argument of this call"
+	}
+	return "when its container was made here"
+}
+
+// editsOf returns what Set has done to a place so far.
+func (s *Session) editsOf(place interp.Place) []origin {
+	var origins []origin
+	for _, e := range s.history.edits[:s.history.applied] {
+		if e.place == place {
+			origins = append(origins, origin{Change{Step: e.step, Value: e.shown}, "from your `set` here", e.old})
+		}
+	}
+	return origins
+}
