@@ -1,0 +1,59 @@
+package ui
+
+import (
+	"strings"
+	"testing"
+
+	"hbdbg/ui/internal/theme"
+)
+
+// A workload is a program and the commands that take it to where it is measured.
+type workload struct {
+	name, program string
+	commands      []string
+}
+
+func workloads(b *testing.B) []workload {
+	return []workload{
+		{"tictactoe", example(b, "tictactoe"), []string{"input 5", "until 27"}},
+		{"source100k", "{\n  x = 0;\n" + strings.Repeat("  x = x + 1; // one more\n", 100_000) + "  x\n}", []string{"until 50000"}},
+		{"output1M", millionLines, []string{"until 3"}},
+		{"frames100k", deep, []string{"until 4"}},
+		{"line1MB", "{\n  x = \"" + strings.Repeat("long ", 200_000) + "\"; y = x; z = y\n}", []string{"next 2"}},
+	}
+}
+
+// BenchmarkFirstFrame measures from the text of a program to its first frame.
+func BenchmarkFirstFrame(b *testing.B) {
+	for _, w := range workloads(b)[:2] {
+		b.Run(w.name, func(b *testing.B) {
+			for b.Loop() {
+				show(b, w.program).View()
+			}
+		})
+	}
+}
+
+// BenchmarkKeyToFrame measures from a key to the frame that shows its effect, at 160x48.
+func BenchmarkKeyToFrame(b *testing.B) {
+	pairs := []struct {
+		name string
+		keys [2]string
+	}{{"cursor", [2]string{"pgup", "pgdown"}}, {"step", [2]string{"right", "left"}}}
+	for _, w := range workloads(b) {
+		for _, pair := range pairs {
+			b.Run(w.name+"/"+pair.name, func(b *testing.B) {
+				s := show(b, w.program).resize(160, 48).do(w.commands...)
+				first, second := keyMsg(pair.keys[0]), keyMsg(pair.keys[1])
+				for b.Loop() {
+					s.send(first)
+					s.settle().View()
+					first, second = second, first
+				}
+				if s.message.role == theme.Error {
+					b.Fatal(s.text())
+				}
+			})
+		}
+	}
+}

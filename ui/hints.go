@@ -1,0 +1,121 @@
+package ui
+
+import (
+	"slices"
+
+	"github.com/charmbracelet/bubbles/help"
+	"github.com/charmbracelet/bubbles/key"
+
+	"hbdbg/debugger"
+	"hbdbg/ui/internal/text"
+	"hbdbg/ui/internal/theme"
+)
+
+// footer draws the bottom line: the completions on offer, or what can be pressed.
+func (m *model) footer() string {
+	if m.prompts.open != nil && len(m.prompts.choices) > 0 {
+		return m.choicesRow().Render(m.theme)
+	}
+	const gap = "  "
+	optional, always := m.hints()
+	room := m.width - 1 + len(gap)
+	var shown []key.Binding
+	for _, b := range slices.Concat(always, optional) {
+		if room -= text.Width(b.Help().Key + " " + b.Help().Desc + gap); room >= 0 {
+			shown = append(shown, b.Binding)
+		}
+	}
+	kept := min(len(always), len(shown))
+	view := help.Model{ShortSeparator: gap, Styles: help.Styles{
+		ShortKey: m.theme.Style(theme.Accent), ShortDesc: m.theme.Style(theme.Muted), ShortSeparator: m.theme.Style(theme.Plain),
+	}}
+	return " " + view.ShortHelpView(slices.Concat(shown[kept:], shown[:kept]))
+}
+
+// hints returns the keys worth showing, most useful first, and those that end the line however narrow it is.
+func (m *model) hints() (optional, always []binding) {
+	k := &m.keys
+	switch {
+	case m.running():
+		return nil, []binding{k.pause, k.command("quit")}
+	case m.prompts.open == m.prompts.input:
+		return nil, []binding{k.submit.as("send"), k.leave.as("look around"), k.endInput}
+	case m.prompts.open == m.prompts.command:
+		return []binding{k.submit, k.complete, k.older}, []binding{k.leave}
+	case m.prompts.open != nil:
+		return nil, []binding{k.submit.as("go"), k.leave}
+	case m.sheet != nil:
+		if _, isHistory := m.sheet.Change(); isHistory {
+			return nil, []binding{k.up, k.down, k.choose, k.close}
+		}
+		return []binding{k.up, k.down, k.pageDown}, []binding{k.close}
+	}
+	return append(m.paneHints(), m.stopHints()...), []binding{k.command("help"), k.command("quit")}
+}
+
+func (m *model) paneHints() []binding {
+	k := &m.keys
+	var hints []binding
+	if m.source.Stale {
+		hints = append(hints, k.command("reload"))
+	}
+	if m.zoomed {
+		hints = append(hints, k.zoom.as("unzoom"))
+	}
+	_, heading := m.scope.Frame()
+	_, isBreakpoint := m.breakpoints.Breakpoint()
+	switch {
+	case m.focus == &m.source:
+		return hints
+	case m.focus == &m.scope && heading:
+		hints = append(hints, k.open.as("select"), k.fold)
+	case m.focus == &m.scope:
+		hints = append(hints, k.open, k.command("watch"), k.command("why"), k.history, k.command("print"), k.change)
+	case m.focus == &m.breakpoints && isBreakpoint:
+		hints = append(hints, k.showBreakpoint, k.toggle, k.edit, k.remove)
+	case m.focus == &m.breakpoints && m.breakpoints.Len() > 0:
+		hints = append(hints, k.remove)
+	case m.focus == &m.output:
+		hints = append(hints, k.goToPrint)
+	}
+	if m.zoomed {
+		return append(hints, k.nextPane)
+	}
+	return append(hints, k.nextPane, k.zoom)
+}
+
+func (m *model) stopHints() []binding {
+	k := &m.keys
+	back, looking := k.command("reverse-step").as("back"), []binding{k.line, k.command("print")}
+	if m.focus == &m.source {
+		looking = append(looking, k.nextPane, k.command("find"), k.command("up"), k.command("down"))
+	}
+	switch {
+	case m.stop.Reason == debugger.ReasonInput:
+		return append([]binding{k.command("input").as("type input"), back, k.command("break")}, looking...)
+	case m.stop.Reason == debugger.ReasonFinished, m.stop.Exception != nil && m.stop.Exception.Uncaught:
+		return append([]binding{back, k.command("reverse-continue").as("run back"), k.command("why"), k.command("restart")}, looking...)
+	}
+	return slices.Concat(
+		[]binding{k.command("expr"), k.command("step"), k.command("next"), k.command("continue"), k.command("break"), back},
+		looking[:1], []binding{k.command("finish"), k.command("until").as("to cursor")}, looking[1:])
+}
+
+// choicesRow lists completions, from the one taken if it would be out of view.
+func (m *model) choicesRow() text.Line {
+	row, typed := text.New(theme.Plain, " "), m.prompts.open.Text()
+	taken := slices.Index(m.prompts.choices, typed)
+	for i, choice := range m.prompts.choices {
+		word, role := lastWord(choice), theme.Muted
+		if i == taken {
+			role = theme.Cursor
+		}
+		if row.Width()+text.Width(word) >= m.width && i <= taken {
+			row = text.New(theme.Muted, " … ")
+		}
+		if row = row.Add(role, word).Add(theme.Plain, "  "); row.Width() > m.width+2 {
+			break
+		}
+	}
+	return row.Clip(m.width)
+}

@@ -1,0 +1,76 @@
+package pane
+
+import (
+	"fmt"
+
+	"hbdbg/debugger"
+	"hbdbg/ui/internal/text"
+	"hbdbg/ui/internal/theme"
+)
+
+// lead returns the indentation and the arrow of a row.
+func (n node) lead(width int) text.Line {
+	arrow := "  "
+	if n.open {
+		arrow = "▾ "
+	} else if n.opens {
+		arrow = "▸ "
+	}
+	return text.Line(nil).Pad(min(n.indent, width/3)).Add(theme.Muted, arrow)
+}
+
+func frameRow(n node, frame debugger.Frame, selected bool, width int) text.Line {
+	name, where := theme.Strong, text.New(theme.Muted, fmt.Sprintf("line %d", frame.Position.Line))
+	if selected {
+		name, where = theme.Marker, text.New(theme.Marker, "▶ ").Join(where)
+	}
+	row := n.lead(width).Add(name, text.Clip(frame.Signature, width))
+	if frame.Note != "" {
+		row = row.Add(theme.Muted, " "+frame.Note)
+	}
+	return row.Spread(where, width)
+}
+
+func valueRow(n node, width int) text.Line {
+	row := n.lead(width)
+	if n.kind == pageNode {
+		return row.Add(theme.Muted, n.Name).Clip(width)
+	}
+	nameRole, valueRole := n.roles()
+	column := row.Width() + min(n.labelWidth, width/3)
+	row = row.Add(nameRole, text.Clip(n.Name, width/2)).Pad(column).Add(theme.Plain, "  ")
+	row = row.Add(valueRole, n.Value.Text(width))
+	if n.Note != "" {
+		row = row.Add(theme.Muted, "  "+n.Note)
+	}
+	return row.Spread(n.marks(), width)
+}
+
+func (n node) roles() (name, value theme.Role) {
+	switch {
+	case n.Resolves:
+		return theme.Current, theme.Value
+	case n.Changed:
+		return theme.Warning, theme.Warning
+	case n.Shadowed:
+		return theme.Muted, theme.Muted
+	case n.Value.IsFunction():
+		return theme.Plain, theme.Muted
+	}
+	return theme.Plain, theme.Value
+}
+
+// marks says in words what the colours of a row mean.
+func (n node) marks() text.Line {
+	switch {
+	case n.cycle:
+		return text.New(theme.Muted, "↻ cycle")
+	case n.Resolves:
+		return text.New(theme.Marker, "◀ read")
+	case n.Shadowed:
+		return text.New(theme.Muted, "shadowed")
+	case n.Changed:
+		return text.New(theme.Warning, "changed")
+	}
+	return nil
+}

@@ -1,0 +1,148 @@
+package pane
+
+import (
+	"strconv"
+
+	"hbdbg/debugger"
+	"hbdbg/parser"
+	"hbdbg/ui/internal/text"
+	"hbdbg/ui/internal/theme"
+)
+
+// Source shows the program, with a cursor on one line.
+type Source struct {
+	list
+	Mono  bool // bracket the current expression
+	Stale bool // the file has changed
+
+	src     *parser.Source
+	tokens  []parser.Token
+	current parser.Span
+	line    int  // where execution is, or 0
+	outer   bool // in a frame that waits for a call
+	left    int  // columns scrolled out of view
+	aim     *aim // what to bring into view once the size is known
+	query   string
+	folded  string // the text in lower case, once a search needs it
+	match   parser.Span
+	dots    map[int]dot
+	values  map[int][]lineValue
+}
+
+type aim struct {
+	line int
+	span parser.Span
+}
+
+// A dot marks a breakpoint in the gutter.
+type dot struct {
+	symbol string
+	role   theme.Role
+}
+
+// SetProgram sets the text to show.
+func (s *Source) SetProgram(src *parser.Source, tokens []parser.Token) {
+	if s.src != src {
+		s.src, s.tokens, s.folded = src, tokens, ""
+		s.current, s.match, s.aim, s.Stale = parser.Span{}, parser.Span{}, nil, false
+		s.setCount(src.LineCount())
+	}
+}
+
+// SetFrame marks where a frame is; outer says that it waits for a call.
+func (s *Source) SetFrame(frame debugger.Frame, outer bool) {
+	s.current, s.line, s.outer = frame.Span, frame.Position.Line, outer
+}
+
+// SetBreakpoints marks the gutter.
+func (s *Source) SetBreakpoints(breakpoints []debugger.Breakpoint) {
+	s.dots = map[int]dot{}
+	for _, b := range breakpoints {
+		if _, taken := s.dots[b.Position.Line]; b.Kind == debugger.KindBreak && !(taken && b.Disabled) {
+			s.dots[b.Position.Line] = dotOf(b)
+		}
+	}
+}
+
+// Load settles the view and reads the values beside its lines.
+func (s *Source) Load(valuesOn func(line int) []debugger.Binding) {
+	s.settle()
+	s.values = map[int][]lineValue{}
+	for line := s.top + 1; line <= s.end(); line++ {
+		s.values[line] = lineValues(valuesOn(line), s.codeWidth()/2)
+	}
+}
+
+// Line returns the line of the cursor.
+func (s *Source) Line() int { return s.cursor + 1 }
+
+// Show puts the cursor on a line and brings it into view.
+func (s *Source) Show(line int) {
+	line = clamp(line, 1, s.count)
+	start := s.src.LineSpan(line).Start
+	s.show(line, parser.Span{Start: start, End: start})
+}
+
+// ShowCurrent puts the cursor where execution is.
+func (s *Source) ShowCurrent() {
+	if s.line > 0 {
+		s.show(s.line, s.current)
+	}
+}
+
+func (s *Source) show(line int, span parser.Span) {
+	s.cursor, s.aim = line-1, &aim{line, span}
+}
+
+// settle scrolls as little as it can to show the aim with some context.
+func (s *Source) settle() {
+	if s.aim == nil || s.height < 1 {
+		return
+	}
+	row, context := s.aim.line-1, min(3, (s.height-1)/2)
+	if row < s.top-1 || row > s.top+s.height {
+		s.top = row - s.height/2
+	}
+	s.top = clamp(s.top, row+context-s.height+1, row-context)
+	s.Scroll(0)
+
+	line, width := s.src.LineSpan(s.aim.line), s.codeWidth()-3 // … and brackets need room
+	start := clamp(s.aim.span.Start, line.Start, line.End)
+	from := text.Width(s.src.Text[line.Start:start])
+	_, to := text.Advance(s.src.Text[start:clamp(s.aim.span.End, start, line.End)], from, from+width)
+	switch {
+	case to <= width || from <= width/2:
+		s.left = 0
+	case from <= s.left || to > s.left+width:
+		s.left = min(to-width+width/4, from-2)
+	}
+	s.aim = nil
+}
+
+// Pan scrolls sideways by some columns, no further than the lines in view reach.
+func (s *Source) Pan(columns int) {
+	longest := 0
+	for line := s.top + 1; line <= s.end(); line++ {
+		_, width := text.Advance(s.src.Line(line), 0, s.left+columns+s.codeWidth())
+		longest = max(longest, width)
+	}
+	s.left = clamp(s.left+columns, 0, longest-s.codeWidth()+1)
+}
+
+// InGutter reports whether a column of the pane is left of the code.
+func (s *Source) InGutter(x int) bool { return x < s.gutterWidth() }
+
+func (s *Source) digits() int      { return max(2, len(strconv.Itoa(s.count))) }
+func (s *Source) gutterWidth() int { return s.digits() + 3 }
+func (s *Source) codeWidth() int   { return s.width - s.gutterWidth() }
+
+// Title returns the name and a remark for the top border.
+func (s *Source) Title() (string, text.Line) {
+	switch {
+	case s.Stale:
+		return "Source", text.New(theme.Warning, "file changed")
+	case s.left > 0:
+		return "Source", text.New(theme.Muted, "from column "+text.Number(s.left+1))
+	}
+	return "Source", nil
+}

@@ -1,0 +1,163 @@
+package ui
+
+import (
+	"path/filepath"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"hbdbg/debugger"
+	"hbdbg/debugger/command"
+	"hbdbg/ui/internal/pane"
+	"hbdbg/ui/internal/theme"
+)
+
+// model is the root of the screen. It may use session and runner only while job is nil.
+type model struct {
+	session *debugger.Session
+	runner  *command.Runner
+	changed func() string
+	theme   *theme.Theme
+	keys    keyMap
+
+	width, height int
+	layout        layout
+	focus         pane.Scroller
+	zoomed        bool
+
+	source      pane.Source
+	expression  pane.Expression
+	scope       pane.Scope
+	breakpoints pane.Breakpoints
+	log         pane.Log
+	output      pane.Output
+	sheet       *pane.Sheet // nil unless one is open
+	prompts     prompts
+
+	file     string
+	stop     debugger.Stop
+	frame    debugger.Frame // the selected one
+	recorded int64
+	message  message // a reply, shown until the next key
+	answered bool    // the last move was resumed by a line of input
+
+	job       *job
+	typeAhead typeAhead
+	uncounted bool // some breakpoint's hits are not yet known
+	quitting  bool
+	crash     error
+}
+
+func newModel(s *debugger.Session, opts Options, t *theme.Theme) *model {
+	m := &model{
+		session: s, runner: command.NewRunner(s), changed: opts.Changed,
+		theme: t, keys: newKeyMap(), prompts: newPrompts(),
+		message: message{theme.Warning, opts.Notices},
+	}
+	m.focus, m.source.Mono = &m.source, t.Mono
+	m.loadState()
+	m.source.ShowCurrent()
+	return m
+}
+
+// A fileCheck is the time to see whether the file has changed.
+type fileCheck struct{}
+
+func nextFileCheck() tea.Cmd {
+	return tea.Tick(time.Second, func(time.Time) tea.Msg { return fileCheck{} })
+}
+
+func (m *model) Init() tea.Cmd { return nextFileCheck() }
+
+func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	var cmd tea.Cmd
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		m.width, m.height = msg.Width, msg.Height
+	case tea.KeyMsg:
+		cmd = m.receiveKeys(msg)
+	case tea.MouseMsg:
+		m.receiveMouse(msg)
+	case tea.ResumeMsg:
+		cmd = tea.EnableMouseCellMotion // Bubble Tea does not turn it on again
+	case report:
+		m.receiveReport(msg)
+	case outcome:
+		m.finish(msg)
+	case fileCheck:
+		m.checkFile()
+		cmd = nextFileCheck()
+	}
+	m.refresh()
+	m.drain()
+	if m.quitting {
+		return m, tea.Quit
+	}
+	return m, tea.Batch(cmd, m.job.await())
+}
+
+// loadState reads what only a job can change.
+func (m *model) loadState() {
+	s := m.session
+	m.file, m.stop, m.recorded = filepath.Base(s.Source().Name), s.Stop(), s.Recorded()
+	m.frame = s.Frame(s.Selected())
+	m.source.SetProgram(s.Source(), s.Tokens())
+	if m.stop.Reason == debugger.ReasonFinished {
+		m.source.SetFrame(debugger.Frame{}, false)
+		m.expression.SetResult(m.stop.Result)
+	} else {
+		m.source.SetFrame(m.frame, s.Selected() > 0)
+		m.expression.Set(s.Expression(s.Selected()))
+	}
+	m.scope.Invalidate()
+
+	breakpoints := s.Breakpoints()
+	m.source.SetBreakpoints(breakpoints)
+	m.breakpoints.Set(breakpoints, s.Displays())
+	m.uncounted = false
+	for _, b := range breakpoints {
+		m.uncounted = m.uncounted || b.Hits < 0
+	}
+}
+
+// refresh lays the panes out and, if the session is free, loads what they have in view.
+func (m *model) refresh() {
+	m.arrange()
+	m.output.Prompt = nil
+	if m.prompts.open == m.prompts.input {
+		m.output.Prompt = m.prompts.input.Row(m.output.PromptWidth())
+	}
+	if m.job != nil {
+		return
+	}
+	for _, b := range m.layout.boxes {
+		switch b.pane {
+		case &m.source:
+			m.source.Load(m.session.LineValues)
+		case &m.scope:
+			m.scope.Load(m.session)
+		case &m.output:
+			m.output.Load(m.session)
+		}
+	}
+}
+
+func (m *model) checkFile() {
+	if m.job != nil {
+		return
+	}
+	stale := m.session.Stale()
+	if stale && !m.source.Stale {
+		m.warn(m.file + " has changed. " + m.keys.command("reload").Help().Key + " reloads it.")
+	}
+	m.source.Stale = stale
+}
+
+// close ends any job, so that the session is the caller's again.
+func (m *model) close() {
+	if m.job != nil {
+		m.job.cancel()
+		<-m.job.ended
+	}
+	m.session.Listen(debugger.Listener{})
+}

@@ -1,0 +1,140 @@
+package ui
+
+import (
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+func TestSourceCursor(t *testing.T) {
+	s := show(t, example(t, "tictactoe"))
+	s.press("end").sees("›79").press("home", "j").sees("› 2").press("pgdown").sees("›15")
+	s.press("g", "61", "enter").sees("›61").press("t").sees("▶61").do("21").sees("›21").press(".").sees("▶61")
+	s.press("g", "999", "enter").sees("no line 999: the lines are 1 to 79")
+	s.do("list 40").sees("›40")
+}
+
+func TestSearch(t *testing.T) {
+	s := show(t, example(t, "tictactoe")).press("/", "freesquare", "enter").sees("›36")
+	s.press("]").sees("›48").press("]", "]").sees("›36").press("[").sees("›53")
+	s.press("/", "FreeSquare", "enter").sees(`"FreeSquare" is not in the source`, "›53")
+}
+
+func TestSourceFollowsTheExpressionSideways(t *testing.T) {
+	s := show(t, "{\n  last = 1;\n  x = "+strings.Repeat("100 + ", 40)+"last;\n  x\n}")
+	s.press("n").lacksIn(&s.source, "+ last")
+	for !strings.Contains(s.inside(&s.expression)[1], "4000 + last") {
+		s.press("right").seesIn(&s.expression, "▔")
+	}
+	s.seesIn(&s.source, "…* + last;").press("n").seesIn(&s.source, "last = 1;")
+	s.press(">").sees("from column 9").press("<").lacks("from column")
+}
+
+func TestValuesBesideLines(t *testing.T) {
+	s := show(t, counting).do("break 5 if i == 3").press("c")
+	s.seesIn(&s.source, "sum = sum + i; sum = 6 i = 3")
+}
+
+func TestScrollSurvivesAStep(t *testing.T) {
+	s := show(t, example(t, "tictactoe")).do("until 58")
+	first := s.inside(&s.source)[0][:8]
+	if got := s.press("n").inside(&s.source)[0][:8]; got != first {
+		t.Errorf("the source scrolled from %q to %q", first, got)
+	}
+}
+
+func TestScopeChainMarks(t *testing.T) {
+	s := show(t, nested).do("until 4")
+	s.seesIn(&s.scope, "inner(b) ▶ line 4", "n 30 changed", "outer(b) line 7", "b [10*shadowed", "program line 11", "row [10, 20, 30]")
+	s = show(t, "{\n  x = 1;\n  f = fun : x;\n  f()\n}").press("n", "n", "s")
+	s.seesIn(&s.scope, "program line 4 \n x 1 ◀ read")
+}
+
+func TestFrames(t *testing.T) {
+	s := show(t, nested).do("until 4").press("u")
+	s.seesIn(&s.scope, "outer(b) ▶").sees("▷ 7").seesIn(&s.expression, "inner(b) + 1")
+	s.press("d").sees("▶ 4").clickOn("program").sees("▷11")
+	s.press("home", "enter").sees("▶ 4").press(" ").lacksIn(&s.scope, "n 30")
+}
+
+func TestExpansionSurvivesSteps(t *testing.T) {
+	s := show(t, nested).do("until 10").clickOn("▸ row")
+	s.seesIn(&s.scope, "▾ row", "[0] 10", "[2] 30")
+	s.resize(80, 40).do("until 5").seesIn(&s.scope, "› ▾ row", "[0] 30 changed")
+	s.press("enter").lacksIn(&s.scope, "[0] 30")
+}
+
+func TestCycleIsMarked(t *testing.T) {
+	s := show(t, "{\n  a = [1];\n  a[0] = a;\n  0\n}").press("n", "n", "tab", "down", "enter", "down", "enter")
+	s.seesIn(&s.scope, "[0] *↻ cycle").lacksIn(&s.scope, "▾ [0]")
+}
+
+func TestMillionElementsInPages(t *testing.T) {
+	s := show(t, "{\n  a = [7];\n  while len(a) < 1000000 { a = a + a };\n  a[1048575] = 99;\n  0\n}").do("until 5")
+	s.press("tab", "down", "enter").seesIn(&s.scope, "0 to 999,999", "1,000,000 to 1,048,575")
+	s.press("end", "enter", "end", "enter", "end", "enter", "end").seesIn(&s.scope, "› [1048575] 99")
+}
+
+func TestDeepChain(t *testing.T) {
+	s := show(t, deep).do("until 4").sees("100,002 deep")
+	s.press("tab", "end").seesIn(&s.scope, "program", "n 100000").press("home").seesIn(&s.scope, "n 0")
+}
+
+func TestKeysActOnTheRow(t *testing.T) {
+	const shadowing = "{\n  x = 1;\n  f = fun x :\n    x;\n  f(2);\n  x = 3\n}"
+	onOuterX := func() *screen {
+		return show(t, shadowing).do("until 4").press("tab", "down", "down", "down").sees("› x 1 shadowed")
+	}
+	onOuterX().press("p").sees("\n 1\n")
+	onOuterX().press("y").sees("▶ 2")
+	onOuterX().press("h").sees("history x", "line 2 1")
+	onOuterX().press("w", "c").sees("watch 1", "1 → 3")
+	onOuterX().press("e", "7", "enter").sees("x 7 shadowed", "x 2 ")
+}
+
+func TestBreakpointToggles(t *testing.T) {
+	s := show(t, nested).do("9").press("b").sees("● 10", "moved from line 9").press("b").lacks("● 10")
+	s.clickOn(" 4  ").sees("●› 4").press("c").sees("●▶ 4", "Stopped by breakpoint 2 on line 4").clickOn("●▶").lacksIn(&s.source, "●")
+}
+
+func TestBreakpointPane(t *testing.T) {
+	s := show(t, counting).resize(120, 35).do("4").press("B", "i > 1", "enter", "c")
+	s.seesIn(&s.breakpoints, "◉ 1 line 4 if i > 1 hit 1")
+	s.do("catch Oops", "watch sum", "display sum + 100").seesIn(&s.breakpoints, "2 catch Oops", "3 watch sum", "sum + 100 = 101")
+	s.press("shift+tab", "x").lacksIn(&s.breakpoints, "sum + 100")
+	s.press(" ").seesIn(&s.breakpoints, "○ 1 *off").clickOn("○ 1").lacksIn(&s.breakpoints, "off")
+	s.press("e").sees(":condition 1 i > 1").press("backspace", "3", "enter").seesIn(&s.breakpoints, "if i > 3")
+	s.do("1").press("shift+tab", "enter").sees("▶ 4").press("end", "x").lacksIn(&s.breakpoints, "watch")
+}
+
+func TestHitsOfALateBreakpointAreCounted(t *testing.T) {
+	show(t, counting).press("c").do("break 4").sees("line 4 hit 5")
+}
+
+func TestLogPoints(t *testing.T) {
+	s := show(t, counting).do("log 4 i is {i}").press("c")
+	s.seesIn(&s.log, "i is 4").lacksIn(&s.log, "i is 0")
+	s.press("shift+tab", "home").seesIn(&s.log, "i is 0").press("r").lacks("╭ Log")
+}
+
+func TestMillionLinesOfOutput(t *testing.T) {
+	s := show(t, millionLines).press("c")
+	s.seesIn(&s.output, "999999")
+	s.mouseOn(tea.MouseButtonWheelUp, "999999").seesIn(&s.output, "999996").lacksIn(&s.output, "999997")
+	s.press("tab", "tab", "end", "pgup").seesIn(&s.output, "›999993")
+}
+
+func TestLongOutputWraps(t *testing.T) {
+	s := show(t, `{ s = "ab"; while len(s) < 10000000 { s = s + s }; print(s); print("these words do not fit in the one row") }`)
+	s.press("c").seesIn(&s.output, "abab…", "these words do not fit in the \n one row")
+}
+
+func TestWheelAndFocus(t *testing.T) {
+	s := show(t, example(t, "tictactoe")).mouseOn(tea.MouseButtonWheelDown, "board =").lacks("// Tic").sees("17 };")
+	s.clickOn("Scope chain").sees("enter select").clickOn("show = fun").sees("›11", "b break")
+}
+
+func TestZoom(t *testing.T) {
+	show(t, nested).press("tab", "z").lacks("Source").sees("Scope chain", "z unzoom").press("esc").sees("Source")
+}

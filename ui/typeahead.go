@@ -1,0 +1,137 @@
+package ui
+
+import (
+	"slices"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+const (
+	// repeatGap is the most time between two presses of a key that is held or drummed.
+	repeatGap = 200 * time.Millisecond
+	// pauseGrace lets a quick step end before Esc, typed after it, is taken as a pause.
+	pauseGrace = 30 * time.Millisecond
+)
+
+// An event is one key or, if mouse is set, one press of a button or the wheel.
+type event struct {
+	key    tea.KeyMsg
+	repeat bool // the same key came just before
+	mouse  *tea.MouseMsg
+}
+
+// typeAhead holds the events that wait for the session to be free.
+type typeAhead struct {
+	events   []event
+	lastKey  string
+	lastTime time.Time
+}
+
+func (t *typeAhead) clear() { t.events = nil }
+
+// split turns what Bubble Tea read at once into the keys that were pressed.
+func (t *typeAhead) split(msg tea.KeyMsg, now time.Time) []event {
+	var keys []tea.KeyMsg
+	if msg.Alt && msg.Type != tea.KeyBackspace { // Esc, and another key hard after it
+		keys, msg.Alt = append(keys, tea.KeyMsg{Type: tea.KeyEsc}), false
+	}
+	switch {
+	case msg.Type == tea.KeyCtrlJ:
+		keys = append(keys, tea.KeyMsg{Type: tea.KeyEnter})
+	case msg.Type == tea.KeyRunes && !msg.Paste:
+		for _, r := range msg.Runes {
+			keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
+		}
+	default:
+		keys = append(keys, msg)
+	}
+	isWord := slices.ContainsFunc(msg.Runes, func(r rune) bool { return r != msg.Runes[0] })
+	events := make([]event, len(keys))
+	for i, k := range keys {
+		events[i] = event{key: k, repeat: !isWord && k.String() == t.lastKey && now.Sub(t.lastTime) < repeatGap}
+		t.lastKey, t.lastTime = k.String(), now
+	}
+	return events
+}
+
+// receiveKeys queues keys, but for those that cannot wait for a job.
+func (m *model) receiveKeys(msg tea.KeyMsg) tea.Cmd {
+	if m.keys.suspend.matches(msg) {
+		if canSuspend() {
+			return tea.Suspend
+		}
+		m.warn("Cannot suspend: there is no shell to return to.")
+		return nil
+	}
+	for _, e := range m.typeAhead.split(msg, time.Now()) {
+		if m.job == nil || m.job.background || !m.interject(e.key) {
+			m.typeAhead.events = append(m.typeAhead.events, e)
+		}
+	}
+	return nil
+}
+
+// interject acts on a key while a job runs, and reports whether it did.
+func (m *model) interject(k tea.KeyMsg) bool {
+	switch {
+	case k.Type == tea.KeyCtrlC, m.running() && m.keys.pause.matches(k):
+		m.job.cancel()
+		m.typeAhead.clear()
+		return true
+	case m.running() && len(m.typeAhead.events) == 0 && m.focus == &m.source:
+		return m.navigate(&m.source, k)
+	}
+	return false
+}
+
+func (m *model) receiveMouse(msg tea.MouseMsg) {
+	switch {
+	case msg.Action != tea.MouseActionPress:
+	case m.running() && tea.MouseEvent(msg).IsWheel():
+		if b, ok := m.layout.boxAt(msg.X, msg.Y); ok && b.pane == &m.source {
+			m.onMouse(msg)
+		}
+	default:
+		m.typeAhead.events = append(m.typeAhead.events, event{mouse: &msg})
+	}
+}
+
+// drain handles waiting events until one starts a job.
+func (m *model) drain() {
+	for m.job == nil && len(m.typeAhead.events) > 0 && !m.quitting {
+		e := m.typeAhead.events[0]
+		m.typeAhead.events = m.typeAhead.events[1:]
+		if e.mouse != nil {
+			m.onMouse(*e.mouse)
+		} else {
+			m.onKey(e)
+		}
+		m.refresh()
+	}
+	switch {
+	case m.job == nil && m.uncounted && !m.quitting:
+		m.countHits()
+	case m.job != nil && len(m.typeAhead.events) > 0:
+		m.giveWay()
+	}
+}
+
+// giveWay ends a job that waiting keys should not have to wait for. Esc and q
+// count only behind moves: behind other keys they may be part of a typed line.
+func (m *model) giveWay() {
+	if m.job.background {
+		m.job.cancel()
+		return
+	}
+	next := slices.IndexFunc(m.typeAhead.events, func(e event) bool { return e.mouse == nil && !m.keys.isMove(e.key) })
+	if next < 0 {
+		return
+	}
+	switch k := m.typeAhead.events[next].key; {
+	case m.keys.pause.matches(k):
+		time.AfterFunc(pauseGrace, m.job.cancel)
+	case m.running() && m.keys.command("quit").matches(k):
+		m.quitting = true
+	}
+}

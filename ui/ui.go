@@ -1,0 +1,61 @@
+// Package ui is the full-screen debugger.
+//
+// A root model routes keys to the panes in internal/pane. Whatever may take
+// time runs as a job on its own goroutine, which owns the session until it
+// ends. Meanwhile the model draws what it last loaded, and keys queue.
+package ui
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/muesli/termenv"
+
+	"hbdbg/debugger"
+	"hbdbg/ui/internal/theme"
+)
+
+// Options adjust Run.
+type Options struct {
+	// Notices are shown at the start.
+	Notices []string
+	// Theme is "light" or "dark" for the terminal's background. With ""
+	// COLORFGBG decides, and without that the colours suit both.
+	Theme string
+	// Changed, if not nil, is called after each command, and may use the
+	// session. A notice that it returns is shown.
+	Changed func() (notice string)
+}
+
+// framesPerSecond is the most that Bubble Tea allows. Its default would keep
+// a finished frame waiting for up to 16 ms.
+const framesPerSecond = 120
+
+// Run debugs s on the terminal until the user quits. It takes keys from the
+// terminal even when standard input is a pipe. If ctx ends it returns the
+// cause, so a caller should cancel ctx on SIGTERM and SIGHUP. It restores the
+// terminal even after a panic, and has finished with s when it returns.
+func Run(ctx context.Context, s *debugger.Session, opts Options) error {
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt) // Ctrl-C is a key here; this is kill -INT
+	defer stop()
+
+	// WithTTY, because termenv takes CI=true to mean that there is no terminal.
+	profile := termenv.NewOutput(os.Stdout, termenv.WithTTY(true)).EnvColorProfile()
+	m := newModel(s, opts, theme.New(profile, theme.FindBackground(opts.Theme, os.Getenv("COLORFGBG"))))
+	defer m.close()
+
+	_, err := tea.NewProgram(m,
+		tea.WithContext(ctx), tea.WithoutSignalHandler(),
+		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(framesPerSecond),
+	).Run()
+	switch {
+	case ctx.Err() != nil:
+		return context.Cause(ctx)
+	case err != nil:
+		return fmt.Errorf("screen: %w", err)
+	}
+	return m.crash
+}
