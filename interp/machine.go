@@ -14,6 +14,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"sync/atomic"
 
 	"hbdbg/interp/internal/bytecode"
@@ -63,6 +64,7 @@ type Machine struct {
 	// contents of the variables that the call binds.
 	trail []register
 
+	fused    fusedCode
 	traps    traps
 	returned Returned
 	scopes   *scopeIndex // built when first needed after a change
@@ -134,8 +136,15 @@ func (m *Machine) start() {
 
 func (m *Machine) compile(src *parser.Source, unit *parser.Function) int32 {
 	index := m.program.Compile(src, unit)
-	m.variables = extend(m.variables, len(m.program.Variables))
-	m.operands = extend(m.operands, m.program.Operands)
+	if len(m.program.Variables) > cap(m.variables) || m.program.Operands > cap(m.operands) {
+		// The registers move, and fused code points at them.
+		const spare = 64
+		m.variables = slices.Grow(m.variables, len(m.program.Variables)-len(m.variables)+spare)
+		m.operands = slices.Grow(m.operands, m.program.Operands-len(m.operands)+spare)
+		m.fused = fusedCode{}
+	}
+	m.variables, m.operands = m.variables[:len(m.program.Variables)], m.operands[:m.program.Operands]
+	m.fused.grow(m.program)
 	m.traps.variables = extend(m.traps.variables, len(m.variables))
 	m.traps.points = extend(m.traps.points, len(m.program.Points))
 	return int32(index)

@@ -56,19 +56,28 @@ func (m *Machine) over() (Outcome, bool) {
 	return Ended, !m.result.IsNone()
 }
 
+// fuseFrom is the least budget that fused code is used for.
+const fuseFrom = 4
+
 // run is the machine's loop. Its error is what a built-in refused with.
 func (m *Machine) run(limits Limits) (Outcome, error) {
 	last := m.step + min(limits.Steps, 1<<62)
 	workLimit := m.env.Work + workPerRun
+	flown := false // fused code has just given up here
 	for m.step < last {
-		err := m.execute()
-		if err != nil && !m.throw(err) {
+		from := m.step
+		var in *fused
+		if !flown && limits.Steps >= fuseFrom && m.thrown == nil && len(m.traps.writes) == 0 && len(m.frames) >= limits.Depth {
+			in = m.entry()
+		}
+		if flown = in != nil; flown {
+			m.fly(in, last, limits.Depth, workLimit)
+		} else if err := m.plain(); err != nil {
 			return refusal(err), err
 		}
-		if err == nil && m.result.IsNone() && !m.program.Code[m.pc].Starts {
+		if m.step == from || flown && m.MidStep() {
 			continue
 		}
-		m.step++
 		if outcome, over := m.over(); over {
 			return outcome, nil
 		}
@@ -82,6 +91,18 @@ func (m *Machine) run(limits Limits) (Outcome, error) {
 		}
 	}
 	return Yielded, nil
+}
+
+// plain runs one plain instruction, and counts the step if that ends it.
+func (m *Machine) plain() error {
+	err := m.execute()
+	if err != nil && !m.throw(err) {
+		return err
+	}
+	if err != nil || !m.result.IsNone() || m.program.Code[m.pc].Starts {
+		m.step++
+	}
+	return nil
 }
 
 func refusal(err error) Outcome {
@@ -119,7 +140,11 @@ func (m *Machine) execute() error {
 		}
 		m.variables[in.Arg] = register{*r, true}
 	case bytecode.Apply:
-		v, err := m.apply(&m.program.Primitives[in.Arg], m.operands[in.Slot:in.Slot+in.Count])
+		m.args = m.args[:0]
+		for _, operand := range m.operands[in.Slot : in.Slot+in.Count] {
+			m.args = append(m.args, operand.Value)
+		}
+		v, err := m.apply(m.pc)
 		if err != nil {
 			return err
 		}
@@ -146,16 +171,14 @@ func (m *Machine) execute() error {
 	return nil
 }
 
-func (m *Machine) apply(primitive *rules.Primitive, operands []register) (value.Value, error) {
-	m.args = m.args[:0]
-	for i := range operands {
-		m.args = append(m.args, operands[i].Value)
-	}
+// apply gives m.args to the primitive of the instruction at pc.
+func (m *Machine) apply(pc int) (value.Value, error) {
 	if !m.aside {
 		m.env.Step = m.step
 	}
-	v, err := primitive.Apply(&m.env, m.args)
+	v, err := m.program.Primitives[m.program.Code[pc].Arg].Apply(&m.env, m.args)
 	if len(m.env.Writes) > 0 {
+		m.pc = pc
 		m.noteItemWrites()
 	}
 	return v, err

@@ -61,6 +61,7 @@ func (m *Machine) SetTraps(t Traps) {
 	m.markTraps(false)
 	old.Points, old.Places = slices.Clone(t.Points), slices.Clone(t.Places)
 	m.markTraps(true)
+	m.fused.trapped = false
 	var cells []value.Cell
 	for _, p := range t.Places {
 		if p.variable == 0 {

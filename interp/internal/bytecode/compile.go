@@ -73,6 +73,9 @@ func (c *compiler) function(isUnit bool) {
 		}
 	}
 	c.fn.End = len(c.Code)
+	if !isUnit {
+		c.Code[c.fn.Entry].Repeats = true
+	}
 	slices.SortFunc(c.fn.Mentions, func(a, b Mention) int { return cmp.Compare(a.Offset, b.Offset) })
 }
 

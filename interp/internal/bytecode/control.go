@@ -87,7 +87,7 @@ func (c *compiler) loop(n *parser.Loop, slot int32, u use) {
 	c.land(slot, enter)
 	c.anchor(n.Start, int32(len(c.Points))) // the loop's line stops at each test
 	again := c.branch(JumpIfTrue, n.Guard, rules.GuardLoop, slot)
-	c.Code[again].Arg = int32(top)
+	c.Code[again].Arg, c.Code[top].Repeats = int32(top), true
 	c.unit(slot, u)
 }
 

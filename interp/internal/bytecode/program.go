@@ -37,14 +37,18 @@ const (
 
 // An Instr is a plain instruction.
 type Instr struct {
-	Op     Op
-	Starts bool // a step begins here
-	Slot   int32
-	Arg    int32
-	Count  int32
-	Live   int32 // the operands below this hold values before it runs
-	Point  int32 // the nearest Point at or before it
+	Op      Op
+	Starts  bool // a step begins here
+	Repeats bool // it is the first of a function or of a loop's body
+	Slot    int32
+	Arg     int32
+	Count   int32
+	Live    int32 // the operands below this hold values before it runs
+	Point   int32 // the nearest Point at or before it
 }
+
+// Jumps reports whether Arg is an address.
+func (in Instr) Jumps() bool { return Jump <= in.Op && in.Op <= JumpIfTrue }
 
 // A Site is where an instruction came from.
 type Site struct {

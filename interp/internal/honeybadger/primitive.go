@@ -28,7 +28,7 @@ var operators = [...]rules.Primitive{
 	syntax.Not:          {Apply: not, Native: rules.NativeNot},
 	syntax.Complement:   {Apply: complement},
 	syntax.Index:        {Apply: index, Native: rules.NativeIndex},
-	syntax.Field:        {Apply: field},
+	syntax.Field:        {Apply: field, Native: rules.NativeField},
 	syntax.StoreIndex:   {Apply: storeIndex, Effect: true, Native: rules.NativeStore},
 	syntax.StoreField:   {Apply: storeField, Effect: true},
 	syntax.Array:        {Apply: newArray, Quiet: true},

@@ -96,18 +96,19 @@ const (
 	NativeAdd             // numbers
 	NativeSubtract        // numbers
 	NativeMultiply        // numbers
-	NativeLess            // numbers; the comparisons follow IEEE 754
+	NativeLess            // numbers, but for floats that tie or are NaN
 	NativeLessEqual
 	NativeGreater
 	NativeGreaterEqual
-	NativeEqual    // two 63-bit integers, or anything and unit
+	NativeEqual    // two 63-bit integers, two Bools, or anything and unit
 	NativeNotEqual // likewise
 	NativeAnd      // two Bools
 	NativeOr       // two Bools
 	NativeNot      // a Bool
 	NativeLen      // an array
 	NativeIndex    // an array and an index within it
-	NativeStore    // the same and a value; gives the array
+	NativeField    // a table and a literal string that it has
+	NativeStore    // an array, an index within it and a value; gives the array
 )
 
 // An Env is what built-ins may use of the machine.

@@ -79,7 +79,7 @@ func (h *Heap) SetItem(o *Object, i int, v Value) {
 // TrySetItem writes item i of an array if that takes nothing but a store: it
 // exists, it is not shared, and neither a trial nor a watcher wants to know.
 func (h *Heap) TrySetItem(o *Object, i int64, v Value) bool {
-	if uint64(i) >= uint64(len(o.items)) || i < int64(o.shared) || h.guarded>>(i&63)&1 != 0 {
+	if uint64(i) >= uint64(len(o.items)) || i < int64(o.shared) || h.guardedItems>>(i&63)&(h.guardedObjects>>(o.seq&63))&1 != 0 {
 		return false
 	}
 	o.items[i] = v

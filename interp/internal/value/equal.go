@@ -42,6 +42,15 @@ func (h *Heap) Equal(a, b Value, atoms func(a, b Value) bool) (bool, error) {
 	return true, nil
 }
 
+// QuickEqual decides the comparisons that all languages agree on and that take
+// no call: of small integers, of Bools, and with unit.
+func QuickEqual(a, b Value) (equal, known bool) {
+	if a.obj == b.obj {
+		return a.bits == b.bits, a.obj == &smallTag || a.obj == &boolTag || a.obj == &unitTag
+	}
+	return false, a.obj == &unitTag && b.obj != nil || b.obj == &unitTag && a.obj != nil
+}
+
 // A partition is a union-find of the containers taken to be equal so far.
 type partition struct{ parent map[*Object]*Object }
 

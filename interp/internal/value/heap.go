@@ -32,7 +32,8 @@ type Heap struct {
 	measured, allocated int64 // by Live, and since then
 
 	watched []Cell
-	guarded uint64 // bit i%64 is set if a write to item i may need willWrite
+	// A write may need willWrite only if both have a bit for it, modulo 64.
+	guardedItems, guardedObjects uint64
 
 	trying bool
 	undo   []savedObject
@@ -93,19 +94,15 @@ func (h *Heap) Interrupted() bool { return h.Interrupt != nil && h.Interrupt.Loa
 
 // Watch replaces the cells whose writes are added to Writes.
 func (h *Heap) Watch(cells []Cell) {
-	h.watched, h.guarded = cells, 0
+	h.watched, h.guardedItems, h.guardedObjects = cells, 0, 0
 	for _, c := range cells {
+		h.guardedObjects |= 1 << (c.Object.seq & 63)
 		if c.AnyKey {
-			h.guarded = ^uint64(0)
+			h.guardedItems = ^uint64(0)
 		} else if !c.Key.Named {
-			h.guarded |= 1 << (c.Key.Index & 63)
+			h.guardedItems |= 1 << (c.Key.Index & 63)
 		}
 	}
-}
-
-// Watches reports whether a write to o may be reported.
-func (h *Heap) Watches(o *Object) bool {
-	return slices.ContainsFunc(h.watched, func(c Cell) bool { return c.Object == o.ID() })
 }
 
 func (h *Heap) willWrite(o *Object, key Key, old, v Value) {
@@ -131,7 +128,9 @@ func (h *Heap) Set(o *Object, key Key, v Value) error {
 
 // BeginTrial starts recording changes, for EndTrial to undo. Watchers do not
 // hear of them.
-func (h *Heap) BeginTrial() { h.trying, h.guarded = true, ^uint64(0) }
+func (h *Heap) BeginTrial() {
+	h.trying, h.guardedItems, h.guardedObjects = true, ^uint64(0), ^uint64(0)
+}
 
 // save gives o fresh storage to be written, and keeps the old.
 func (h *Heap) save(o *Object) {

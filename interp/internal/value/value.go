@@ -66,6 +66,18 @@ func Int(n int64) Value {
 // arithmetic within that range, and two such numbers add without overflow.
 func FitsSmall(n int64) bool { return n<<1>>1 == n }
 
+// ProductFitsSmall reports true only if a*b satisfies FitsSmall. Close to the
+// limit it may report false even so.
+func ProductFitsSmall(a, b int64) bool {
+	return uint64(a|b) < 1<<31 || math.Abs(float64(a)*float64(b)) < 1<<61
+}
+
+// And returns the conjunction of two Bools.
+func And(a, b Value) Value { return Value{&boolTag, a.bits & b.bits} }
+
+// Or returns the disjunction of two Bools.
+func Or(a, b Value) Value { return Value{&boolTag, a.bits | b.bits} }
+
 // Small is Int for an n that is known to satisfy FitsSmall.
 func Small(n int64) Value { return Value{&smallTag, uint64(n)} }
 

@@ -1,0 +1,94 @@
+package interp
+
+import (
+	"hbdbg/interp/internal/value"
+)
+
+// flightSteps bounds one flight, so that an interrupt is soon noticed.
+const flightSteps = 1 << 17
+
+// entry returns the fused code to go on with, if there is any.
+func (m *Machine) entry() *fused {
+	if m.program.Code[m.pc].Repeats {
+		if fn := int(m.frames[len(m.frames)-1].fn); m.fused.groups[fn] == nil {
+			m.fuse(fn)
+		}
+	}
+	if !m.fused.trapped {
+		m.layTraps()
+	}
+	if in := m.fused.entries[m.pc]; in != nil && in.op != opLeave {
+		return in
+	}
+	return nil
+}
+
+// fly runs fused code from in, beginning no step after the one before last.
+// It leaves the machine where plain code would have been, perhaps in the
+// middle of a step.
+func (m *Machine) fly(in *fused, last int64, depth int, workLimit int64) {
+	last = min(last, m.step+flightSteps)
+	m.fused.depth, m.fused.lastStep = max(1, depth), last-1
+	// Fuel is how many more steps may begin.
+	fuel := last - m.step - m.underway() - int64(in.ahead)
+	for fuel >= 0 {
+		if in, fuel = m.sprint(in, fuel); fuel < 0 {
+			break
+		}
+		m.pc, m.step = int(in.start), last-1-fuel-int64(in.ahead-in.begun)
+		next := m.applyFused(in)
+		if next == nil {
+			break
+		}
+		if in.op > opJump {
+			fuel -= int64(next.ahead)
+		}
+		ended := in.last
+		if in = next; ended && (len(m.traps.writes) > 0 || m.env.Work > workLimit) {
+			break
+		}
+	}
+	m.pc = int(in.start)
+	m.step = last - fuel - int64(in.ahead) - m.underway()
+}
+
+// underway returns 1 if a step has begun and not ended, and else 0.
+func (m *Machine) underway() int64 {
+	if m.program.Code[m.pc].Starts {
+		return 0
+	}
+	return 1
+}
+
+// applyFused has the language do what sprint could not, and returns the next
+// instruction. It returns nil if that is a job for plain code.
+func (m *Machine) applyFused(in *fused) *fused {
+	if in.op < opAdd || in.op > opApply && in.op != opIfLess && in.op != opIfEqual {
+		return nil
+	}
+	// A join takes over its left side's spare room, so it must not be made in
+	// a group that may yet be run again.
+	if in.op == opAdd && !in.last && in.a.Kind() >= value.KindString {
+		return nil
+	}
+	m.args = m.args[:0]
+	for _, arg := range in.args {
+		if arg.IsNone() {
+			return nil
+		}
+		m.args = append(m.args, arg.Value)
+	}
+	v, err := m.apply(int(in.pc))
+	switch {
+	case err != nil:
+		return nil
+	case in.op == opField:
+		in.field.Learn(m.args[0], m.args[1])
+	case in.op > opJump && v.Bool() != in.negate:
+		return in.target
+	case in.op > opJump:
+		return in.next
+	}
+	*in.dst = register{v, true}
+	return in.next
+}
