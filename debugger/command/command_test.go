@@ -1,0 +1,189 @@
+package command
+
+import (
+	"context"
+	"fmt"
+	"reflect"
+	"slices"
+	"testing"
+	"time"
+	"unicode/utf8"
+
+	"hbdbg/debugger"
+	"hbdbg/parser"
+)
+
+const program = `{
+  total = [0, 0];
+  tally = fun n : {
+    total[0] = total[0] + n;
+    print(n)
+  };
+  tally(1);
+  tally(2)
+}`
+
+func runnerAfter(t testing.TB, text string, lines ...string) *Runner {
+	t.Helper()
+	s, err := debugger.New(parser.NewSource("prog.hnb", text), debugger.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := NewRunner(s)
+	for _, line := range lines {
+		mustRun(t, r, line)
+	}
+	return r
+}
+
+func mustRun(t testing.TB, r *Runner, line string) Result {
+	t.Helper()
+	result, err := r.Run(context.Background(), line)
+	if err != nil {
+		t.Fatalf("%s: %v", line, err)
+	}
+	return result
+}
+
+func TestEveryNameAndKeyIsItsOwn(t *testing.T) {
+	keys := map[string]string{}
+	for _, c := range Table() {
+		for _, name := range append(c.Aliases, c.Name) {
+			if found, err := lookup(name); err != nil || found.Name != c.Name {
+				t.Errorf("%s gives %q, %v; want %s", name, found.Name, err, c.Name)
+			}
+		}
+		if other, taken := keys[c.Key]; taken && c.Key != "" {
+			t.Errorf("%s and %s share the key %s", other, c.Name, c.Key)
+		}
+		keys[c.Key] = c.Name
+	}
+}
+
+func TestShortNames(t *testing.T) {
+	for short, want := range map[string]string{
+		"b": "break", "c": "continue", "n": "next", "s": "step", "p": "print", "bt": "backtrace",
+		"rc": "reverse-continue", "so": "finish", "cont": "continue", "del": "delete", "S": "reverse-step", "y": "why",
+	} {
+		if c, err := lookup(short); err != nil || c.Name != want {
+			t.Errorf("%s gives %q, %v; want %s", short, c.Name, err, want)
+		}
+	}
+}
+
+func TestHelpFitsEightyColumns(t *testing.T) {
+	lines := overview()
+	for _, c := range Table() {
+		lines = append(lines, c.explain()...)
+	}
+	for _, line := range lines {
+		if utf8.RuneCountInString(line) >= 80 {
+			t.Errorf("too wide: %s", line)
+		}
+	}
+}
+
+func TestEmptyLineRepeatsTheLastStep(t *testing.T) {
+	r := runnerAfter(t, program)
+	if result := mustRun(t, r, ""); result.Stop != nil {
+		t.Errorf("moved to %v before any step", result.Stop.Position)
+	}
+	mustRun(t, r, "step 2")
+	mustRun(t, r, "print total")
+	if _, err := r.Run(t.Context(), "next many"); err == nil {
+		t.Error("a bad count was accepted")
+	}
+	if got := mustRun(t, r, " ").Stop.Position.Line; got != 5 {
+		t.Errorf("two more steps end on line %d, want 5", got)
+	}
+}
+
+func TestComplete(t *testing.T) {
+	r := runnerAfter(t, program, "break 5", "break 8", "display total", "continue")
+	for line, want := range map[string][]string{
+		"dis":               {"disable", "display"},
+		" reverse-s":        {" reverse-step"},
+		"help reverse-n":    {"help reverse-next"},
+		"p t":               {"p tally", "p total"},
+		"print/9 1+len(to":  {"print/9 1+len(total"},
+		`print "to`:         nil,
+		"break t":           {"break tally"},
+		"break 4 if to":     {"break 4 if total"},
+		"log 4 sum {to":     {"log 4 sum {total"},
+		"until tally t":     nil,
+		"delete 1 ":         {"delete 1 1", "delete 1 2"},
+		"condition ":        {"condition 1", "condition 2"},
+		"condition 1 n":     {"condition 1 n"},
+		"undisplay ":        {"undisplay 1"},
+		"info b":            {"info breakpoints"},
+		"goto o":            {"goto output"},
+		"next t":            nil,
+		"no-such-command t": nil,
+	} {
+		if got := r.Complete(line); !slices.Equal(got, want) {
+			t.Errorf("Complete(%q) = %q, want %q", line, got, want)
+		}
+	}
+}
+
+func TestResultsGuideTheScreen(t *testing.T) {
+	r := runnerAfter(t, program, "continue")
+	for i, c := range []struct {
+		line string
+		show int
+	}{{"list 6", 6}, {"list tally", 4}, {"find tally", 3}, {"find", 7}, {"find", 8}, {"find", 3}, {"/print", 5}} {
+		if got := mustRun(t, r, c.line).Show; got != c.show {
+			t.Errorf("%d: %s shows line %d, want %d", i, c.line, got, c.show)
+		}
+	}
+	if result := mustRun(t, r, "history total[0]"); len(result.Changes) != 3 || len(result.Lines) != 3 {
+		t.Errorf("history gives %+v, want a change and a line for 0, 1 and 3", result)
+	}
+	if !mustRun(t, r, "help").Help || mustRun(t, r, "help next").Help || !mustRun(t, r, "q").Quit {
+		t.Error("only a bare help sets Help, and q sets Quit")
+	}
+}
+
+// visibleState is what a failed command must leave alone.
+func visibleState(s *debugger.Session) string {
+	return fmt.Sprint(s.Stop().Step, s.Selected(), s.Breakpoints(), Displays(s))
+}
+
+func FuzzRun(f *testing.F) {
+	for _, c := range Table() {
+		for _, args := range []string{"", "/0", "/3 total", " 1", " 0", " -1", " 1 2", " 1 9", " ,", " 2,1", " total", " total[9]", " \"", " if", " 4 if (",
+			" from 1", " from 9223372036854775807", " 9223372036854775807 from 1", " 99999999999999999999", " output 1", " \x1b[2J\xff", " a\nb", " n = 2"} {
+			f.Add(c.Name + args)
+		}
+	}
+	f.Fuzz(func(t *testing.T, line string) {
+		r := runnerAfter(t, program, "break 5", "display n", "continue 2")
+		r.Complete(line)
+		before := visibleState(r.session)
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second) // set can make the program endless
+		defer cancel()
+		result, err := r.Run(ctx, line)
+		if err != nil {
+			if after := visibleState(r.session); after != before || !reflect.ValueOf(result).IsZero() {
+				t.Errorf("%q failed with %v, but changed\n%s to\n%s", line, err, before, after)
+			}
+			result.Lines = []string{err.Error()}
+		}
+		for _, text := range result.Lines {
+			if text != oneLine(text) {
+				t.Errorf("%q replies %q, which is not one printable line", line, text)
+			}
+		}
+	})
+}
+
+func BenchmarkDeepStack(b *testing.B) {
+	r := runnerAfter(b, "{\nf = fun n : if n == 0 then\n0\nelse f(n - 1);\nf(100000)\n}", "break 3", "continue")
+	for _, line := range []string{"backtrace", "scopes", "scopes from 50000"} {
+		b.Run(line, func(b *testing.B) {
+			for b.Loop() {
+				mustRun(b, r, line)
+			}
+		})
+	}
+}

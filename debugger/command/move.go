@@ -1,0 +1,46 @@
+package command
+
+import (
+	"context"
+
+	"hbdbg/debugger"
+)
+
+func moved(stop debugger.Stop, err error) (Result, error) { return Result{Stop: &stop}, err }
+
+func (r *Runner) move(ctx context.Context, m debugger.Motion, req request) (Result, error) {
+	count, err := req.count()
+	if err != nil {
+		return Result{}, err
+	}
+	return moved(r.session.Move(ctx, m, count))
+}
+
+func (r *Runner) until(ctx context.Context, req request) (Result, error) {
+	loc, err := r.session.ParseLocation(req.args)
+	if err != nil {
+		return Result{}, err
+	}
+	return moved(r.session.Until(ctx, loc))
+}
+
+func (r *Runner) restart(context.Context, request) (Result, error) {
+	return moved(r.session.Restart(), nil)
+}
+
+func (r *Runner) rerun(ctx context.Context, _ request) (Result, error) {
+	r.session.Restart()
+	return moved(r.session.Move(ctx, debugger.Continue, 1))
+}
+
+func (r *Runner) reload(context.Context, request) (Result, error) {
+	return moved(r.session.Reload())
+}
+
+func (r *Runner) input(_ context.Context, req request) (Result, error) {
+	return Result{Lines: append(r.session.Input(req.args), "queued "+quote(req.args))}, nil
+}
+
+func (r *Runner) endInput(context.Context, request) (Result, error) {
+	return Result{Lines: append(r.session.EndInput(), "the input is ended")}, nil
+}

@@ -1,0 +1,82 @@
+package console
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"runtime"
+	"strings"
+	"unicode"
+
+	"github.com/peterh/liner"
+)
+
+const (
+	commandPrompt = "(hbdbg) "
+	inputPrompt   = "input> "
+)
+
+// errAborted reports Ctrl-C at a prompt.
+var errAborted = errors.New("prompt aborted")
+
+// An editor reads lines from the process's terminal, with editing keys.
+type editor struct{ state *liner.State }
+
+func newEditor() *editor {
+	state := liner.NewLiner()
+	state.SetCtrlCAborts(true)
+	state.SetTabCompletionStyle(liner.TabPrints)
+	return &editor{state}
+}
+
+// close leaves the terminal as it was found.
+func (e *editor) close() { e.state.Close() }
+
+// takesEscapes reports whether the terminal obeys escape sequences. On Windows
+// only those that set TERM are known to.
+func takesEscapes() bool {
+	return liner.TerminalSupported() && (runtime.GOOS != "windows" || os.Getenv("TERM") != "")
+}
+
+// command reads a line with history and completion.
+func (e *editor) command(complete func(line string) []string) (string, error) {
+	e.state.SetWordCompleter(func(line string, cursor int) (string, []string, string) {
+		runes := []rune(line)
+		head, words := lastWords(string(runes[:cursor]), complete)
+		return head, words, string(runes[cursor:])
+	})
+	line, err := e.prompt(commandPrompt)
+	if err == nil && strings.TrimSpace(line) != "" {
+		e.state.AppendHistory(line)
+	}
+	return line, err
+}
+
+// lastWords completes line, and splits off the words that all its completions
+// start with, so that a list of choices shows only what differs.
+func lastWords(line string, complete func(string) []string) (head string, words []string) {
+	head = strings.TrimRightFunc(line, func(c rune) bool { return !unicode.IsSpace(c) })
+	for _, whole := range complete(line) {
+		words = append(words, strings.TrimPrefix(whole, head))
+	}
+	return head, words
+}
+
+// input reads a line for the program, to which commands and their history mean
+// nothing.
+func (e *editor) input() (string, error) {
+	var commands bytes.Buffer
+	e.state.WriteHistory(&commands)
+	defer e.state.ReadHistory(&commands)
+	e.state.ClearHistory()
+	e.state.SetWordCompleter(nil)
+	return e.prompt(inputPrompt)
+}
+
+func (e *editor) prompt(text string) (string, error) {
+	line, err := e.state.Prompt(text)
+	if errors.Is(err, liner.ErrPromptAborted) {
+		return "", errAborted
+	}
+	return line, err
+}

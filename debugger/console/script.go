@@ -1,0 +1,62 @@
+package console
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"hbdbg/debugger"
+	"hbdbg/parser"
+)
+
+// ErrFailed is what Script returns when one or more commands failed. Each has
+// already been reported.
+var ErrFailed = errors.New("a command failed")
+
+// maxCommand bounds a line of a script, so that an endless one is an error.
+const maxCommand = 64 << 20
+
+// Script runs commands, one a line, with no prompt or colour, until they end or
+// one is quit. It skips blank lines and lines that start with #, and carries on
+// after a command that fails. An interrupt signal pauses a running program.
+func Script(ctx context.Context, s *debugger.Session, commands io.Reader, stdout, stderr io.Writer) error {
+	c := newConsole(s, newPrinter(stdout, stderr))
+	defer s.Listen(debugger.Listener{})
+	c.greet(nil)
+	lines := bufio.NewScanner(commands)
+	lines.Buffer(nil, maxCommand)
+	var failure error
+	for c.out.flush() == nil && ctx.Err() == nil && lines.Scan() {
+		quit, ok := c.runScripted(ctx, lines.Bytes())
+		if !ok {
+			failure = ErrFailed
+		}
+		if quit {
+			break
+		}
+	}
+	if err := lines.Err(); err != nil {
+		return fmt.Errorf("cannot read commands: %w", err)
+	}
+	return cmp.Or(c.out.flush(), context.Cause(ctx), failure)
+}
+
+func (c *console) runScripted(ctx context.Context, data []byte) (quit, ok bool) {
+	line, err := parser.Decode(data)
+	if err != nil {
+		c.out.error(fmt.Errorf("cannot read a command: %w", err))
+		return false, false
+	}
+	if text := strings.TrimSpace(line); text == "" || text[0] == '#' {
+		return false, true
+	}
+	result, ok := c.run(ctx, line)
+	if result.Stop != nil {
+		c.showStop(*result.Stop)
+	}
+	return result.Quit, ok
+}
