@@ -3,7 +3,9 @@ package ui
 import (
 	"strings"
 	"testing"
+	"time"
 
+	"hbdbg/debugger"
 	"hbdbg/ui/internal/theme"
 )
 
@@ -19,6 +21,8 @@ func workloads(b *testing.B) []workload {
 		{"source100k", "{\n  x = 0;\n" + strings.Repeat("  x = x + 1; // one more\n", 100_000) + "  x\n}", []string{"until 50000"}},
 		{"output1M", millionLines, []string{"until 3"}},
 		{"frames100k", deep, []string{"until 4"}},
+		{"array1M", millionElements, []string{"until 4"}},
+		{"string10MB", hugeString, []string{"until 4"}},
 		{"line1MB", "{\n  x = \"" + strings.Repeat("long ", 200_000) + "\"; y = x; z = y\n}", []string{"next 2"}},
 	}
 }
@@ -39,11 +43,12 @@ func BenchmarkKeyToFrame(b *testing.B) {
 	pairs := []struct {
 		name string
 		keys [2]string
-	}{{"cursor", [2]string{"pgup", "pgdown"}}, {"step", [2]string{"right", "left"}}}
+	}{{"cursor", [2]string{"pgup", "pgdown"}}, {"expr", [2]string{"right", "left"}}, {"step", [2]string{"S", "s"}}}
 	for _, w := range workloads(b) {
 		for _, pair := range pairs {
 			b.Run(w.name+"/"+pair.name, func(b *testing.B) {
 				s := show(b, w.program).resize(160, 48).do(w.commands...)
+				s.press("tab", "down", "enter", "shift+tab") // opens the first variable
 				first, second := keyMsg(pair.keys[0]), keyMsg(pair.keys[1])
 				for b.Loop() {
 					s.send(first)
@@ -55,5 +60,31 @@ func BenchmarkKeyToFrame(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+// BenchmarkPause measures from Esc, in a program that runs for ever, to the frame of its stop.
+func BenchmarkPause(b *testing.B) {
+	for _, w := range []workload{
+		{name: "counting", program: "{ n = 0; while true { n = n + 1 } }"},
+		{name: "printing", program: endless},
+		{name: "copying", program: "{ a = [7]; while len(a) < 1000000 { a = a + a }; while true { b = [0] + a } }"},
+	} {
+		b.Run(w.name, func(b *testing.B) {
+			s := show(b, w.program).resize(160, 48)
+			var total, longest time.Duration
+			for b.Loop() {
+				s.ahead("c").waitUntil(s.running)
+				pressed := time.Now()
+				s.press("esc").View()
+				took := time.Since(pressed)
+				total, longest = total+took, max(longest, took)
+				if s.stop.Reason != debugger.ReasonPause {
+					b.Fatal(s.text())
+				}
+			}
+			b.ReportMetric(float64(total.Nanoseconds())/float64(b.N), "ns/op")
+			b.ReportMetric(float64(longest.Nanoseconds()), "worst-ns")
+		})
 	}
 }

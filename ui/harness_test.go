@@ -59,6 +59,18 @@ const (
     else dive(n - 1);
   dive(100000)
 }`
+	millionElements = `{
+  a = [7];
+  while len(a) < 1000000 { a = a + a };
+  a[1048575] = 99;
+  a[0]
+}`
+	hugeString = `{
+  s = "0123456789";
+  while len(s) < 10000000 { s = s + s };
+  t = s;
+  len(t)
+}`
 	millionLines = `{
   for (i = 0; i < 1000000; i = i + 1) print(i);
   done = true

@@ -98,7 +98,7 @@ func (m *model) stopHints() []binding {
 	}
 	return slices.Concat(
 		[]binding{k.command("expr"), k.command("step"), k.command("next"), k.command("continue"), k.command("break"), back},
-		looking[:1], []binding{k.command("finish"), k.command("until").as("to cursor")}, looking[1:])
+		looking[:1], []binding{k.command("finish"), k.command("until").as("to cursor"), k.command("why")}, looking[1:])
 }
 
 // choicesRow lists completions, from the one taken if it would be out of view.

@@ -58,11 +58,11 @@ func (m *model) showMessage() {
 func (m *model) shownMessage() message {
 	switch {
 	case m.running():
-		return message{theme.Muted, []string{m.activity()}}
+		return message{theme.Plain, []string{m.activity()}}
 	case len(m.message.lines) > 0:
 		return m.message
 	case len(m.stop.Notes) == 0:
-		return message{theme.Muted, []string{m.explanation()}}
+		return message{theme.Plain, []string{m.explanation()}}
 	case m.stop.Exception != nil || m.stop.Reason == debugger.ReasonMemory:
 		return message{theme.Error, m.stop.Notes}
 	}
@@ -91,7 +91,7 @@ func (m *model) explanation() string {
 		if m.prompts.open == m.prompts.input {
 			return "The program is waiting for a line of input. Type it in Output."
 		}
-		return "The program is waiting for a line of input."
+		return "The program is waiting for a line of input. " + m.keys.command("input").Help().Key + " opens the prompt."
 	case debugger.ReasonBreakpoint, debugger.ReasonWatch:
 		return fmt.Sprintf("Stopped by %s on %s.", m.stop.Cause(), where)
 	case debugger.ReasonPause:
@@ -101,8 +101,10 @@ func (m *model) explanation() string {
 	case debugger.ReasonOutput:
 		return "Just before that output, on " + where + "."
 	}
-	if m.stop.Step < m.recorded {
-		return fmt.Sprintf("Stopped on %s, %s steps before the end of the recording.", where, text.Number(m.recorded-m.stop.Step))
+	if back := m.recorded - m.stop.Step; back == 1 {
+		return "Stopped on " + where + ", 1 step in the past."
+	} else if back > 1 {
+		return fmt.Sprintf("Stopped on %s, %s steps in the past.", where, text.Number(back))
 	}
 	return "Stopped on " + where + ", before the marked expression."
 }

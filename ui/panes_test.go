@@ -71,7 +71,7 @@ func TestCycleIsMarked(t *testing.T) {
 }
 
 func TestMillionElementsInPages(t *testing.T) {
-	s := show(t, "{\n  a = [7];\n  while len(a) < 1000000 { a = a + a };\n  a[1048575] = 99;\n  0\n}").do("until 5")
+	s := show(t, millionElements).do("until 5")
 	s.press("tab", "down", "enter").seesIn(&s.scope, "0 to 999,999", "1,000,000 to 1,048,575")
 	s.press("end", "enter", "end", "enter", "end", "enter", "end").seesIn(&s.scope, "› [1048575] 99")
 }
@@ -82,7 +82,7 @@ func TestDeepChain(t *testing.T) {
 }
 
 func TestKeysActOnTheRow(t *testing.T) {
-	const shadowing = "{\n  x = 1;\n  f = fun x :\n    x;\n  f(2);\n  x = 3\n}"
+	const shadowing = "{\n  x = 1;\n  f = fun x :\n    x;\n  f(2);\n  x = 3;\n  x\n}"
 	onOuterX := func() *screen {
 		return show(t, shadowing).do("until 4").press("tab", "down", "down", "down").sees("› x 1 shadowed")
 	}
@@ -109,7 +109,7 @@ func TestBreakpointPane(t *testing.T) {
 }
 
 func TestHitsOfALateBreakpointAreCounted(t *testing.T) {
-	show(t, counting).press("c").do("break 4").sees("line 4 hit 5")
+	show(t, counting).press("c").do("break 4").press("C").sees("line 4 hit 5").press("C").sees("line 4 hit 4")
 }
 
 func TestLogPoints(t *testing.T) {
@@ -127,7 +127,7 @@ func TestMillionLinesOfOutput(t *testing.T) {
 
 func TestLongOutputWraps(t *testing.T) {
 	s := show(t, `{ s = "ab"; while len(s) < 10000000 { s = s + s }; print(s); print("these words do not fit in the one row") }`)
-	s.press("c").seesIn(&s.output, "abab…", "these words do not fit in the \n one row")
+	s.press("c").seesIn(&s.output, "baba…", "these words do not fit in the \n one row")
 }
 
 func TestWheelAndFocus(t *testing.T) {

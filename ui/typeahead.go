@@ -117,14 +117,16 @@ func (m *model) drain() {
 	}
 }
 
+func mayBeText(e event) bool { return e.mouse == nil && len(e.key.Runes) > 0 }
+
 // giveWay ends a job that waiting keys should not have to wait for. Esc and q
-// count only behind moves: behind other keys they may be part of a typed line.
+// do not count behind characters other than moves, which may begin a typed line.
 func (m *model) giveWay() {
 	if m.job.background {
 		m.job.cancel()
 		return
 	}
-	next := slices.IndexFunc(m.typeAhead.events, func(e event) bool { return e.mouse == nil && !m.keys.isMove(e.key) })
+	next := slices.IndexFunc(m.typeAhead.events, func(e event) bool { return m.keys.pause.matches(e.key) || mayBeText(e) && !m.keys.isMove(e.key) })
 	if next < 0 {
 		return
 	}

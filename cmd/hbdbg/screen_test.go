@@ -140,6 +140,7 @@ func TestScreenPlaysAGame(t *testing.T) {
 	s.press("", "tictactoe.hnb", "entry")
 	s.press("g21\rb", "breakpoint 1 at")
 	s.press(":break 65\r", "breakpoint 2 at")
+	s.press("c", "Stopped by breakpoint 1") // where holds is defined
 	s.press("c", " 1 | 2 | 3", " 7 | 8 | 9", "X to move.", "waiting for a line")
 	s.press("5\r", "Stopped by breakpoint 2", "hit 1")
 	s.press("c", "Stopped by breakpoint 1", "holds(square)", "wins(mark)", "program", "board[square] == mark")

@@ -90,7 +90,7 @@ func (b *Breakpoints) Rows(focused bool) []text.Line {
 }
 
 func displayRow(d display, width int) text.Line {
-	row := text.New(theme.Value, "=").Add(theme.Muted, fmt.Sprintf(" %d ", d.ID)).Add(theme.Plain, text.Clip(d.Expr, width/2))
+	row := text.New(theme.Value, "=").Add(theme.Muted, fmt.Sprintf(" %d ", d.ID)).Add(theme.Plain, "display "+text.Clip(d.Expr, width/3))
 	switch {
 	case d.Err != nil:
 		return row.Add(theme.Muted, ": "+d.shown).Clip(width)

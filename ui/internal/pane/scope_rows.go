@@ -37,7 +37,7 @@ func valueRow(n node, width int) text.Line {
 		return row.Add(theme.Muted, n.Name).Clip(width)
 	}
 	nameRole, valueRole := n.roles()
-	column := row.Width() + min(n.labelWidth, width/3)
+	column := row.Width() + min(n.labelWidth, width*2/5)
 	row = row.Add(nameRole, text.Clip(n.Name, width/2)).Pad(column).Add(theme.Plain, "  ")
 	row = row.Add(valueRole, n.Value.Text(width))
 	if n.Note != "" {

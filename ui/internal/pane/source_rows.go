@@ -3,11 +3,9 @@ package pane
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"sort"
 	"strings"
 
-	"hbdbg/debugger"
 	"hbdbg/parser"
 	"hbdbg/ui/internal/text"
 	"hbdbg/ui/internal/theme"
@@ -16,9 +14,9 @@ import (
 // Rows returns the rows in view.
 func (s *Source) Rows(focused bool) []text.Line {
 	s.settle()
-	return s.draw(func(row int) text.Line {
-		return s.gutter(row+1, focused).Join(s.withValues(s.code(row+1), s.values[row+1]))
-	})
+	code := s.draw(func(row int) text.Line { return s.code(row + 1) })
+	s.addValues(code)
+	return s.draw(func(row int) text.Line { return s.gutter(row+1, focused).Join(code[row-s.top]) })
 }
 
 func (s *Source) gutter(line int, focused bool) text.Line {
@@ -50,8 +48,11 @@ func (s *Source) code(line int) text.Line {
 	}
 	size, _ := text.Advance(raw[skipped:], first, s.left+s.codeWidth()+lookAhead)
 	view := parser.Span{Start: whole.Start + skipped, End: whole.Start + skipped + size}
-	current := s.currentIn(whole, view)
-	roles := s.roles(view, current)
+	mark := theme.Current
+	if line != s.line && s.current.Start < whole.Start {
+		mark = theme.Rest // a whole function in the brightest colour would drown the screen
+	}
+	roles := s.roles(view, s.currentIn(whole, view), mark)
 
 	var code text.Line
 	for at, column := 0, first; at < size; {
@@ -81,8 +82,8 @@ func (s *Source) currentIn(line, view parser.Span) parser.Span {
 	return span
 }
 
-// roles returns the role of each byte of view.
-func (s *Source) roles(view, current parser.Span) []theme.Role {
+// roles returns the role of each byte of view, with mark for those in current.
+func (s *Source) roles(view, current parser.Span, mark theme.Role) []theme.Role {
 	roles := make([]theme.Role, view.End-view.Start)
 	paint := func(span parser.Span, role theme.Role) {
 		for i := max(span.Start, view.Start); i < min(span.End, view.End); i++ {
@@ -96,47 +97,7 @@ func (s *Source) roles(view, current parser.Span) []theme.Role {
 		}
 		paint(token.Span, theme.ForClass(token.Class))
 	}
-	paint(current, theme.Current)
+	paint(current, mark)
 	paint(s.match, theme.Match)
 	return roles
-}
-
-// A lineValue is one "name = value" beside a line.
-type lineValue struct {
-	label string
-	role  theme.Role
-}
-
-// lineValues formats bindings, shortest first since those that do not fit are left out.
-func lineValues(bindings []debugger.Binding, width int) []lineValue {
-	const most = 8
-	var values []lineValue
-	for _, b := range bindings[:min(most, len(bindings))] {
-		value := lineValue{b.Name + " = " + b.Value.Text(max(width, shortestValue)), theme.Value}
-		if b.Changed {
-			value.role = theme.Warning
-		}
-		values = append(values, value)
-	}
-	slices.SortStableFunc(values, func(a, b lineValue) int {
-		return min(len(a.label), shortestValue)/shortestValue - min(len(b.label), shortestValue)/shortestValue
-	})
-	return values
-}
-
-const (
-	shortestValue = 20 // a value cut shorter than this says nothing
-	valueColumn   = 48 // values line up here when there is room
-)
-
-func (s *Source) withValues(code text.Line, values []lineValue) text.Line {
-	width := s.codeWidth() - 1
-	var beside text.Line
-	for _, v := range values {
-		room := width - code.Width() - beside.Width() - 2
-		if room >= min(text.Width(v.label), shortestValue) {
-			beside = beside.Add(v.role, "  "+text.Clip(v.label, room))
-		}
-	}
-	return code.Pad(min(valueColumn, width-beside.Width())).Join(beside)
 }

@@ -47,6 +47,9 @@ func (s Status) Row(width int) text.Line {
 		return row
 	}
 	past := int(math.Round(float64(length-1) * float64(s.Step) / float64(max(1, s.Step, s.Recorded))))
+	if 0 < s.Step && s.Step < s.Recorded {
+		past = clamp(past, 1, length-2) // the ends mean the very start and the very end
+	}
 	return row.Add(theme.Accent, strings.Repeat("━", past)+"●").Add(theme.Border, strings.Repeat("─", length-1-past)).
 		Add(theme.Muted, " "+text.Number(s.Recorded))
 }

@@ -29,6 +29,7 @@ const (
 	Comment
 	Value   // a value shown in place of code, or beside it
 	Current // the expression evaluated next
+	Rest    // the lines of it other than the one where the program is
 	Marker  // whatever points at it
 	Cursor
 	Match
@@ -128,7 +129,7 @@ func monoStyles(plain lipgloss.Style) (styles [roleCount]lipgloss.Style) {
 		switch role {
 		case Strong, Accent, Keyword, Marker, Warning, Error:
 			styles[role] = plain.Bold(true)
-		case Value, Match:
+		case Value, Match, Rest:
 			styles[role] = plain.Underline(true)
 		case Current, Cursor, Badge, BadgeGood, BadgeWarning, BadgeError:
 			styles[role] = plain.Reverse(true)
@@ -156,11 +157,12 @@ func colourStyles(plain lipgloss.Style, background Background) [roleCount]lipglo
 		Accent:       ink(12, 32, 75, 26).Bold(true),
 		Keyword:      ink(5, 134, 176, 91),
 		Builtin:      ink(12, 32, 75, 26),
-		Constant:     ink(3, 166, 215, 130),
+		Constant:     ink(1, 131, 216, 131),
 		String:       green,
 		Comment:      grey,
 		Value:        ink(6, 31, 80, 30),
 		Current:      onColour(11, 221),
+		Rest:         amber,
 		Marker:       amber.Bold(true),
 		Cursor:       plain.Reverse(true),
 		Match:        onColour(14, 117),
