@@ -27,7 +27,7 @@ func Script(ctx context.Context, s *debugger.Session, commands io.Reader, stdout
 	c := newConsole(s, newPrinter(stdout, stderr))
 	defer s.Listen(debugger.Listener{})
 	c.greet(nil)
-	lines := bufio.NewScanner(commands)
+	lines := bufio.NewScanner(parser.DecodeStream(commands))
 	lines.Buffer(nil, maxCommand)
 	var failure error
 	for c.out.flush() == nil && ctx.Err() == nil && lines.Scan() {

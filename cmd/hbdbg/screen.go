@@ -1,0 +1,37 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"syscall"
+
+	"hbdbg/debugger"
+	"hbdbg/debugger/remember"
+	"hbdbg/ui"
+)
+
+var errNoScreen = errors.New("the full-screen debugger needs a terminal")
+
+func debugFile(ctx context.Context, path string, flags screenFlags) error {
+	s, notices, err := flags.start(ctx, fileOpener(path))
+	if err != nil {
+		return err
+	}
+	if !hasScreen() {
+		return fmt.Errorf("%w; use `hbdbg run %s` or `hbdbg console %[2]s`", errNoScreen, path)
+	}
+	return showScreen(ctx, s, notices, flags.theme)
+}
+
+func hasScreen() bool { return isTerminal(os.Stdout) && os.Getenv("TERM") != "dumb" }
+
+func showScreen(ctx context.Context, s *debugger.Session, notices []string, theme string) error {
+	if err := queuePiped(s); err != nil {
+		return err
+	}
+	keeper, remembered := remember.Restore(ctx, s)
+	opts := ui.Options{Notices: append(notices, remembered...), Theme: theme, Changed: keeper.Save}
+	return untilSignal(ctx, func(ctx context.Context) error { return ui.Run(ctx, s, opts) }, syscall.SIGTERM, syscall.SIGHUP)
+}

@@ -1,0 +1,90 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"golang.org/x/term"
+
+	"hbdbg/debugger"
+	"hbdbg/debugger/command"
+	"hbdbg/parser"
+)
+
+// maxPiped bounds piped input, which is read whole before the screen opens.
+const maxPiped = 64 << 20
+
+// An opener makes a session for some program.
+type opener func(debugger.Options) (*debugger.Session, error)
+
+func fileOpener(path string) opener {
+	return func(opts debugger.Options) (*debugger.Session, error) { return debugger.Open(path, opts) }
+}
+
+// start opens a session as the flags say. It returns a line for each -b.
+func (f debugFlags) start(ctx context.Context, open opener) (*debugger.Session, []string, error) {
+	opts := debugger.Options{Language: f.language, MemoryLimit: int64(f.memory), HistoryLimit: int64(f.history)}
+	if f.input != "" {
+		input, err := parser.ReadFile(f.input)
+		if err != nil {
+			return nil, nil, fmt.Errorf("--input: %w", err)
+		}
+		opts.Input = splitLines(input.Text)
+	}
+	s, err := open(opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	notices, err := setBreakpoints(ctx, s, f.breaks)
+	return s, notices, err
+}
+
+func setBreakpoints(ctx context.Context, s *debugger.Session, locations []string) (notices []string, err error) {
+	runner := command.NewRunner(s)
+	for _, loc := range locations {
+		if strings.TrimSpace(loc) == "" {
+			return nil, errors.New("-b needs a line or a function's name")
+		}
+		result, err := runner.Run(ctx, "break "+loc)
+		if err != nil {
+			return nil, fmt.Errorf("-b %s: %v", loc, err)
+		}
+		notices = append(notices, result.Lines...)
+	}
+	return notices, nil
+}
+
+// queuePiped makes standard input the program's, unless it is a terminal.
+func queuePiped(s *debugger.Session) error {
+	if isTerminal(os.Stdin) {
+		return nil
+	}
+	data, err := io.ReadAll(io.LimitReader(os.Stdin, maxPiped+1))
+	if err != nil {
+		return err
+	}
+	if len(data) > maxPiped {
+		return fmt.Errorf("standard input is longer than %d MiB", maxPiped>>20)
+	}
+	text, err := parser.Decode(data)
+	if err != nil {
+		return fmt.Errorf("standard input: %w", err)
+	}
+	for _, line := range splitLines(text) {
+		s.Input(line)
+	}
+	return nil
+}
+
+func splitLines(text string) []string {
+	if text == "" {
+		return nil
+	}
+	return strings.Split(strings.TrimSuffix(text, "\n"), "\n")
+}
+
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
