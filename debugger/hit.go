@@ -13,7 +13,12 @@ import (
 func (b *breakpoint) arm(m *interp.Machine, traps *interp.Traps) {
 	switch b.spec.Kind {
 	case KindBreak:
-		traps.Points = append(traps.Points, b.points...)
+		if b.conditions == nil {
+			traps.Points = append(traps.Points, b.points...)
+		}
+		for i, condition := range b.conditions {
+			traps.Conditions = append(traps.Conditions, interp.Condition{Point: b.points[i], Expr: condition})
+		}
 	case KindWatch:
 		b.watch.resolve(m)
 		traps.Places = append(traps.Places, b.watch.places...)

@@ -36,6 +36,8 @@ const (
 	opField                   // dst = a.b
 	opSetItem                 // a[b] = args[2]; dst = a
 	opApply                   // dst = any primitive of args
+	opDetour                  // go to detour, which tests a breakpoint's condition
+	opUnless                  // leave unless a is false
 	opCallable                // leave unless a is a function of count parameters
 
 	// These end a run.
@@ -56,12 +58,13 @@ type fused struct {
 	dst, a, b    *register
 	next, target *fused
 
-	args  []*register
-	count int32
-	start int32 // the plain address of its group
-	pc    int32 // the plain instruction that it performs
-	begun int32 // the steps of its group that have begun by then
-	field value.FieldCache
+	args   []*register
+	count  int32
+	start  int32 // the plain address of its group
+	pc     int32 // the plain instruction that it performs
+	begun  int32 // the steps of its group that have begun by then
+	field  value.FieldCache
+	detour *fused
 }
 
 // A fusedFunc is what a fused call needs of a function.
@@ -96,44 +99,4 @@ type fusedCode struct {
 func (c *fusedCode) grow(p *bytecode.Program) {
 	c.entries, c.calls = extend(c.entries, len(p.Code)), extend(c.calls, len(p.Code))
 	c.funcs, c.groups = extend(c.funcs, len(p.Funcs)), extend(c.groups, len(p.Funcs))
-}
-
-// layTraps makes the groups that a trap could fire in leave for plain code.
-func (m *Machine) layTraps() {
-	for fn := range m.fused.groups {
-		m.layTrapsIn(fn)
-	}
-	m.fused.trapped = true
-}
-
-func (m *Machine) layTrapsIn(fn int) {
-	for _, g := range m.fused.groups[fn] {
-		g.first.op = g.op
-		if m.trapsAny(fn, g.start, g.end) || g.returns != 0 && m.trapsAny(fn, g.returns, g.returns+1) {
-			g.first.op = opLeave
-		}
-	}
-}
-
-func (m *Machine) trapsAny(fn int, start, end int32) bool {
-	for _, in := range m.program.Code[start:end] {
-		if in.Starts && m.traps.points[in.Point] || in.Op == bytecode.Store && m.trapsStore(fn, in.Arg) {
-			return true
-		}
-	}
-	return false
-}
-
-// trapsStore tells the program's own bindings from those of calls, so that
-// watching its i does not slow the loops of its functions.
-func (m *Machine) trapsStore(fn int, slot int32) bool {
-	if !m.traps.variables[slot] {
-		return false
-	}
-	for _, p := range m.traps.Places {
-		if p.variable == slot+1 && (p.level == 0) == (fn == 0) {
-			return true
-		}
-	}
-	return false
 }

@@ -110,6 +110,15 @@ func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
 			}
 			in.dst.set(in.a.Value)
 
+		case opDetour:
+			in = in.detour
+			continue
+
+		case opUnless:
+			if !in.a.IsBool() || in.a.Bool() {
+				return in, fuel
+			}
+
 		case opCallable:
 			if !in.a.IsFunction() || m.program.Funcs[in.a.Function()].Params != int(in.count) {
 				return in, fuel

@@ -9,8 +9,17 @@ import (
 // Traps are the events that make [Machine.Run] return.
 type Traps struct {
 	Points []Point // on reaching one
-	Places []Place // after a write to one
-	Throws bool    // after a throw, even if it will be caught
+	// Conditions are like Points, except that the machine may pass one whose
+	// expression it can cheaply tell is false.
+	Conditions []Condition
+	Places     []Place // after a write to one
+	Throws     bool    // after a throw, even if it will be caught
+}
+
+// A Condition is a point, and an expression compiled for it.
+type Condition struct {
+	Point Point
+	Expr  *Expr
 }
 
 // A Place is somewhere a value is kept: one call's binding of a variable, an
@@ -55,11 +64,12 @@ type traps struct {
 // speed.
 func (m *Machine) SetTraps(t Traps) {
 	old := &m.traps
-	if old.Throws = t.Throws; slices.Equal(t.Points, old.Points) && slices.Equal(t.Places, old.Places) {
+	old.Throws = t.Throws
+	if slices.Equal(t.Points, old.Points) && slices.Equal(t.Conditions, old.Conditions) && slices.Equal(t.Places, old.Places) {
 		return
 	}
 	m.markTraps(false)
-	old.Points, old.Places = slices.Clone(t.Points), slices.Clone(t.Places)
+	old.Points, old.Conditions, old.Places = slices.Clone(t.Points), slices.Clone(t.Conditions), slices.Clone(t.Places)
 	m.markTraps(true)
 	m.fused.trapped = false
 	var cells []value.Cell
@@ -74,6 +84,9 @@ func (m *Machine) SetTraps(t Traps) {
 func (m *Machine) markTraps(on bool) {
 	for _, p := range m.traps.Points {
 		m.traps.points[p] = on
+	}
+	for _, c := range m.traps.Conditions {
+		m.traps.points[c.Point] = on
 	}
 	for _, p := range m.traps.Places {
 		if p.variable != 0 {

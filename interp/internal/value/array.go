@@ -62,6 +62,7 @@ func (h *Heap) JoinArrays(a, b *Object) (Value, error) {
 		return Value{}, err
 	}
 	items := make([]Value, total, roomFor(left, len(b.items)))
+	preferHugePages(items)
 	copy(items[copy(items, a.items):], b.items)
 	return h.adopt(&Object{items: items}, KindArray), nil
 }

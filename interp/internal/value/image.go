@@ -171,6 +171,7 @@ func (u *unpacker) number() uint64 {
 
 func (u *unpacker) values(n int) []Value {
 	values := make([]Value, n)
+	preferHugePages(values)
 	for i := 0; i < n; {
 		tag := u.byte()
 		if tag != packRepeat {
