@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -94,6 +96,22 @@ func load(t testing.TB, program string) *debugger.Session {
 		t.Fatal(err)
 	}
 	return session
+}
+
+// showFile shows a program from a file, which save replaces.
+func showFile(t testing.TB, program string) (s *screen, save func(text string)) {
+	path := filepath.Join(t.TempDir(), "prog.hnb")
+	save = func(text string) {
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	save(program)
+	session, err := debugger.Open(path, debugger.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return showSession(t, session, Options{}), save
 }
 
 func showSession(t testing.TB, session *debugger.Session, opts Options) *screen {

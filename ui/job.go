@@ -130,6 +130,7 @@ func (m *model) receiveReport(r report) {
 		return
 	}
 	m.job.slow, m.prompts.open = true, nil
+	m.leaveStop()
 	m.log.Add(r.logs)
 	if r.progress != nil {
 		m.job.progress = *r.progress
@@ -137,6 +138,13 @@ func (m *model) receiveReport(r report) {
 			m.output.Follow(r.output)
 		}
 	}
+}
+
+// leaveStop takes the marks of the last stop away, as the program is no longer there.
+func (m *model) leaveStop() {
+	m.source.SetFrame(debugger.Frame{}, false)
+	m.expression.Set(debugger.Expression{})
+	m.scope.Invalidate()
 }
 
 // finish takes the session back from a job and shows what came of it.

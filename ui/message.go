@@ -89,9 +89,9 @@ func (m *model) explanation() string {
 		return "The program has finished. You can still go back through it."
 	case debugger.ReasonInput:
 		if m.prompts.open == m.prompts.input {
-			return "The program is waiting for a line of input. Type it in Output."
+			return "Waiting for a line of input. Type it in Output."
 		}
-		return "The program is waiting for a line of input. " + m.keys.command("input").Help().Key + " opens the prompt."
+		return "Waiting for a line of input. " + m.keys.command("input").Help().Key + " opens the prompt."
 	case debugger.ReasonBreakpoint, debugger.ReasonWatch:
 		return fmt.Sprintf("Stopped by %s on %s.", m.stop.Cause(), where)
 	case debugger.ReasonPause:

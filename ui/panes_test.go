@@ -36,6 +36,11 @@ func TestValuesBesideLines(t *testing.T) {
 	s.seesIn(&s.source, "sum = sum + i; sum = 6 i = 3")
 }
 
+func TestLongValueIsShownOnce(t *testing.T) {
+	s := show(t, "{\n  a = [100, 200, 300, 400, 500];\n  a;\n  a;\n  a\n}").resize(120, 35).do("until 4")
+	s.seesIn(&s.source, "▶ 4 a; a = [100, 200, 300, 400, 500]").lacksIn(&s.source, "3 a; a =", "5 a a =")
+}
+
 func TestScrollSurvivesAStep(t *testing.T) {
 	s := show(t, example(t, "tictactoe")).do("until 58")
 	first := s.inside(&s.source)[0][:8]
@@ -76,6 +81,11 @@ func TestMillionElementsInPages(t *testing.T) {
 	s.press("end", "enter", "end", "enter", "end", "enter", "end").seesIn(&s.scope, "› [1048575] 99")
 }
 
+func TestHugeString(t *testing.T) {
+	s := show(t, hugeString).do("until 5").press("right")
+	s.seesIn(&s.scope, `s "0123456789*…`).seesIn(&s.expression, `len("0123456789*…`).do("print s").sees(`"0123456789`).fits()
+}
+
 func TestDeepChain(t *testing.T) {
 	s := show(t, deep).do("until 4").sees("100,002 deep")
 	s.press("tab", "end").seesIn(&s.scope, "program", "n 100000").press("home").seesIn(&s.scope, "n 0")
@@ -106,6 +116,43 @@ func TestBreakpointPane(t *testing.T) {
 	s.press(" ").seesIn(&s.breakpoints, "○ 1 *off").clickOn("○ 1").lacksIn(&s.breakpoints, "off")
 	s.press("e").sees(":condition 1 i > 1").press("backspace", "3", "enter").seesIn(&s.breakpoints, "if i > 3")
 	s.do("1").press("shift+tab", "enter").sees("▶ 4").press("end", "x").lacksIn(&s.breakpoints, "watch")
+}
+
+func TestKindsOfBreakpoint(t *testing.T) {
+	s := show(t, counting).resize(120, 35).do("tbreak 5", "break 4:17", "ignore 2 3")
+	s.seesIn(&s.breakpoints, "1 line 5 once", "2 line 4:17 skip 3")
+	s.press("c").sees("▶ 5").lacksIn(&s.breakpoints, "once").press("c").sees("breakpoint 2").seesIn(&s.scope, "i 3")
+	show(t, nested).do("break inner").sees("1 inner, line 3").press("c").sees("●▶ 3")
+}
+
+func TestBreakpointInsideALongExpression(t *testing.T) {
+	s := show(t, "{\n  x = 1 + 2 +\n    30 * 4;\n  x\n}").do("break 3").press("c")
+	s.sees("●▶ 3").seesIn(&s.expression, "x = 1 + 2 + 30 * 4", "x = 3 + 30 * 4")
+}
+
+func TestBadBreakpointChangesNothing(t *testing.T) {
+	s := show(t, nested).do("break 99").sees("99").do("break 3 if n <").sees("cannot read `n <`")
+	s.lacks("Breakpoints", "●  3")
+}
+
+func TestWatchThroughAnAlias(t *testing.T) {
+	s := show(t, nested).do("until 10").press("w", "row[0]", "enter", "c").sees("watch 1", "row[0]: 10 → 30")
+	s.press("c").sees("finished").press("C").sees("watch 1", "10 → 30")
+}
+
+func TestWatchEndsWithItsCall(t *testing.T) {
+	s := show(t, nested).do("until 4", "watch n").press("c").sees("watch 1*ended")
+	s.lacks("Breakpoints and watches")
+}
+
+func TestCatch(t *testing.T) {
+	s := show(t, example(t, "exceptions")).do("catch SoldOut").press("c")
+	s.sees("exception line 11", "SoldOut: no pear left*will be caught").seesIn(&s.scope, "take(item)", "sell(item)")
+}
+
+func TestDisplayFollowsTheFrame(t *testing.T) {
+	s := show(t, "{\n  x = 1;\n  f = fun x :\n    x;\n  f(2)\n}").do("until 4", "display x * 10")
+	s.seesIn(&s.breakpoints, "display x * 10 = 20").press("u").seesIn(&s.breakpoints, "= 10")
 }
 
 func TestHitsOfALateBreakpointAreCounted(t *testing.T) {

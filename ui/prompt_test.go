@@ -9,7 +9,7 @@ import (
 func TestBoardAndPromptFitAt80x24(t *testing.T) {
 	s := show(t, example(t, "tictactoe")).press("c", "5", "enter")
 	s.seesIn(&s.output, "1 | 2 | 3 \n ---+---+--- \n 4 | X | 6 \n ---+---+--- \n 7 | 8 | 9 \n O to move. Which square? \n > ")
-	s.sees("waiting for a line of input", "enter send esc look around ctrl+d end input")
+	s.sees("Waiting for a line of input", "enter send esc look around ctrl+d end input")
 }
 
 func TestInputResumesTheMove(t *testing.T) {

@@ -2,8 +2,6 @@ package ui
 
 import (
 	"context"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -73,10 +71,11 @@ func TestKeysQueueBehindAStep(t *testing.T) {
 
 func TestPause(t *testing.T) {
 	for _, pause := range []string{"esc", "ctrl+c"} {
-		s := show(t, endless).ahead("c").waitFor("running").sees("esc pause")
+		s := show(t, endless).ahead("c").waitFor("running").sees("esc pause", "at the last stop")
+		s.lacksIn(&s.source, "▶").lacksIn(&s.expression, "n = 0")
 		s.waitUntil(func() bool { return !strings.Contains(s.text(), "Nothing printed") }).lacks("step 0 ")
 		s.ahead("down").sees("› 3").ahead("c").sees("Keys waiting for the next stop: 1")
-		s.press(pause).sees("pause line", "Paused on line")
+		s.press(pause).sees("pause line", "Paused on line").lacks("at the last stop").seesIn(&s.source, "▶")
 	}
 }
 
@@ -90,6 +89,9 @@ func TestQuit(t *testing.T) {
 	}
 	if s := show(t, endless).ahead("c", "n", "q").settle(); !s.quit {
 		t.Error("q did not quit a running program")
+	}
+	if s := show(t, endless).ahead("c", "tab", "q").settle(); !s.quit {
+		t.Error("q did not quit behind a key that was waiting")
 	}
 	if s := show(t, nested).press("ctrl+c").sees("q quits"); s.quit {
 		t.Error("Ctrl-C quit")
@@ -147,18 +149,8 @@ func TestHistoryList(t *testing.T) {
 }
 
 func TestEditedFile(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "prog.hnb")
-	save := func(text string) {
-		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	save(counting)
-	session, err := debugger.Open(path, debugger.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	s := showSession(t, session, Options{}).do("break 4")
+	s, save := showFile(t, counting)
+	s.do("break 4")
 	s.Update(fileCheck{})
 	s.lacks("changed")
 

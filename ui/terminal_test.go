@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
@@ -11,6 +12,9 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
+
+	"hbdbg/debugger"
+	"hbdbg/parser"
 )
 
 const awkward = "{\n\twide = \"日本語\t👩‍🔬 e\u0301 \x1b[31m\x07\u009b\u202e\";\n" +
@@ -36,12 +40,15 @@ func (s *screen) fits() {
 	}
 }
 
+var seeds = flag.Int("seeds", 12, "how many random sessions TestRandomUseAlwaysFits plays")
+
 func TestRandomUseAlwaysFits(t *testing.T) {
 	keys := strings.Fields(`right right left s s n n c f t S N C F b B w y p u d r R i / ? g . [ ] < > z m h e x : 5 日 wide
 		up down down pgup pgdown home end tab tab shift+tab enter enter esc esc backspace ctrl+d ctrl+c`)
-	commands := []string{"display wide", "display board", "log 4 {n} 日本", "catch", "backtrace", "scopes", "help set", "history all", "history i", "last"}
+	commands := []string{"display wide", "display board", "log 4 {n} 日本", "catch", "backtrace", "scopes", "help set", "history all", "history i", "last",
+		"watch n", "watch board[4]", "set n = wide", "print wide", "why wide", "goto 40", "tbreak 5", "delete", "list 3", "input 日"}
 	programs := []string{awkward, example(t, "tictactoe"), example(t, "exceptions"), ""}
-	for seed := range 12 {
+	for seed := range *seeds {
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
 			t.Parallel()
 			random := rand.New(rand.NewPCG(uint64(seed), 0))
@@ -74,9 +81,31 @@ func TestTooSmall(t *testing.T) {
 	s.resize(minWidth, minHeight).sees("Source", "Output", "q quit").fits()
 }
 
+func TestSmallestScreenShowsValues(t *testing.T) {
+	s := show(t, example(t, "tictactoe")).resize(minWidth, minHeight).press("c")
+	s.seesIn(&s.scope, `player "X"`).sees("Type it in Output.")
+}
+
 func TestControlCharactersShowAsText(t *testing.T) {
 	s := show(t, awkward).resize(160, 40).press("c")
 	s.seesIn(&s.source, `\x1b[31m`, `\x1b]0;title`).seesIn(&s.output, `日本語 `, `\x1b[31m`).fits()
+}
+
+func TestControlCharactersInTheFileName(t *testing.T) {
+	session, err := debugger.New(parser.NewSource("\x1b[2J日\n.hnb", nested), debugger.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := showSession(t, session, Options{}).sees(`\x1b[2J日\n.hnb entry`)
+	s.press("b").sees("breakpoint 1 at").fits()
+}
+
+func TestLongExpressionIsBrightOnOneLine(t *testing.T) {
+	s := showIn(t, load(t, nested), Options{}, termenv.Ascii)
+	s.seesIn(&s.source, "«inner = fun b : {»").lacksIn(&s.source, "«b[0] = n")
+	if underlined := "\x1b[4;4mb[0] = n;"; !strings.Contains(s.View(), underlined) {
+		t.Errorf("no %q in:\n%q", underlined, s.View())
+	}
 }
 
 func TestCurrentExpressionWithoutColour(t *testing.T) {

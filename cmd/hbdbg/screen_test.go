@@ -141,15 +141,15 @@ func TestScreenPlaysAGame(t *testing.T) {
 	s.press("g21\rb", "breakpoint 1 at")
 	s.press(":break 65\r", "breakpoint 2 at")
 	s.press("c", "Stopped by breakpoint 1") // where holds is defined
-	s.press("c", " 1 | 2 | 3", " 7 | 8 | 9", "X to move.", "waiting for a line")
+	s.press("c", " 1 | 2 | 3", " 7 | 8 | 9", "X to move.", "Waiting for a line")
 	s.press("5\r", "Stopped by breakpoint 2", "hit 1")
 	s.press("c", "Stopped by breakpoint 1", "holds(square)", "wins(mark)", "program", "board[square] == mark")
 	s.press("\x1b[C\x1b[C\x1b[C", `"1" == mark`)
-	s.press("bc", " 4 | X | 6", "O to move.", "waiting for a line")
-	s.press("three\r", "Not a free square.", "waiting for a line")
+	s.press("bc", " 4 | X | 6", "O to move.", "Waiting for a line")
+	s.press("three\r", "Not a free square.", "Waiting for a line")
 	for i, square := range []string{"1", "3", "4"} {
 		s.press(square+"\r", "Stopped by breakpoint 2", "hit "+string(rune('2'+i)))
-		s.press("c", "waiting for a line")
+		s.press("c", "Waiting for a line")
 	}
 	s.press("7\rc", "finished", `"X wins!"`, " O | 2 | X", " O | X | 6", " X | 8 | 9", "hit 5")
 	s.press(":why board[4]\r", "▶65", "hit 1")

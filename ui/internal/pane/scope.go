@@ -44,7 +44,8 @@ type scopeRow struct {
 	line text.Line
 }
 
-// Invalidate says that the program's state may have changed.
+// Invalidate says that the program's state may have changed. The rows are
+// greyed until the next Load.
 func (s *Scope) Invalidate() { s.changed = true }
 
 // Move moves the cursor by some rows and keeps it in view.
@@ -185,6 +186,9 @@ func (s *Scope) fill(chain Chain) {
 
 // Title returns the name and a remark for the top border.
 func (s *Scope) Title() (string, text.Line) {
+	if s.changed {
+		return "Scope chain", text.New(theme.Muted, "at the last stop")
+	}
 	var remark string
 	if len(s.view) > 0 && (s.top.frame > 0 || s.view[len(s.view)-1].frame < s.depth-1) {
 		remark = text.Number(s.depth) + " deep "
@@ -202,6 +206,9 @@ func (s *Scope) Title() (string, text.Line) {
 func (s *Scope) Rows(focused bool) []text.Line {
 	var rows []text.Line
 	for _, row := range s.view {
+		if s.changed {
+			row.line = row.line.In(theme.Muted)
+		}
 		rows = append(rows, margin(focused && row.place == s.cursor).Join(row.line))
 	}
 	return rows

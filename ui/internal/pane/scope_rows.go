@@ -32,6 +32,7 @@ func frameRow(n node, frame debugger.Frame, selected bool, width int) text.Line 
 }
 
 func valueRow(n node, width int) text.Line {
+	const leastValue = 3
 	row := n.lead(width)
 	if n.kind == pageNode {
 		return row.Add(theme.Muted, n.Name).Clip(width)
@@ -39,21 +40,25 @@ func valueRow(n node, width int) text.Line {
 	nameRole, valueRole := n.roles()
 	column := row.Width() + min(n.labelWidth, width*2/5)
 	row = row.Add(nameRole, text.Clip(n.Name, width/2)).Pad(column).Add(theme.Plain, "  ")
+	marks := n.marks()
+	if row.Width()+leastValue+marks.Width() >= width {
+		marks = nil // the value matters more, and its colour still tells
+	}
 	row = row.Add(valueRole, n.Value.Text(width))
 	if n.Note != "" {
 		row = row.Add(theme.Muted, "  "+n.Note)
 	}
-	return row.Spread(n.marks(), width)
+	return row.Spread(marks, width)
 }
 
 func (n node) roles() (name, value theme.Role) {
 	switch {
 	case n.Resolves:
 		return theme.Current, theme.Value
-	case n.Changed:
-		return theme.Warning, theme.Warning
 	case n.Shadowed:
 		return theme.Muted, theme.Muted
+	case n.Changed:
+		return theme.Warning, theme.Warning
 	case n.Value.IsFunction():
 		return theme.Plain, theme.Muted
 	}

@@ -49,9 +49,11 @@ func (s *Source) SetProgram(src *parser.Source, tokens []parser.Token) {
 	}
 }
 
-// SetFrame marks where a frame is; outer says that it waits for a call.
+// SetFrame marks where a frame is; outer says that it waits for a call. The
+// values beside the lines are gone until the next Load.
 func (s *Source) SetFrame(frame debugger.Frame, outer bool) {
 	s.current, s.line, s.outer = frame.Span, frame.Position.Line, outer
+	s.values = nil
 }
 
 // SetBreakpoints marks the gutter.

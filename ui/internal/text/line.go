@@ -32,6 +32,15 @@ func (l Line) Add(role theme.Role, raw string) Line {
 // Join appends another line.
 func (l Line) Join(other Line) Line { return append(l, other...) }
 
+// In returns a copy of l that is all in one role.
+func (l Line) In(role theme.Role) Line {
+	l = slices.Clone(l)
+	for i := range l {
+		l[i].role = role
+	}
+	return l
+}
+
 // Width returns the cells that l fills.
 func (l Line) Width() int {
 	width := 0
