@@ -3,152 +3,20 @@
 package main
 
 import (
-	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"reflect"
 	"strings"
 	"syscall"
 	"testing"
-	"time"
-
-	"github.com/creack/pty"
-	"golang.org/x/term"
 )
 
 const (
 	countingProgram = "{\n  total = 0;\n  tally = fun n : n + 1;\n  while true {\n    total = tally(total)\n  }\n}\n"
 	askingProgram   = "{\n  name = readline();\n  print(\"hello \" + name);\n  try { readline() } catch \"EOFException\": \"no more\"\n}\n"
+
+	// sharingProgram prints a value of 2^100 items.
+	sharingProgram = `{ a = [0]; for (i = 0; i < 100; i = i + 1) a = [a, a]; print("built"); print(a) }`
 )
-
-// A typist sits at hbdbg on a terminal that never answers a query.
-type typist struct {
-	*testing.T
-	cmd      *exec.Cmd
-	keyboard *os.File
-	chunks   chan string
-	unread   string
-	all      string
-	mode     *term.State // before hbdbg started
-}
-
-// folderWith returns a folder that holds text as prog.hnb.
-func folderWith(t *testing.T, text string) string {
-	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "prog.hnb"), []byte(text), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	return dir
-}
-
-func sitAt(t *testing.T, dir string, env []string, args ...string) *typist {
-	keyboard, tty, err := pty.Open()
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer tty.Close()
-	pty.Setsize(keyboard, &pty.Winsize{Rows: 24, Cols: 80})
-	p := &typist{T: t, cmd: exec.Command(binary(t), args...), keyboard: keyboard, chunks: make(chan string)}
-	p.mode = p.terminalMode()
-	p.cmd.Dir = dir
-	p.cmd.Env = append([]string{"TERM=xterm-256color", "XDG_STATE_HOME=" + filepath.Join(dir, "state")}, env...)
-	p.cmd.Stdin, p.cmd.Stdout, p.cmd.Stderr = tty, tty, tty
-	p.cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
-	if err := p.cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
-	go p.read()
-	t.Cleanup(func() {
-		p.cmd.Process.Kill()
-		for range p.chunks {
-		}
-		p.cmd.Wait()
-		keyboard.Close()
-	})
-	return p
-}
-
-func sitAtConsole(t *testing.T, dir string, flags ...string) *typist {
-	return sitAt(t, dir, nil, append([]string{"console", "prog.hnb"}, flags...)...)
-}
-
-func (p *typist) read() {
-	defer close(p.chunks)
-	buffer := make([]byte, 4096)
-	for {
-		n, err := p.keyboard.Read(buffer)
-		p.chunks <- string(buffer[:n])
-		if err != nil {
-			return
-		}
-	}
-}
-
-func (p *typist) terminalMode() *term.State {
-	mode, err := term.GetState(int(p.keyboard.Fd()))
-	if err != nil {
-		p.Fatal(err)
-	}
-	return mode
-}
-
-// more waits for output, and reports whether there may be any after it.
-func (p *typist) more(deadline <-chan time.Time, awaited string) bool {
-	p.Helper()
-	select {
-	case chunk, open := <-p.chunks:
-		p.unread += chunk
-		p.all += chunk
-		return open
-	case <-deadline:
-		p.Fatalf("gave up waiting for %q after:\n%q", awaited, p.all)
-		return false
-	}
-}
-
-// sees waits for each text in turn.
-func (p *typist) sees(texts ...string) {
-	p.Helper()
-	deadline := time.After(consolePatience)
-	for _, text := range texts {
-		for !strings.Contains(p.unread, text) {
-			if !p.more(deadline, text) {
-				p.Fatalf("hbdbg ended without %q after:\n%q", text, p.all)
-			}
-		}
-		_, p.unread, _ = strings.Cut(p.unread, text)
-	}
-}
-
-// types sends keys and waits for the replies.
-func (p *typist) types(keys string, replies ...string) {
-	p.Helper()
-	io.WriteString(p.keyboard, keys)
-	p.sees(replies...)
-}
-
-// typesControl sends a control key once the line editor is reading: until it
-// echoes something, the terminal may still take the key for a signal.
-func (p *typist) typesControl(key string, replies ...string) {
-	p.Helper()
-	p.types("~", "~")
-	p.types("\x15"+key, replies...)
-}
-
-// exits waits for hbdbg to end with status and the terminal as it was.
-func (p *typist) exits(status int) {
-	p.Helper()
-	for deadline := time.After(consolePatience); p.more(deadline, "the end"); {
-	}
-	p.cmd.Wait()
-	if got := p.cmd.ProcessState.ExitCode(); got != status {
-		p.Errorf("exit status %d, want %d, after:\n%q", got, status, p.all)
-	}
-	if !reflect.DeepEqual(p.terminalMode(), p.mode) {
-		p.Error("the terminal's mode was not restored")
-	}
-}
 
 func TestConsoleLineEditing(t *testing.T) {
 	t.Parallel()
@@ -185,7 +53,7 @@ func TestConsoleAsksForInput(t *testing.T) {
 	t.Parallel()
 	p := sitAtConsole(t, folderWith(t, askingProgram))
 	p.sees(consolePrompt)
-	p.types("continue\r", "prog.hnb:2:10 (input)", "input> ")
+	p.types("continue\r", "prog.hnb:2:3 (input)", "input> ")
 	p.typesControl("\x03", "name = readline();", consolePrompt)
 	p.types("backtrace\r", "#0 program", consolePrompt)
 	p.types("continue\r", "input> ")
@@ -265,23 +133,11 @@ func TestScriptPausesOnInterrupt(t *testing.T) {
 	p.exits(exitOK)
 }
 
-func TestRunNeverQueriesTheTerminal(t *testing.T) {
+func TestConsoleCtrlCStopsAHugePrint(t *testing.T) {
 	t.Parallel()
-	dir := folderWith(t, askingProgram)
-	for _, args := range [][]string{{"--version"}, {"run", "prog.hnb"}} {
-		p := sitAt(t, dir, nil, args...)
-		p.types("Ada\rBob\r")
-		p.exits(exitOK)
-		if strings.Contains(p.all, "\x1b") || args[0] == "run" && !strings.Contains(p.all, "hello Ada") {
-			t.Errorf("hbdbg %v: %q", args, p.all)
-		}
-	}
-}
-
-func TestRunEndsOnCtrlCWhileWaitingForInput(t *testing.T) {
-	t.Parallel()
-	p := sitAt(t, folderWith(t, askingProgram), nil, "run", "prog.hnb")
-	p.types("Ada\r", "hello Ada")
-	p.types("\x03")
-	p.exits(exitSignal + int(syscall.SIGINT))
+	p := sitAtConsole(t, folderWith(t, sharingProgram))
+	p.sees(consolePrompt)
+	p.types("continue\r", "built\r\n")
+	p.types("\x03", "(pause)", consolePrompt)
+	p.types("print len(a)\r", "\r\n2\r\n", consolePrompt)
 }

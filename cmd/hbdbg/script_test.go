@@ -37,6 +37,7 @@ func TestScripts(t *testing.T) {
 			"status":     checkStatus,
 			"session":    replaySession,
 			"unquote-to": unquoteTo,
+			"repeat-to":  repeatTo,
 		},
 	})
 }
@@ -66,6 +67,20 @@ func unquoteTo(ts *testscript.TestScript, negated bool, args []string) {
 	text, err := strconv.Unquote(`"` + args[1] + `"`)
 	ts.Check(err)
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(text), 0o666))
+}
+
+// repeatTo is "repeat-to FILE COUNT TEXT...": it writes each TEXT COUNT times.
+func repeatTo(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) < 3 {
+		ts.Fatalf("usage: repeat-to FILE COUNT TEXT...")
+	}
+	count, err := strconv.Atoi(args[1])
+	ts.Check(err)
+	var data []byte
+	for _, text := range args[2:] {
+		data = append(data, strings.Repeat(text, count)...)
+	}
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), data, 0o666))
 }
 
 // replaySession is "session TRANSCRIPT ARGS...". It feeds "hbdbg console ARGS..."

@@ -38,7 +38,10 @@ func (r *Runner) reload(context.Context, request) (Result, error) {
 }
 
 func (r *Runner) input(_ context.Context, req request) (Result, error) {
-	return Result{Lines: append(r.session.Input(req.args), "queued "+quote(req.args))}, nil
+	if notes := r.session.Input(req.args); len(notes) > 0 {
+		return Result{Lines: notes}, nil
+	}
+	return reply("queued %s", quote(req.args)), nil
 }
 
 func (r *Runner) endInput(context.Context, request) (Result, error) {

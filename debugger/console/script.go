@@ -2,6 +2,7 @@ package console
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -29,6 +30,7 @@ func Script(ctx context.Context, s *debugger.Session, commands io.Reader, stdout
 	c.greet(nil)
 	lines := bufio.NewScanner(parser.DecodeStream(commands))
 	lines.Buffer(nil, maxCommand)
+	lines.Split(scanCommands)
 	var failure error
 	for c.out.flush() == nil && ctx.Err() == nil && lines.Scan() {
 		quit, ok := c.runScripted(ctx, lines.Bytes())
@@ -43,6 +45,15 @@ func Script(ctx context.Context, s *debugger.Session, commands io.Reader, stdout
 		return fmt.Errorf("cannot read commands: %w", err)
 	}
 	return cmp.Or(c.out.flush(), context.Cause(ctx), failure)
+}
+
+// scanCommands ends a line at LF or CR. CRLF thus adds a blank line, which a
+// script skips.
+func scanCommands(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	if end := bytes.IndexAny(data, "\r\n"); end >= 0 {
+		return end + 1, data[:end], nil
+	}
+	return bufio.ScanLines(data, atEOF)
 }
 
 func (c *console) runScripted(ctx context.Context, data []byte) (quit, ok bool) {
