@@ -1,7 +1,6 @@
 package console
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -37,7 +36,7 @@ const (
 // A printer interleaves the program's output with the debugger's own lines,
 // and lets no control character of either through.
 type printer struct {
-	stdout *bufio.Writer
+	stdout *timedBuffer
 	stderr io.Writer
 
 	colour   bool
@@ -49,10 +48,10 @@ type printer struct {
 }
 
 func newPrinter(stdout, stderr io.Writer) *printer {
-	return &printer{stdout: bufio.NewWriter(stdout), stderr: stderr}
+	return &printer{stdout: newTimedBuffer(stdout), stderr: stderr}
 }
 
-func (p *printer) flush() error { return p.stdout.Flush() }
+func (p *printer) flush() error { return p.stdout.flush() }
 
 func (p *printer) startWork() { p.quietSince = time.Now() }
 
@@ -62,7 +61,7 @@ func (p *printer) output(text string) {
 		return
 	}
 	p.eraseProgress()
-	p.stdout.WriteString(parser.Printable(text))
+	p.stdout.write(parser.Printable(text))
 	p.midLine = !strings.HasSuffix(text, "\n")
 	p.quietSince = time.Time{}
 }
@@ -75,7 +74,7 @@ func (p *printer) log(text string) {
 // line prints text on a line of its own.
 func (p *printer) line(s style, text string) {
 	p.startLine()
-	p.stdout.WriteString(p.styled(s, text) + "\n")
+	p.stdout.write(p.styled(s, text) + "\n")
 }
 
 func (p *printer) error(err error) {
@@ -99,22 +98,21 @@ func (p *printer) styled(s style, text string) string {
 func (p *printer) startLine() {
 	p.eraseProgress()
 	if p.midLine {
-		p.stdout.WriteByte('\n')
+		p.stdout.write("\n")
 		p.midLine = false
 	}
 }
 
-// progress lets out the output so far and, if the program has gone quiet, shows
-// how far the move has come.
+// progress shows how far the move has come, if the program has gone quiet.
 func (p *printer) progress(at debugger.Progress) {
 	if p.quietSince.IsZero() {
 		p.quietSince = time.Now()
 	}
 	if p.canErase && !p.midLine && time.Since(p.quietSince) >= progressDelay {
-		p.stdout.WriteString(eraseLine + p.styled(faint, progressText(at)))
+		p.stdout.write(eraseLine + p.styled(faint, progressText(at)))
 		p.progressShown = true
+		p.flush()
 	}
-	p.flush()
 }
 
 func progressText(at debugger.Progress) string {
@@ -130,7 +128,7 @@ func progressText(at debugger.Progress) string {
 
 func (p *printer) eraseProgress() {
 	if p.progressShown {
-		p.stdout.WriteString(eraseLine)
+		p.stdout.write(eraseLine)
 		p.progressShown = false
 	}
 }
