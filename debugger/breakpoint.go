@@ -129,9 +129,9 @@ func (s *Session) ChangeBreakpoint(id int, spec Spec) (Breakpoint, error) {
 		return Breakpoint{}, err
 	}
 	if spec.Ignore != b.ignoring() {
-		b.ignoreFrom, b.ignoreTo = max(0, b.hits), max(0, b.hits)+spec.Ignore
+		s.ignoreNext(b, spec.Ignore)
 	}
-	if b.spec.Condition != old.Condition || spec.Disabled != old.Disabled || spec.Ignore > 0 && !b.counted() {
+	if b.spec.Condition != old.Condition || spec.Disabled != old.Disabled {
 		s.countFrom(b, s.machine.Step(), max(0, b.hits))
 	}
 	return s.describe(b), nil

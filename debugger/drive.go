@@ -1,6 +1,7 @@
 package debugger
 
 import (
+	"context"
 	"math"
 	"time"
 
@@ -21,10 +22,14 @@ const (
 
 // A driver holds the state of the move in progress.
 type driver struct {
-	live  bool         // output and logs go to the listener
-	extra interp.Traps // the move's own, beside those of breakpoints
+	ctx   context.Context // nil while the move cannot be interrupted
+	live  bool            // output and logs go to the listener
+	extra interp.Traps    // the move's own, beside those of breakpoints
 	armed []*breakpoint
 	stale bool // the machine's traps must be set again
+	// rerouted is set when a watch's path leads through other places than those
+	// trapped. Unlike stale, it needs no search of the scope chain.
+	rerouted bool
 	// allArmed is set while any breakpoint can end the move. Otherwise only
 	// those whose hits are being counted need run.
 	allArmed bool
@@ -39,28 +44,52 @@ type driver struct {
 }
 
 // startDriving begins a move.
-func (s *Session) startDriving(live bool) {
+func (s *Session) startDriving() {
 	now := time.Now()
-	s.driver = driver{live: live, allArmed: live, stale: true, lastTick: now, lastReport: now, tickAt: s.machine.Step() + tickSteps}
+	s.driver = driver{stale: true, lastTick: now, lastReport: now, tickAt: s.machine.Step() + tickSteps}
 }
+
+// interruptOn lets ctx interrupt the machine, until release is called.
+func (s *Session) interruptOn(ctx context.Context) (release func()) {
+	outer, releaseMachine := s.driver.ctx, s.machine.InterruptOn(ctx)
+	s.driver.ctx = ctx
+	return func() {
+		releaseMachine()
+		s.driver.ctx = outer
+	}
+}
+
+func (d *driver) interrupted() bool { return d.ctx != nil && d.ctx.Err() != nil }
 
 // configure chooses the traps for the next part of a move.
 func (s *Session) configure(allArmed bool, extra interp.Traps) {
 	s.driver.allArmed, s.driver.extra, s.driver.stale = allArmed, extra, true
 }
 
-// arm gives the machine the traps of the move and of the breakpoints.
+// arm chooses the breakpoints that the move must heed.
 func (s *Session) arm() {
 	d := &s.driver
-	traps := interp.Traps{Points: clipped(d.extra.Points), Places: clipped(d.extra.Places)}
 	d.armed, d.stale = d.armed[:0], false
 	for _, b := range s.breakpoints {
 		if !b.spec.Disabled && (d.allArmed || b.counted()) {
 			d.armed = append(d.armed, b)
-			b.arm(s.machine, &traps)
+			if b.watch != nil {
+				b.watch.resolve(s.machine)
+			}
 		}
 	}
+	s.setTraps()
+}
+
+// setTraps gives the machine the traps of the move and of the armed breakpoints.
+func (s *Session) setTraps() {
+	d := &s.driver
+	traps := interp.Traps{Points: clipped(d.extra.Points), Places: clipped(d.extra.Places)}
+	for _, b := range d.armed {
+		b.arm(&traps)
+	}
 	s.machine.SetTraps(traps)
+	d.rerouted = false
 }
 
 func clipped[T any](s []T) []T { return s[:len(s):len(s)] }
@@ -71,6 +100,8 @@ func (s *Session) advance(limits interp.Limits) (outcome interp.Outcome, moved b
 	m, d, h := s.machine, &s.driver, &s.history
 	if d.stale {
 		s.arm()
+	} else if d.rerouted {
+		s.setTraps()
 	}
 	from := m.Step()
 	limits.Steps = min(limits.Steps, h.nextEvent(from)-from, max(1, d.tickAt-from))
@@ -95,6 +126,9 @@ func (s *Session) advance(limits interp.Limits) (outcome interp.Outcome, moved b
 		s.output.to = max(s.output.to, now)
 	}
 	s.checkBreakpoints()
+	if outcome == interp.Hooked && d.interrupted() {
+		outcome = interp.Interrupted // or a trap on every step would keep it from being seen
+	}
 	if now == h.event {
 		s.passEvent()
 	}
@@ -109,9 +143,7 @@ func (s *Session) advance(limits interp.Limits) (outcome interp.Outcome, moved b
 func (s *Session) tick() {
 	d, step := &s.driver, s.machine.Step()
 	d.tickAt, d.returns = step+tickSteps, 0
-	if s.timeReplay() >= s.history.interval() {
-		s.checkpoint()
-	}
+	s.checkpointIfDue()
 	if s.listener.Progress == nil || d.lastTick.Sub(d.lastReport) < progressEvery {
 		return
 	}
@@ -122,6 +154,12 @@ func (s *Session) tick() {
 	s.listener.Progress(p)
 	d.lastTick = time.Now()
 	d.lastReport = d.lastTick
+}
+
+func (s *Session) checkpointIfDue() {
+	if s.timeReplay() >= s.history.interval() {
+		s.checkpoint()
+	}
 }
 
 // timeReplay returns how long it would take to get here from the checkpoint

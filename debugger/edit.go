@@ -51,7 +51,7 @@ func (s *Session) Set(ctx context.Context, assignment string) (notes []string, e
 	s.rememberValues()
 	if s.machine.MidStep() {
 		// A replay will make the edit at the start of the step, so do the same.
-		s.startDriving(false)
+		s.startDriving()
 		s.returnTo(s.machine.Step())
 	}
 	notes = s.discardFuture()

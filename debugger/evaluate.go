@@ -55,7 +55,9 @@ func (s *Session) evaluate(ctx context.Context, text string, b budget) (interp.V
 	switch {
 	case err == nil:
 		return v, nil
-	case ctx.Err() == nil && limited.Err() != nil:
+	case ctx.Err() != nil:
+		return v, fmt.Errorf("gave up on %s: it was interrupted", quoted(text))
+	case limited.Err() != nil:
 		return v, fmt.Errorf("gave up on %s: it did not finish in %v", quoted(text), b.time)
 	}
 	return v, s.explain(err, text, s.level(), b.steps)

@@ -10,7 +10,7 @@ import (
 )
 
 // arm adds what b waits for to traps.
-func (b *breakpoint) arm(m *interp.Machine, traps *interp.Traps) {
+func (b *breakpoint) arm(traps *interp.Traps) {
 	switch b.spec.Kind {
 	case KindBreak:
 		if b.conditions == nil {
@@ -20,7 +20,6 @@ func (b *breakpoint) arm(m *interp.Machine, traps *interp.Traps) {
 			traps.Conditions = append(traps.Conditions, interp.Condition{Point: b.points[i], Expr: condition})
 		}
 	case KindWatch:
-		b.watch.resolve(m)
 		traps.Places = append(traps.Places, b.watch.places...)
 	case KindCatch:
 		traps.Throws = true
@@ -52,7 +51,10 @@ func (s *Session) checkBreakpoints() {
 func (s *Session) fire(b *breakpoint, n int, reason Reason, notes []string) {
 	if b.conditions != nil {
 		holds, err := s.test(b, n)
-		if err != nil {
+		if err != nil && s.driver.interrupted() {
+			// Whether this is a hit is unknown, and so is the count from here.
+			b.hits, s.driver.stale = uncounted, true
+		} else if err != nil {
 			s.report(b, reason, append(notes, fmt.Sprintf("the condition %s failed: %v", quoted(b.spec.Condition), err)))
 		}
 		if !holds {
@@ -71,6 +73,9 @@ func (s *Session) fire(b *breakpoint, n int, reason Reason, notes []string) {
 func (s *Session) report(b *breakpoint, reason Reason, notes []string) {
 	if s.driver.hit == nil {
 		s.driver.hit = &cause{reason: reason, breakpoint: b}
+	}
+	if b.spec.Temporary {
+		s.driver.hit.spent = append(s.driver.hit.spent, b)
 	}
 	s.driver.hit.notes = append(s.driver.hit.notes, notes...)
 }
@@ -166,7 +171,7 @@ func (s *Session) fillLog(parts []logPart) string {
 		} else if v, err := s.compileAndEvaluateHere(part.text); err != nil {
 			line.WriteString("<" + err.Error() + ">")
 		} else {
-			line.WriteString(v.Text(resultWidth))
+			line.WriteString(v.Unquoted(resultWidth))
 		}
 	}
 	return line.String()

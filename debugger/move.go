@@ -33,6 +33,8 @@ type plan struct {
 	count  int            // repeats still to make
 	depth  int            // of the frame that Next stays in, or Finish leaves
 	points []interp.Point // where Until ends
+	goal   int64          // if not 0, the step where Goto ends
+	from   int64          // the step that the move started at
 }
 
 // Move makes a motion count times, and selects the innermost frame.
@@ -77,26 +79,26 @@ func (s *Session) follow(ctx context.Context, p *plan) (Stop, error) {
 	case s.stop.Exception != nil && s.stop.Exception.Uncaught:
 		return s.stop, errors.New("the program has ended with an uncaught exception; go back, or restart it")
 	}
-	resumed := p == s.waiting
-	s.waiting = p
-	return s.travel(ctx, !resumed, func() cause {
-		s.driver.live = true
-		s.configure(true, interp.Traps{Points: p.points})
-		return s.forward(p)
-	}), nil
+	if p != s.waiting {
+		p.from = s.machine.Step()
+	}
+	// However often it waits for input, it is one move to undo.
+	return s.travel(ctx, p.from == s.machine.Step(), func() cause { return s.forward(p) }), nil
 }
 
 // travel wraps a move: it notes where the move starts, lets ctx interrupt it,
 // and makes a stop of where it ends.
 func (s *Session) travel(ctx context.Context, undoable bool, move func() cause) Stop {
-	from := s.machine.Step()
+	from, counted := s.machine.Step(), s.countedBreakpoints()
 	s.rememberValues()
-	s.startDriving(false)
-	release := s.machine.InterruptOn(ctx)
+	s.startDriving()
+	release := s.interruptOn(ctx)
 	c := move()
 	release()
 	s.driver.live = false
-	s.settle(ctx)
+	s.checkpointIfDue() // or a run made of short moves would have none
+	s.refillOutput()
+	s.settleHits(ctx, counted)
 	if undoable && s.machine.Step() != from {
 		const remembered = 1000
 		s.visited = append(s.visited[max(0, len(s.visited)-remembered):], from)
@@ -106,6 +108,8 @@ func (s *Session) travel(ctx context.Context, undoable bool, move func() cause) 
 
 func (s *Session) forward(p *plan) cause {
 	m := s.machine
+	s.waiting, s.driver.live = p, true
+	s.configure(p.goal == 0, interp.Traps{Points: p.points})
 	for {
 		outcome, moved := s.advance(p.limits(m))
 		reached := moved && p.reached(m)
@@ -113,13 +117,12 @@ func (s *Session) forward(p *plan) cause {
 		if reached && p.motion == Finish {
 			notes = describeReturn(m)
 		}
-		if hit := s.driver.hit; hit != nil {
+		if hit := s.driver.hit; hit != nil && p.goal == 0 {
 			if p.count--; p.motion != Continue || p.count == 0 || outcome >= interp.Ended {
-				return cause{hit.reason, hit.breakpoint, append(notes, hit.notes...)}
+				hit.notes = append(notes, hit.notes...)
+				return *hit
 			}
-			if hit.breakpoint.spec.Temporary {
-				s.remove(hit.breakpoint)
-			}
+			s.removeSpent(*hit)
 		} else if reached {
 			if p.count--; p.count == 0 {
 				return cause{reason: ReasonStep, notes: notes}
@@ -155,6 +158,8 @@ func describeReturn(m *interp.Machine) []string {
 // limits lets the machine run freely wherever the goal cannot be.
 func (p *plan) limits(m *interp.Machine) interp.Limits {
 	switch {
+	case p.goal > 0:
+		return interp.Limits{Steps: p.goal - m.Step()}
 	case p.motion == Continue:
 		return interp.Limits{Steps: unlimited}
 	case p.motion == Finish:
@@ -177,7 +182,7 @@ func (p *plan) reached(m *interp.Machine) bool {
 		return m.Depth() < p.depth
 	case Continue:
 		point, resting := m.Point()
-		return resting && slices.Contains(p.points, point)
+		return m.Step() == p.goal || resting && slices.Contains(p.points, point)
 	}
 	return true
 }

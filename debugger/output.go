@@ -3,7 +3,7 @@ package debugger
 import (
 	"context"
 	"fmt"
-	"slices"
+	"iter"
 	"sort"
 	"strings"
 
@@ -12,7 +12,7 @@ import (
 
 const (
 	maxLineBytes = 64 << 10 // kept of one line of output
-	chunkSize    = 64       // what a chunk costs beside its text, with room to grow
+	chunkSize    = 64       // what a chunk costs beside its text
 	screenful    = 200      // lines
 )
 
@@ -20,7 +20,7 @@ const (
 // [from, to). The oldest is dropped to stay within limit, and replayed when it
 // is wanted again.
 type outputLog struct {
-	chunks      []chunk
+	chunks      deque[chunk]
 	from, to    int64
 	size, limit int64
 	recording   bool // the machine is running on from within [from, to]
@@ -68,33 +68,31 @@ func (o *outputLog) write(step int64, text string, echo bool) {
 }
 
 func (o *outputLog) add(c chunk) {
-	o.chunks, o.size = append(o.chunks, c), o.size+c.size()
-	for o.size > o.limit && len(o.chunks) > screenful {
-		o.from, o.size = o.chunks[0].step+1, o.size-o.chunks[0].size()
-		o.chunks[0], o.chunks = chunk{}, o.chunks[1:]
+	o.chunks.push(c)
+	for o.size += c.size(); o.size > o.limit && o.chunks.len > screenful; {
+		oldest := o.chunks.popFirst()
+		o.from, o.size = oldest.step+1, o.size-oldest.size()
 	}
 }
 
 func (c chunk) size() int64 { return chunkSize + int64(len(c.text)) }
 
-// before returns the chunks written before step.
-func (o *outputLog) before(step int64) []chunk {
-	return o.chunks[:sort.Search(len(o.chunks), func(i int) bool { return o.chunks[i].step >= step })]
+// before returns how many chunks were written before step.
+func (o *outputLog) before(step int64) int {
+	return sort.Search(o.chunks.len, func(i int) bool { return o.chunks.at(i).step >= step })
 }
 
 func (o *outputLog) truncate(step int64) {
-	kept := o.before(step)
-	for _, c := range o.chunks[len(kept):] {
-		o.size -= c.size()
+	for kept := o.before(step); o.chunks.len > kept; {
+		o.size -= o.chunks.popLast().size()
 	}
-	o.chunks = slices.Delete(o.chunks, len(kept), len(o.chunks))
 	o.from, o.to = min(o.from, step), min(o.to, step)
 }
 
-// visibleOutput returns the chunks up to the present, if the log reaches it.
-func (s *Session) visibleOutput() []chunk {
+// visibleChunks counts those up to the present, if the log reaches it.
+func (s *Session) visibleChunks() int {
 	if s.machine.Step() > s.output.to {
-		return nil
+		return 0
 	}
 	return s.output.before(s.machine.Step())
 }
@@ -103,28 +101,36 @@ func (s *Session) visibleOutput() []chunk {
 // present, counting from 0. Those before first were dropped to bound memory.
 func (s *Session) OutputLines() (first, end int) {
 	end = s.output.cursor.lines()
-	if chunks := s.visibleOutput(); len(chunks) > 0 {
-		return chunks[0].line, end
+	if s.visibleChunks() > 0 {
+		return s.output.chunks.at(0).line, end
 	}
 	return end, end
 }
 
-// chunksOf returns the chunks from the start of a line on, or none.
-func (s *Session) chunksOf(line int) []chunk {
-	chunks := s.visibleOutput()
-	i := sort.Search(len(chunks), func(i int) bool { return chunks[i].line >= line })
-	if i == len(chunks) || chunks[i].line != line {
-		return nil
+// chunksOf yields the chunks of a line, up to the present.
+func (s *Session) chunksOf(line int) iter.Seq[chunk] {
+	return func(yield func(chunk) bool) {
+		chunks, visible := &s.output.chunks, s.visibleChunks()
+		i := sort.Search(visible, func(i int) bool { return chunks.at(i).line >= line })
+		for i < visible && chunks.at(i).line == line && yield(chunks.at(i)) {
+			i++
+		}
 	}
-	return chunks[i:]
+}
+
+func (s *Session) firstChunkOf(line int) (chunk, bool) {
+	for c := range s.chunksOf(line) {
+		return c, true
+	}
+	return chunk{}, false
 }
 
 // Output returns a line of output, raw and without its line end. One longer
 // than 64 KiB is cut.
 func (s *Session) Output(line int) string {
 	var text strings.Builder
-	for _, c := range s.chunksOf(line) {
-		if c.line != line || text.Len() > maxLineBytes {
+	for c := range s.chunksOf(line) {
+		if text.Len() > maxLineBytes {
 			break
 		}
 		text.WriteString(c.text)
@@ -135,18 +141,17 @@ func (s *Session) Output(line int) string {
 // Echoed reports whether a line of output is input that the program read, shown
 // in its place.
 func (s *Session) Echoed(line int) bool {
-	chunks := s.chunksOf(line)
-	return len(chunks) > 0 && chunks[0].echo
+	c, _ := s.firstChunkOf(line)
+	return c.echo
 }
 
 // GotoOutput goes to just before the print that began a line of output.
 func (s *Session) GotoOutput(ctx context.Context, line int) (Stop, error) {
-	chunks := s.chunksOf(line)
-	if len(chunks) == 0 {
+	c, ok := s.firstChunkOf(line)
+	if !ok {
 		return s.stop, fmt.Errorf("there is no line %d of output here", line+1)
 	}
-	step := chunks[0].step
-	return s.travel(ctx, true, func() cause { return s.jump(step, cause{reason: ReasonOutput}) }), nil
+	return s.travel(ctx, true, func() cause { return s.jump(c.step, cause{reason: ReasonOutput}) }), nil
 }
 
 // refillOutput replays the latest output if the log lacks it.
@@ -165,7 +170,7 @@ func (s *Session) refillOutput() {
 		return
 	}
 	*o = outputLog{limit: o.limit, from: c.step(), to: c.step()}
-	defer s.machine.InterruptOn(context.Background())()
+	defer s.interruptOn(context.Background())()
 	s.restore(c)
 	s.configure(false, interp.Traps{})
 	s.runTo(now)

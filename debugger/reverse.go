@@ -26,6 +26,7 @@ func (s *Session) moveBack(ctx context.Context, motion Motion, count, depth int)
 			if count--; count == 0 || early || m.Step() == 0 {
 				return c
 			}
+			s.removeSpent(c)
 		}
 	}), nil
 }
@@ -142,7 +143,7 @@ func (s *Session) scanTo(sc scan, end int64) bool {
 
 // returnTo is a seek that cannot be interrupted.
 func (s *Session) returnTo(step int64) {
-	defer s.machine.InterruptOn(context.Background())()
+	defer s.interruptOn(context.Background())()
 	s.seek(step)
 }
 
@@ -160,14 +161,8 @@ func (s *Session) Goto(ctx context.Context, step int64) (Stop, error) {
 		if c.reason == ReasonPause || s.machine.Step() == step {
 			return c
 		}
-		s.driver.live, s.driver.progress = true, fractionOf(s.machine.Step(), step)
-		s.waiting = &plan{motion: Expr, count: 1}
-		for s.machine.Step() < step {
-			if outcome, _ := s.advance(interp.Limits{Steps: step - s.machine.Step()}); outcome >= interp.Ended {
-				return s.halted(outcome)
-			}
-		}
-		return cause{reason: ReasonStep}
+		s.driver.progress = fractionOf(s.machine.Step(), step)
+		return s.forward(&plan{motion: Continue, count: 1, goal: step, from: s.stop.Step})
 	}), nil
 }
 
@@ -180,11 +175,4 @@ func (s *Session) Last(ctx context.Context) (Stop, error) {
 	step := s.visited[n-1]
 	s.visited = s.visited[:n-1]
 	return s.travel(ctx, false, func() cause { return s.jump(step, cause{reason: ReasonStep}) }), nil
-}
-
-// settle completes what a move has left unknown: hit counts, and output that
-// was dropped or skipped.
-func (s *Session) settle(ctx context.Context) {
-	s.recountFromStart(ctx)
-	s.refillOutput()
 }

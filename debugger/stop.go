@@ -70,6 +70,13 @@ type cause struct {
 	reason     Reason
 	breakpoint *breakpoint
 	notes      []string
+	spent      []*breakpoint // the temporary ones that fired
+}
+
+func (s *Session) removeSpent(c cause) {
+	for _, b := range c.spent {
+		s.remove(b)
+	}
 }
 
 // Stop returns the present stop.
@@ -85,10 +92,8 @@ func (s *Session) arrive(ctx context.Context, c cause) Stop {
 	s.stop = Stop{Reason: c.reason, Step: m.Step(), Position: s.Frame(0).Position, Notes: c.notes}
 	if b := c.breakpoint; b != nil {
 		s.stop.Breakpoint = b.id
-		if b.spec.Temporary {
-			s.remove(b)
-		}
 	}
+	s.removeSpent(c)
 	if e := m.Exception(); e != nil {
 		s.stop.Exception = &Exception{e.Name, e.Message, e.Uncaught}
 		s.stop.Notes = append(s.stop.Notes, describeThrow(s.stop.Exception))

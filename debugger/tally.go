@@ -2,6 +2,7 @@ package debugger
 
 import (
 	"context"
+	"math"
 	"slices"
 	"time"
 
@@ -70,30 +71,53 @@ func (s *Session) countFrom(b *breakpoint, origin int64, base int) {
 	}
 }
 
-// recountFromStart handles breakpoints that a move has gone back past the
-// making of. It counts for no longer than a person would notice.
-func (s *Session) recountFromStart(ctx context.Context) {
-	now, reset := s.machine.Step(), false
+func (s *Session) countedBreakpoints() []*breakpoint {
+	return slices.DeleteFunc(slices.Clone(s.breakpoints), func(b *breakpoint) bool { return !b.counted() })
+}
+
+// settleHits makes up the counts that a move has lost, by going back past the
+// making of a breakpoint or by skipping ahead. Unless an ignore count depends
+// on them, it counts for no longer than a person would notice.
+func (s *Session) settleHits(ctx context.Context, countedBefore []*breakpoint) {
+	now, lost, needed := s.machine.Step(), false, false
+	toIgnore := map[*breakpoint]int{}
 	for _, b := range s.breakpoints {
 		if now < b.origin {
-			b.tally = tally{}
+			toIgnore[b], b.tally = b.ignoring(), tally{}
 			s.countFrom(b, 0, 0)
 			if now > 0 && !b.spec.Disabled {
-				b.hits, reset = uncounted, true
+				b.hits, lost = uncounted, true
 			}
 		}
+		if !b.counted() {
+			lost, needed = lost || slices.Contains(countedBefore, b), needed || b.ignoring()+toIgnore[b] > 0
+		}
 	}
-	if reset {
+	if needed {
+		s.countHits(ctx)
+	} else if lost {
 		const unnoticed = 60 * time.Millisecond
 		ctx, cancel := context.WithTimeout(ctx, unnoticed)
 		defer cancel()
 		s.countHits(ctx)
 	}
+	for b, n := range toIgnore {
+		s.ignoreNext(b, n)
+	}
+}
+
+// ignoreNext makes b pass its next n hits by.
+func (s *Session) ignoreNext(b *breakpoint, n int) {
+	if n > 0 && !b.counted() {
+		s.countFrom(b, s.machine.Step(), 0)
+	}
+	b.ignoreFrom = max(0, b.hits)
+	b.ignoreTo = b.ignoreFrom + min(n, math.MaxInt-b.ignoreFrom)
 }
 
 // CountHits completes the hit counts that are -1, by replaying the run.
 func (s *Session) CountHits(ctx context.Context) {
-	s.startDriving(false)
+	s.startDriving()
 	if s.countHits(ctx) {
 		s.refresh(context.WithoutCancel(ctx))
 	}
@@ -101,7 +125,8 @@ func (s *Session) CountHits(ctx context.Context) {
 
 // countHits reports whether there was anything to count.
 func (s *Session) countHits(ctx context.Context) bool {
-	if !slices.ContainsFunc(s.breakpoints, func(b *breakpoint) bool { return !b.counted() }) {
+	counted := s.countedBreakpoints()
+	if len(counted) == len(s.breakpoints) {
 		return false
 	}
 	h, now := &s.history, s.machine.Step()
@@ -109,7 +134,7 @@ func (s *Session) countHits(ctx context.Context) bool {
 	for slices.ContainsFunc(s.breakpoints, func(b *breakpoint) bool { return b.hitsAt(h.checkpoints[i]) == uncounted }) {
 		i--
 	}
-	release := s.machine.InterruptOn(ctx)
+	release := s.interruptOn(ctx)
 	s.restore(h.checkpoints[i])
 	s.configure(false, interp.Traps{})
 	s.driver.progress = fractionOf(s.machine.Step(), now)
@@ -119,7 +144,7 @@ func (s *Session) countHits(ctx context.Context) bool {
 		// Counting the rest of the way would be the very delay to avoid.
 		s.restore(h.checkpoints[h.latest(now)])
 		for _, b := range s.breakpoints {
-			if b.origin == 0 && !b.spec.Disabled {
+			if !slices.Contains(counted, b) {
 				b.hits = uncounted
 			}
 		}

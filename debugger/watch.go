@@ -19,7 +19,8 @@ type watch struct {
 	// while root's call is not in progress.
 	pinned []interp.Place
 
-	rooted   bool // root's call is in progress
+	rooted   bool         // root's call is in progress
+	start    interp.Value // what root holds
 	places   []interp.Place
 	value    interp.Value
 	contents interp.Place
@@ -46,9 +47,16 @@ func (s *Session) newWatch(text string) (*watch, error) {
 	return w, nil
 }
 
-// resolve follows the path in the machine's present state.
+// resolve finds the target in the machine's present state. Reading the root
+// takes time in proportion to the depth of calls.
 func (w *watch) resolve(m *interp.Machine) {
-	w.rooted, w.value, w.contents = m.Holds(w.root), m.Read(w.root), interp.Place{}
+	w.rooted, w.start = m.Holds(w.root), m.Read(w.root)
+	w.follow()
+}
+
+// follow goes along the path from the root's value.
+func (w *watch) follow() {
+	w.value, w.contents = w.start, interp.Place{}
 	if !w.rooted {
 		w.places = append(w.places[:0], w.pinned...)
 		return
@@ -101,9 +109,11 @@ func (s *Session) checkWatch(b *breakpoint) {
 		if write.Place == w.contents {
 			label += w.value.Label(write.Key)
 		} else if w.rooted {
-			old = w.value
-			w.resolve(m)
-			now, s.driver.stale = w.value, true
+			if old = w.value; write.Place == w.root {
+				w.start = write.New
+			}
+			w.follow()
+			now, s.driver.rerouted = w.value, true
 		}
 		if !old.Same(now) {
 			s.fire(b, 0, ReasonWatch, []string{fmt.Sprintf("%s: %s → %s", label, watchText(old), watchText(now))})

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"hbdbg/interp"
@@ -22,6 +23,8 @@ type origin struct {
 	Change
 	how string
 	old interp.Value
+	// first is set if the place came into being with this value.
+	first interp.Value
 }
 
 // Why goes back to just before the write that gave target its value. For a
@@ -48,18 +51,24 @@ func (s *Session) Why(ctx context.Context, target string) (Stop, error) {
 // History returns the latest values, at most limit, that target has had up to
 // now, oldest first. more reports that there were earlier ones.
 func (s *Session) History(ctx context.Context, target string, limit int) (changes []Change, more bool, err error) {
+	if limit < 1 {
+		return nil, false, fmt.Errorf("a count must be at least 1, not %d", limit)
+	}
 	found, err := s.findValued(target)
 	if err != nil {
 		return nil, false, err
 	}
 	from := s.machine.Step()
-	s.startDriving(false)
-	release := s.machine.InterruptOn(ctx)
-	origins, complete := s.origins(found, limit+1)
+	s.startDriving()
+	release := s.interruptOn(ctx)
+	origins, complete := s.origins(found, min(limit, math.MaxInt-1)+1)
 	for i := range origins {
 		if o := &origins[i]; complete && o.Position.Line == 0 {
 			complete = s.seek(o.Step)
 			o.Position = s.Frame(0).Position
+			if o.first.Len() > 0 && s.seek(min(o.Step+1, from)) {
+				o.Value = s.counterpart(o.first).Text(noteWidth)
+			}
 		}
 	}
 	release()
@@ -78,13 +87,13 @@ func (s *Session) History(ctx context.Context, target string, limit int) (change
 // oldest first. It leaves the machine anywhere.
 func (s *Session) origins(found located, count int) (all []origin, complete bool) {
 	m, place := s.machine, found.place
-	current, edits := found.value.Text(noteWidth), s.editsOf(place)
+	first, edits := found.value, s.editsOf(place)
 	var window []origin
 	sc := scan{places: []interp.Place{place}, visit: func() {
 		for _, w := range m.Writes() {
 			if w.Place == place {
 				change := Change{m.Step() - 1, s.Source().Position(w.Offset), w.New.Text(noteWidth)}
-				window = append(window[max(0, len(window)-count):], origin{change, "here", w.Old})
+				window = append(window[max(0, len(window)-count):], origin{Change: change, how: "here", old: w.Old})
 			}
 		}
 	}}
@@ -103,11 +112,36 @@ func (s *Session) origins(found located, count int) (all []origin, complete bool
 	slices.SortStableFunc(all, func(a, b origin) int { return cmp.Compare(a.Step, b.Step) })
 	if whole && (len(all) == 0 || all[0].old.Valid()) {
 		if len(all) > 0 {
-			current = all[0].old.Text(noteWidth)
+			first = all[0].old
 		}
-		all = slices.Insert(all, 0, origin{Change: Change{Step: floor, Value: current}, how: firstOrigin(place)})
+		all = slices.Insert(all, 0, origin{Change: Change{Step: floor, Value: first.Text(noteWidth)}, first: first, how: firstOrigin(place)})
 	}
 	return all, complete
+}
+
+// counterpart returns a container from another moment as it is at this one, if
+// it is within easy reach of the innermost frame, and otherwise as it was given.
+func (s *Session) counterpart(container interp.Value) interp.Value {
+	const reach = 10_000 // values
+	m, level := s.machine, s.Depth()-1
+	var queue []interp.Value
+	for _, part := range m.Parts(level) {
+		queue = append(queue, part.Value)
+	}
+	for _, name := range m.Names(level) {
+		b, _ := m.Lookup(level, name)
+		queue = append(queue, b.Value)
+	}
+	for i := 0; i < len(queue); i++ {
+		if queue[i].Same(container) {
+			return queue[i]
+		}
+		for n := range min(queue[i].Len(), reach-len(queue)) {
+			_, item := queue[i].At(n)
+			queue = append(queue, item)
+		}
+	}
+	return container
 }
 
 func firstOrigin(place interp.Place) string {
@@ -122,7 +156,7 @@ func (s *Session) editsOf(place interp.Place) []origin {
 	var origins []origin
 	for _, e := range s.history.edits[:s.history.applied] {
 		if e.place == place {
-			origins = append(origins, origin{Change{Step: e.step, Value: e.shown}, "from your `set` here", e.old})
+			origins = append(origins, origin{Change: Change{Step: e.step, Value: e.shown}, how: "from your `set` here", old: e.old})
 		}
 	}
 	return origins

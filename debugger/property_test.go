@@ -1,0 +1,417 @@
+package debugger
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"hbdbg/interp"
+	"hbdbg/parser"
+	"hbdbg/testprogs/generate"
+)
+
+var scale = flag.Int("scale", 1, "multiplies the number of generated programs")
+
+// A trial is one generated program, and the random choices made about it.
+type trial struct {
+	*testing.T
+	*rand.Rand
+	generate.Program
+	history historySetting
+}
+
+type historySetting struct {
+	name           string
+	spacing, limit int64
+}
+
+// forPrograms checks a property on count programs of each language, taking the
+// kinds of history in turn.
+func forPrograms(t *testing.T, count int, check func(trial)) {
+	t.Parallel()
+	settings := []historySetting{{"default", 0, 0}, {"dense", 7, 0}, {"thinned", 13, 16 << 10}, {"bare", 50, 1}}
+	for _, language := range generate.Languages() {
+		for seed := range uint64(count * *scale) {
+			p, h := language.Program(seed), settings[seed%uint64(len(settings))]
+			run := func(t *testing.T) { check(trial{t, rand.New(rand.NewPCG(seed, 2)), p, h}) }
+			if !t.Run(fmt.Sprint(language.Name, "/", seed, "/", h.name), run) {
+				t.Fatalf("the program, with input %q:\n%s", p.Input, p.Text)
+			}
+		}
+	}
+}
+
+func pick[T any](t trial, choices ...T) T { return choices[t.IntN(len(choices))] }
+
+// plain returns a session that is only ever to go forward.
+func (t trial) plain() rig { return t.open(historySetting{}) }
+
+func (t trial) traveller() rig { return t.open(t.history) }
+
+func (t trial) open(h historySetting) rig {
+	r := debugWith(t, parser.NewSource(t.File, t.Text), Options{Input: t.Input, HistoryLimit: h.limit})
+	r.history.spacing = h.spacing
+	r.EndInput()
+	return r
+}
+
+// length returns the number of steps in the program's run.
+func (t trial) length() int64 { return t.plain().move(Continue).Step }
+
+// specs returns some breakpoints, watches and catches that can be set at the start.
+func (t trial) specs() []Spec {
+	var specs []Spec
+	for probe := t.plain(); len(specs) < 3; {
+		line := onLine(1 + t.IntN(probe.Source().LineCount()))
+		spec := pick(t, line, line, watching(pick(t, t.Targets...)), watching(pick(t, t.Targets...)), Spec{Kind: KindCatch})
+		spec.Condition = pick(t, "", "", pick(t, t.Conditions...))
+		if _, err := probe.AddBreakpoint(spec); err == nil {
+			specs = append(specs, spec)
+		}
+	}
+	return specs
+}
+
+func (r rig) with(specs []Spec) rig {
+	for _, spec := range specs {
+		r.add(spec)
+	}
+	return r
+}
+
+// wander makes a random move. Some are refused, as at either end of the run.
+func (t trial) wander(r rig, length int64) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	if t.IntN(12) == 0 {
+		cancel()
+	}
+	r.ok(r.Select(ctx, t.IntN(r.Depth())))
+	switch _, lines := r.OutputLines(); t.IntN(12) {
+	case 0, 1, 2:
+		_, _ = r.Goto(ctx, t.Int64N(length+1))
+	case 3:
+		_, _ = r.Why(ctx, pick(t, t.Targets...))
+	case 4:
+		_, _, _ = r.History(ctx, pick(t, t.Targets...), 5)
+	case 5:
+		_, _ = r.Last(ctx)
+	case 6:
+		_, _ = r.GotoOutput(ctx, t.IntN(lines+1))
+	default:
+		_, _ = r.Move(ctx, Motion(t.IntN(int(ReverseContinue)+1)), 1+t.IntN(3))
+	}
+}
+
+func requireSame(t trial, got, want rig) {
+	t.Helper()
+	equal(t, got.state(), want.state())
+	equalAll(t, got.hits(), want.hits()...)
+	first, _ := got.OutputLines()
+	equalAll(t, got.outputLines(), want.outputLines()[first:]...)
+	if shown := len(got.outputLines()); first > 0 && shown < screenful/2 {
+		t.Fatalf("only %d lines of output are left, from line %d", shown, first)
+	}
+}
+
+func TestAnyMovesGiveTheStateOfAFreshRun(t *testing.T) {
+	forPrograms(t, 32, func(t trial) {
+		specs, length := t.specs(), t.length()
+		r := t.traveller().with(specs)
+		for range 25 {
+			t.wander(r, length)
+			r.print(pick(t, t.Expressions...))
+			fresh := t.plain().with(specs)
+			fresh.goTo(r.Stop().Step)
+			requireSame(t, r, fresh)
+			if h := r.history; len(h.checkpoints) > 1 && h.size > h.limit {
+				t.Fatalf("history takes %d bytes of %d", h.size, h.limit)
+			}
+		}
+	})
+}
+
+type madeEdit struct {
+	step  int64
+	frame int
+	text  string
+}
+
+func TestEditsFollowTheTimeline(t *testing.T) {
+	forPrograms(t, 32, func(t trial) {
+		specs, length := t.specs(), t.length()
+		r := t.traveller().with(specs)
+		var edits []madeEdit
+		for range 20 {
+			t.wander(r, length)
+			now := r.Stop().Step
+			if e := (madeEdit{now, t.IntN(r.Depth()), pick(t, t.Assignments...)}); t.IntN(3) == 0 {
+				r.ok(r.Select(t.Context(), e.frame))
+				if _, err := r.Set(t.Context(), e.text); err == nil {
+					edits = append(slices.DeleteFunc(edits, func(e madeEdit) bool { return e.step > now }), e)
+				}
+			}
+			fresh := t.plain().with(specs)
+			for _, e := range edits {
+				if e.step <= now {
+					fresh.goTo(e.step)
+					fresh.ok(fresh.Select(t.Context(), e.frame))
+					fresh.set(e.text)
+				}
+			}
+			fresh.goTo(now)
+			requireSame(t, r, fresh)
+		}
+	})
+}
+
+func TestNewInputStartsTheRunThatItWouldHave(t *testing.T) {
+	forPrograms(t, 40, func(t trial) {
+		r := t.traveller()
+		for range 4 {
+			r.goTo(t.Int64N(r.move(Continue).Step))
+			if r.input.endRead < r.Stop().Step {
+				continue
+			}
+			line, read := fmt.Sprint(t.Int64()), r.machine.LinesRead()
+			if read < r.input.replayed {
+				t.Input = t.Input[:read]
+			}
+			t.Input = append(slices.Clone(t.Input), line)
+			r.Input(line)
+			r.EndInput()
+			fresh := t.plain()
+			fresh.goTo(r.move(Continue).Step)
+			requireSame(t, r, fresh)
+			r.move(ReverseStep)
+		}
+	})
+}
+
+func TestReverseContinueVisitsTheForwardStops(t *testing.T) {
+	forPrograms(t, 40, func(t trial) {
+		describe := func(stop Stop) string { return fmt.Sprint(stop.Step, " ", brief(stop)) }
+		specs := t.specs()
+		forward := t.plain().with(specs)
+		var stops []string
+		var hits [][]int
+		for !forward.over() && len(stops) < 30 {
+			stops, hits = append(stops, describe(forward.Stop())), append(hits, forward.hits())
+			forward.move(Continue)
+		}
+		// Breakpoints made before the run and after it must find the same stops.
+		r := t.traveller()
+		if t.IntN(2) == 0 {
+			r.with(specs).goTo(forward.Stop().Step)
+		} else {
+			r.goTo(forward.Stop().Step)
+			for _, spec := range specs {
+				r.addInProgramFrame(spec)
+			}
+		}
+		for i, want := range slices.Backward(stops) {
+			equal(t, describe(r.move(ReverseContinue)), want)
+			equalAll(t, r.hits(), hits[i]...)
+		}
+	})
+}
+
+// addInProgramFrame adds a breakpoint as it would be at the start, where a
+// watch's path is not checked.
+func (r rig) addInProgramFrame(spec Spec) {
+	r.ok(r.Select(r.t.Context(), r.Depth()-1))
+	if _, err := r.AddBreakpoint(spec); err != nil {
+		now := r.Stop().Step
+		r.goTo(0)
+		r.add(spec)
+		r.goTo(now)
+	}
+}
+
+// A moment is what single-stepping saw at one step.
+type moment struct {
+	calls     []int64 // the id of each, from the program's
+	statement bool
+}
+
+func (t trial) moments() []moment {
+	var all []moment
+	for m := t.plain().machine; len(all) == int(m.Step()); m.Run(interp.Limits{Steps: 1}) {
+		now := moment{statement: m.AtStatement()}
+		for level := range m.Depth() {
+			now.calls = append(now.calls, m.Entered(level))
+		}
+		all = append(all, now)
+	}
+	return all
+}
+
+// goalOf finds where a motion ends by looking at every step.
+func goalOf(moments []moment, from int, motion Motion) int64 {
+	calls := moments[from].calls
+	own, direction := calls[len(calls)-1], 1
+	if motion >= ReverseExpr {
+		direction = -1
+	}
+	for step := from + direction; ; step += direction {
+		m := moments[step]
+		inChain := slices.Contains(calls, m.calls[len(m.calls)-1])
+		if step == 0 || step == len(moments)-1 || map[Motion]bool{
+			Expr: true, Step: m.statement, Next: m.statement && inChain, Finish: !slices.Contains(m.calls, own),
+		}[motion%ReverseExpr] {
+			return int64(step)
+		}
+	}
+}
+
+func TestMotionsEndWhereSingleStepsSay(t *testing.T) {
+	forPrograms(t, 40, func(t trial) {
+		moments, r := t.moments(), t.traveller()
+		for range 40 {
+			from, motion := 1+t.IntN(len(moments)-2), Motion(t.IntN(int(ReverseContinue)+1))
+			if r.goTo(int64(from)); motion%ReverseExpr == Finish && r.Depth() == 1 {
+				continue
+			}
+			if got, want := r.move(motion).Step, goalOf(moments, from, motion); got != want {
+				t.Fatalf("motion %d from step %d ends at %d, want %d", motion, from, got, want)
+			}
+		}
+	})
+}
+
+func TestReverseMotionsUndoForwardOnes(t *testing.T) {
+	forPrograms(t, 24, func(t trial) {
+		r := t.traveller()
+		r.goTo(t.Int64N(t.length()))
+		for i := 0; i < 30 && !r.over(); i++ {
+			if r.move(Step); r.over() {
+				break
+			}
+			before, call := r.state(), r.Frame(0).ID
+			motion := pick(t, Expr, Step, Next)
+			// A next that leaves its call is undone by stepping over that call.
+			if r.move(motion); motion != Next || r.Frame(0).ID == call && !r.over() {
+				r.move(motion + ReverseExpr)
+				equal(t, r.state(), before)
+			}
+		}
+	})
+}
+
+func TestWhyAndHistoryAgreeWithSingleSteps(t *testing.T) {
+	forPrograms(t, 40, func(t trial) {
+		r, length := t.traveller(), t.length()
+		for range 6 {
+			now, target, limit := t.Int64N(length+1), pick(t, t.Targets...), 1+t.IntN(8)
+			r.goTo(now)
+			r.ok(r.Select(t.Context(), t.IntN(r.Depth())))
+			found, err := r.findValued(target)
+			if err != nil {
+				continue
+			}
+			want := t.writesTo(found, now)
+			changes, more, err := r.History(t.Context(), target, limit)
+			r.ok(err)
+			equal(t, more, len(want) > limit)
+			equalAll(t, changes, want[max(0, len(want)-limit):]...)
+			equal(t, r.stopped(r.Why(t.Context(), target)).Step, want[len(want)-1].Step)
+		}
+	})
+}
+
+// writesTo single-steps a bare machine to step now, and lists the values that a
+// place is given. A write of the same value shows only to a trap.
+func (t trial) writesTo(found located, now int64) (changes []Change) {
+	r := t.plain()
+	m := r.machine
+	m.SetTraps(interp.Traps{Places: []interp.Place{found.place}})
+	var container, value interp.Value
+	for m.Step() < now {
+		step, position, old := m.Step(), r.Frame(0).Position, value
+		m.Run(interp.Limits{Steps: 1})
+		if value = m.Read(found.place); found.container.Valid() {
+			if step == found.place.Born() {
+				container = newest(m, found)
+			}
+			value = container.Get(found.key)
+		}
+		if writes := m.Writes(); len(writes) > 0 {
+			position = r.Source().Position(writes[0].Offset)
+		} else if value.Same(old) {
+			continue
+		}
+		changes = append(changes, Change{step, position, value.Text(noteWidth)})
+	}
+	return changes
+}
+
+// newest finds the container of a place just after the step that made it.
+func newest(m *interp.Machine, found located) interp.Value {
+	values, seen := []interp.Value{}, map[interp.Place]bool{}
+	for _, part := range m.Parts(m.Depth() - 1) {
+		values = append(values, part.Value)
+	}
+	for level := range m.Depth() {
+		for _, b := range m.Bindings(level) {
+			values = append(values, b.Value)
+		}
+	}
+	for ; len(values) > 0; values = values[1:] {
+		v := values[0]
+		if contents, ok := v.Contents(); ok && !seen[contents] {
+			if seen[contents] = true; v.Place(found.key) == found.place {
+				return v
+			}
+			for i := range v.Len() {
+				_, item := v.At(i)
+				values = append(values, item)
+			}
+		}
+	}
+	return interp.Value{}
+}
+
+func TestWatchesStopAtEveryChange(t *testing.T) {
+	forPrograms(t, 32, func(t trial) {
+		name := pick(t, t.Targets...)
+		r, slow := t.traveller(), t.plain()
+		if _, err := r.AddBreakpoint(watching(name)); err != nil {
+			return
+		}
+		target, err := slow.wholeTarget(t.Context(), name)
+		slow.ok(err)
+		var old interp.Value
+		var oldItems []interp.Value
+		for m := slow.machine; m.Run(interp.Limits{Steps: 1}) == interp.Yielded; {
+			found, err := slow.find(target, 0)
+			if err != nil {
+				found.value = interp.Value{}
+			}
+			items := itemsOf(found.value)
+			if !old.Same(found.value) || !slices.EqualFunc(oldItems, items, interp.Value.Same) {
+				stop := r.move(Continue)
+				equal(t, fmt.Sprint(stop.Cause(), " at ", stop.Step), fmt.Sprint("watch 1 at ", m.Step()))
+			}
+			old, oldItems = found.value, items
+		}
+		equal(t, r.move(Continue).Step, slow.machine.Step())
+	})
+}
+
+// itemsOf returns a container's items by label, since a write may reorder them.
+func itemsOf(v interp.Value) []interp.Value {
+	keys := make([]interp.Key, v.Len())
+	for i := range keys {
+		keys[i], _ = v.At(i)
+	}
+	slices.SortFunc(keys, func(a, b interp.Key) int { return strings.Compare(v.Label(a), v.Label(b)) })
+	var items []interp.Value
+	for _, key := range keys {
+		items = append(items, v.Get(key))
+	}
+	return items
+}

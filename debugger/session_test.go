@@ -1,0 +1,198 @@
+package debugger
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"hbdbg/parser"
+)
+
+const greeter = `{
+  first = readline();
+  print("hello " + first);
+  second = String(readline());
+  print("and " + second);
+  0
+}`
+
+func (r rig) answer(line string) Stop {
+	r.t.Helper()
+	r.Input(line)
+	return r.stopped(r.Resume(r.t.Context()))
+}
+
+func TestInputIsAskedForOnceAndReplayed(t *testing.T) {
+	r := debug(t, greeter)
+	failsWith(t, errorOf(r.Resume(t.Context())), "no move is waiting")
+	r.expect(Continue, "2 (input)")
+	equal(t, brief(r.answer("Ann")), "4 (input)")
+	equal(t, brief(r.answer("Bo")), "7 (finished)")
+	r.move(ReverseContinue)
+	equalAll(t, r.outputLines())
+	r.expect(Continue, "7 (finished)")
+	equalAll(t, r.outputLines(), "Ann", "hello Ann", "Bo", "and Bo")
+	equalAll(t, []bool{r.Echoed(0), r.Echoed(1), r.Echoed(9)}, true, false, false)
+	equal(t, brief(r.stopped(r.GotoOutput(t.Context(), 1))), "3 (output)")
+	equalAll(t, r.outputLines(), "Ann")
+	failsWith(t, errorOf(r.GotoOutput(t.Context(), 1)), "there is no line 2 of output")
+	r.Restart()
+	r.expect(Continue, "2 (input)")
+}
+
+func TestAMoveOutlastsAStopForInput(t *testing.T) {
+	r := debug(t, greeter)
+	r.expect(Next, "2 (input)")
+	equal(t, brief(r.answer("Ann")), "3 (step)")
+	equal(t, r.stopped(r.Last(t.Context())).Step, 0)
+
+	r = debug(t, greeter)
+	r.add(onLine(3))
+	equal(t, r.goTo(4).Reason, ReasonInput)
+	equal(t, r.answer("Ann").Step, 4)
+}
+
+func TestInputInThePast(t *testing.T) {
+	r := debug(t, greeter, "Ann", "Bo")
+	end := r.move(Continue).Step
+	r.goTo(0)
+	r.Input("Ann")
+	equal(t, r.Recorded(), end)
+	equal(t, strings.Contains(r.Input("Cy")[0], "new future"), true)
+	r.move(Continue)
+	equalAll(t, r.outputLines(), "Ann", "hello Ann", "Cy", "and Cy")
+}
+
+func TestSetKeepsTheRecordedInput(t *testing.T) {
+	r := debug(t, greeter, "Ann")
+	r.expect(Continue, "4 (input)")
+	r.set(`first = "unused"`)
+	r.answer("Bo")
+	r.goTo(0)
+	r.until(3)
+	r.set(`first = "Di"`)
+	r.move(Continue)
+	equalAll(t, r.outputLines(), "Ann", "hello Di", "Bo", "and Bo")
+}
+
+func TestEndOfInput(t *testing.T) {
+	r := debug(t, greeter, "Ann")
+	r.move(Continue)
+	r.EndInput()
+	equal(t, r.stopped(r.Resume(t.Context())).Exception.Name, "EOFException")
+	equal(t, strings.Contains(r.Input("late")[0], "not queued"), true)
+	r.move(ReverseStep)
+	r.Input("Bo")
+	r.expect(Continue, "7 (finished)")
+}
+
+func TestDroppedOutputIsReplayed(t *testing.T) {
+	r := debugWith(t, parser.NewSource("", "for (i = 0; i < 5000; i = i + 1) print(i)"), Options{HistoryLimit: 400 << 10})
+	r.history.spacing = 1000
+	end := r.move(Continue).Step
+	for _, step := range []int64{end, end / 2, 50, end - 9, end / 3} {
+		r.goTo(step)
+		first, last := r.OutputLines()
+		if last-first < min(last, screenful/2) || r.output.size > r.output.limit {
+			t.Fatalf("step %d has lines %d to %d, in %d bytes", step, first, last, r.output.size)
+		}
+		for line := first; line < last; line++ {
+			equal(t, r.Output(line), fmt.Sprint(line))
+		}
+	}
+	r.move(Step)
+	_, before := r.OutputLines()
+	r.set("i = 4997")
+	r.move(Continue)
+	lines := r.outputLines()
+	equalAll(t, lines[len(lines)-2:], "4998", "4999")
+	if _, after := r.OutputLines(); after > before+3 {
+		t.Errorf("the new future has %d lines", after-before)
+	}
+}
+
+func TestMovesThatAreRefused(t *testing.T) {
+	r, ctx := debug(t, squares), t.Context()
+	failsWith(t, errorOf(r.Move(ctx, ReverseStep, 1)), "this is the start")
+	failsWith(t, errorOf(r.Move(ctx, Step, 0)), "at least 1")
+	failsWith(t, errorOf(r.Last(ctx)), "no move to undo")
+	failsWith(t, errorOf(r.Goto(ctx, -1)), "steps count from 0")
+	end := r.goTo(1 << 62).Step
+	failsWith(t, errorOf(r.Goto(ctx, end+1)), "the program ends at step")
+	failsWith(t, errorOf(r.Move(ctx, Continue, 1)), "has finished")
+}
+
+func TestEmptyProgram(t *testing.T) {
+	r := debug(t, "")
+	equal(t, r.Stop().Result, "()")
+	equal(t, joined(r.Expression(0).Written), "")
+}
+
+func TestPauseAnEndlessProgram(t *testing.T) {
+	for _, spec := range []Spec{{Kind: KindCatch}, {Location: Location{Line: 1}, Log: "again"}} {
+		r := debug(t, "while true { 1 }")
+		r.add(spec)
+		ctx, cancel := context.WithCancel(t.Context())
+		r.Listen(Listener{Progress: func(Progress) { cancel() }})
+		equal(t, r.stopped(r.Move(ctx, Continue, 1)).Reason, ReasonPause)
+	}
+}
+
+func TestMemoryLimitIsAStop(t *testing.T) {
+	r := debugWith(t, parser.NewSource("", `{ s = "x"; while len(s) < 9000000 { s = s + s }; 1 }`), Options{MemoryLimit: 1 << 20})
+	at := r.move(Continue)
+	equal(t, at.Reason, ReasonMemory)
+	r.move(ReverseContinue)
+	equal(t, r.move(Continue).Step, at.Step)
+}
+
+func TestShortMovesLeaveCheckpoints(t *testing.T) {
+	r := debug(t, squares)
+	r.history.replayTime = minInterval
+	r.move(Step)
+	equal(t, len(r.history.checkpoints), 2)
+}
+
+// openFile debugs a file, and returns a way to rewrite it.
+func openFile(t *testing.T, text string) (rig, func(string)) {
+	path := filepath.Join(t.TempDir(), "program.hnb")
+	r := rig{t: t}
+	write := func(text string) { r.ok(os.WriteFile(path, []byte(text), 0o600)) }
+	write(text)
+	s, err := Open(path, Options{})
+	r.ok(err)
+	return rig{s, t}, write
+}
+
+func TestReload(t *testing.T) {
+	r, write := openFile(t, greeter)
+	r.add(onLine(5))
+	r.add(watching("second"))
+	r.Input("Ann")
+	r.Input("Bo")
+	r.move(Continue)
+	equal(t, r.Stale(), false)
+	write("// A note.\n" + strings.NewReplacer("hello", "hi", "second", "next").Replace(greeter))
+	equal(t, r.Stale(), true)
+	equalAll(t, r.stopped(r.Reload()).Notes,
+		"breakpoint 1 moved from line 5 to line 6", "breakpoint 2 was deleted: there is no variable second here", keptInput(2))
+	equal(t, r.Stale(), false)
+	r.expect(Continue, "6 (breakpoint 1)")
+	equalAll(t, r.outputLines(), "Ann", "hi Ann", "Bo")
+}
+
+func TestFailedReloadKeepsTheProgram(t *testing.T) {
+	r, write := openFile(t, squares)
+	r.until(7)
+	before := r.state()
+	write("{ x = ")
+	failsWith(t, errorOf(r.Reload()), "program.hnb:1:")
+	r.ok(os.Remove(r.Path()))
+	failsWith(t, errorOf(r.Reload()), "program.hnb")
+	equal(t, r.state(), before)
+	equal(t, r.move(Continue).Result, "55")
+	failsWith(t, errorOf(debug(t, "1").Reload()), "no file to reload")
+}
