@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"hbdbg/interp"
@@ -78,7 +79,7 @@ func TestEvaluateLeavesNoTrace(t *testing.T) {
 			probed.runTo(target)
 			plain.runTo(target)
 			text, level := pick(r, p.Expressions), r.IntN(probed.Depth())
-			expr, err := probed.Compile(text, probed.Frame(level).Offset)
+			expr, err := probed.Compile(text, probed.Frame(level).Site)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -177,4 +178,39 @@ func events(m *machine, depth int) string {
 		text += " " + r.Function + " returned " + r.Value.Text(width)
 	}
 	return text
+}
+
+// The machine may pass a condition by, but only where it is false.
+func TestConditionsMissNoStop(t *testing.T) {
+	forPrograms(t, 80, func(t *testing.T, p program, r *rand.Rand) {
+		text, line := pick(r, p.Conditions), 1+r.IntN(strings.Count(p.Text, "\n"))
+		stops := func(slice int64) (steps []int64) {
+			m, expr := p.start(t), (*interp.Expr)(nil)
+			points := append(m.LinePoints(line), m.LinePoints(line/2+1)...)
+			var traps interp.Traps
+			for _, point := range points {
+				expr, _ = m.Compile(text, m.SiteOf(points[0]))
+				traps.Conditions = append(traps.Conditions, interp.Condition{Point: point, Expr: expr})
+			}
+			for m.SetTraps(traps); !m.over(); {
+				m.Run(interp.Limits{Steps: slice})
+				if point, resting := m.Point(); resting && slices.Contains(points, point) && !isFalse(m, expr) {
+					steps = append(steps, m.Step())
+				}
+			}
+			return steps
+		}
+		if got, want := stops(forever), stops(1); !slices.Equal(got, want) {
+			t.Fatalf("%s on line %d stops at %v, want %v", text, line, got, want)
+		}
+	})
+}
+
+func isFalse(m *machine, expr *interp.Expr) bool {
+	v, err := m.Evaluate(expr, m.Depth()-1, forever)
+	if err != nil {
+		return false
+	}
+	holds, err := v.Holds()
+	return err == nil && !holds
 }
