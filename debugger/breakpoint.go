@@ -30,6 +30,15 @@ type Spec struct {
 	Temporary bool     // it is deleted when it stops the program
 	Disabled  bool
 	Ignore    int // hits still to pass by
+	Only      int // if not 0, every hit but the one of this number is passed by
+	Every     int // if not 0, every hit whose number is no multiple of this is passed by
+}
+
+// picksHits reports whether stopping depends on the number of a hit.
+func (s Spec) picksHits() bool { return s.Only > 0 || s.Every > 0 }
+
+func (s Spec) picks(hit int) bool {
+	return (s.Only == 0 || hit == s.Only) && (s.Every == 0 || hit%s.Every == 0)
 }
 
 // A Breakpoint is a breakpoint, watch or catch of the session.
@@ -84,29 +93,32 @@ func (s *Session) specify(b *breakpoint, spec Spec) error {
 	if spec.Ignore < 0 {
 		return errors.New("the number of hits to ignore cannot be negative")
 	}
+	if spec.Only < 0 || spec.Every < 0 {
+		return errors.New("hits count from 1")
+	}
 	spec.Condition = strings.TrimSpace(spec.Condition)
 	log, err := parseLog(spec.Log)
 	if err != nil {
 		return err
 	}
-	offsets := []int{s.offset()}
+	sites := []interp.Site{s.site()}
 	if len(b.points) > 0 {
-		offsets = nil
+		sites = nil
 		for _, p := range b.points {
-			offsets = append(offsets, s.machine.Offset(p))
+			sites = append(sites, s.machine.SiteOf(p))
 		}
 	}
 	var conditions []*interp.Expr
-	for _, offset := range offsets {
+	for _, site := range sites {
 		for _, part := range log {
 			if part.isExpr {
-				if _, err := s.compile(part.text, offset); err != nil {
+				if _, err := s.compile(part.text, site); err != nil {
 					return err
 				}
 			}
 		}
 		if spec.Condition != "" {
-			condition, err := s.compile(spec.Condition, offset)
+			condition, err := s.compile(spec.Condition, site)
 			if err != nil {
 				return err
 			}
@@ -131,7 +143,7 @@ func (s *Session) ChangeBreakpoint(id int, spec Spec) (Breakpoint, error) {
 	if spec.Ignore != b.ignoring() {
 		s.ignoreNext(b, spec.Ignore)
 	}
-	if b.spec.Condition != old.Condition || spec.Disabled != old.Disabled {
+	if b.spec.Condition != old.Condition || spec.Disabled != old.Disabled || spec.picksHits() && !b.counted() {
 		s.countFrom(b, s.machine.Step(), max(0, b.hits))
 	}
 	return s.describe(b), nil

@@ -43,7 +43,7 @@ func (s *Session) Set(ctx context.Context, assignment string) (notes []string, e
 	if _, err := s.Evaluate(ctx, text); err != nil {
 		return nil, err
 	}
-	expr, err := s.compile(text, s.offset())
+	expr, err := s.compile(text, s.site())
 	if err != nil {
 		return nil, err
 	}

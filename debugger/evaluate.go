@@ -44,7 +44,7 @@ func (s *Session) evaluateValue(ctx context.Context, expr string, b budget) (Val
 }
 
 func (s *Session) evaluate(ctx context.Context, text string, b budget) (interp.Value, error) {
-	expr, err := s.compile(text, s.offset())
+	expr, err := s.compile(text, s.site())
 	if err != nil {
 		return interp.Value{}, err
 	}
@@ -77,12 +77,12 @@ func (s *Session) explain(err error, text string, level int, steps int64) error 
 	return errors.New(message)
 }
 
-// compile reads an expression as if it stood at offset in the program.
-func (s *Session) compile(text string, offset int) (*interp.Expr, error) {
+// compile reads an expression as if it stood at a site in the program.
+func (s *Session) compile(text string, site interp.Site) (*interp.Expr, error) {
 	if strings.TrimSpace(text) == "" {
 		return nil, errors.New("expected an expression")
 	}
-	expr, err := s.machine.Compile(text, offset)
+	expr, err := s.machine.Compile(text, site)
 	if diagnostics, ok := errors.AsType[parser.Diagnostics](err); ok {
 		d := diagnostics[0]
 		message := strings.TrimSuffix(d.Message+"; "+d.Hint, "; ")
@@ -106,7 +106,7 @@ type Display struct {
 // have a value yet.
 func (s *Session) AddDisplay(ctx context.Context, expr string) (Display, error) {
 	expr = strings.TrimSpace(expr)
-	if _, err := s.compile(expr, s.offset()); err != nil {
+	if _, err := s.compile(expr, s.site()); err != nil {
 		return Display{}, err
 	}
 	s.lastDisplay++

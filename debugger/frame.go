@@ -24,7 +24,7 @@ type Frame struct {
 type Binding struct {
 	Name     string
 	Value    Value
-	Shadowed bool // a later call binds the same name
+	Shadowed bool // a later call, or an inner scope, binds the same name
 	Changed  bool // since the stop before
 	Resolves bool // the read that is next finds this one
 	Note     string
@@ -54,11 +54,11 @@ func (s *Session) levelOf(frame int) int { return s.Depth() - 1 - min(max(frame,
 // level returns the level of the selected frame.
 func (s *Session) level() int { return s.levelOf(s.selected) }
 
-// offset returns where in the program the selected frame is.
-func (s *Session) offset() int { return s.sourceFrame(s.level()).Offset }
+// site returns where in the code the selected frame is.
+func (s *Session) site() interp.Site { return s.machine.Frame(s.level()).Site }
 
-// sourceFrame returns the call at level or, if its function was typed in the
-// debugger, the nearest caller that is in the program's text.
+// sourceFrame returns the call at level or, if its function is built in or was
+// typed in the debugger, the nearest caller that is in the program's text.
 func (s *Session) sourceFrame(level int) interp.Frame {
 	for {
 		if f := s.machine.Frame(level); f.Source == s.Source() {
@@ -76,9 +76,16 @@ func (s *Session) Frame(n int) Frame {
 		Name: printable(own.Name, noteWidth), Signature: signature(own, level), ID: own.Entered,
 		Position: s.Source().Position(shown.Offset), Span: shown.Current, Statement: shown.Statement,
 	}
-	if own.Source != shown.Source {
-		f.Note = "typed in the debugger"
+	var notes []string
+	if own.Builtin {
+		notes = append(notes, "built in")
+	} else if own.Source != shown.Source {
+		notes = append(notes, "typed in the debugger")
 	}
+	if own.Replaced > 0 {
+		notes = append(notes, "after "+plural(int(own.Replaced), "tail call"))
+	}
+	f.Note = strings.Join(notes, ", ")
 	return f
 }
 
@@ -96,12 +103,12 @@ func (s *Session) Scope(frame int) []Binding {
 	if scope, ok := s.marks.scopes[level]; ok {
 		return scope
 	}
-	reading, _ := s.machine.Lookup(s.Depth()-1, s.machine.Reading())
+	reading, reads := s.machine.Reading()
 	bindings := s.machine.Bindings(level)
 	scope := make([]Binding, len(bindings))
 	for i, b := range bindings {
 		scope[i] = s.binding(b)
-		scope[i].Resolves = b.Place == reading.Place
+		scope[i].Resolves = reads && b.Place == reading
 		scope[i].Changed = i < maxMarked && s.marks.changed(b.Place, b.Value)
 	}
 	s.marks.sawScope(level, s.machine.Entered(level), scope)
@@ -110,7 +117,14 @@ func (s *Session) Scope(frame int) []Binding {
 
 func (s *Session) binding(b interp.Binding) Binding {
 	name := printable(b.Name, noteWidth)
-	return Binding{Name: name, Value: Value{v: b.Value, path: name, marks: &s.marks}, Shadowed: b.Shadowed}
+	var notes []string
+	if b.Captured {
+		notes = append(notes, "captured")
+	}
+	if b.Macro != "" {
+		notes = append(notes, "from "+printable(b.Macro, noteWidth))
+	}
+	return Binding{Name: name, Value: Value{v: b.Value, path: name, marks: &s.marks}, Shadowed: b.Shadowed, Note: strings.Join(notes, ", ")}
 }
 
 // LineValues returns the variables to show beside a line, as the selected frame

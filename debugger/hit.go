@@ -107,7 +107,7 @@ func (s *Session) evaluateHere(expr *interp.Expr, text string) (interp.Value, er
 }
 
 func (s *Session) compileAndEvaluateHere(text string) (interp.Value, error) {
-	expr, err := s.compile(text, s.sourceFrame(s.machine.Depth()-1).Offset)
+	expr, err := s.compile(text, s.machine.Frame(s.machine.Depth()-1).Site)
 	if err != nil {
 		return interp.Value{}, err
 	}

@@ -29,12 +29,14 @@ const (
 
 // A plan is a forward move in progress. It outlasts a stop for input.
 type plan struct {
-	motion Motion
-	count  int            // repeats still to make
-	depth  int            // of the frame that Next stays in, or Finish leaves
-	points []interp.Point // where Until ends
-	goal   int64          // if not 0, the step where Goto ends
-	from   int64          // the step that the move started at
+	motion   Motion
+	count    int            // repeats still to make
+	depth    int            // of the frame that Next stays in, or Finish leaves
+	call     int64          // the step that made the frame that Next stays in
+	template bool           // Next started in a macro's template, and so stops in one
+	points   []interp.Point // where Until ends
+	goal     int64          // if not 0, the step where Goto ends
+	from     int64          // the step that the move started at
 }
 
 // Move makes a motion count times, and selects the innermost frame.
@@ -52,7 +54,11 @@ func (s *Session) Move(ctx context.Context, motion Motion, count int) (Stop, err
 	if motion >= ReverseExpr {
 		return s.moveBack(ctx, motion, count, depth)
 	}
-	return s.follow(ctx, &plan{motion: motion, count: count, depth: depth})
+	p := &plan{motion: motion, count: count, depth: depth}
+	if motion == Next {
+		p.stayIn(s.machine)
+	}
+	return s.follow(ctx, p)
 }
 
 // Until runs forward to a location, or to a breakpoint on the way.
@@ -127,7 +133,7 @@ func (s *Session) forward(p *plan) cause {
 			if p.count--; p.count == 0 {
 				return cause{reason: ReasonStep, notes: notes}
 			}
-			p.depth = m.Depth()
+			p.stayIn(m)
 		}
 		if outcome >= interp.Ended {
 			return s.halted(outcome)
@@ -170,14 +176,24 @@ func (p *plan) limits(m *interp.Machine) interp.Limits {
 	return interp.Limits{Steps: 1}
 }
 
+// stayIn makes the innermost frame the one that Next stays in.
+func (p *plan) stayIn(m *interp.Machine) {
+	p.depth, p.call, p.template = m.Depth(), m.Entered(m.Depth()-1), m.InTemplate()
+}
+
 func (p *plan) reached(m *interp.Machine) bool {
 	switch p.motion {
 	case Step:
 		return m.AtStatement()
 	case Next:
 		// Once the frame has returned, a call beside it is one to step over.
-		p.depth = min(p.depth, m.Depth())
-		return m.Depth() == p.depth && m.AtStatement()
+		if m.Depth() < p.depth {
+			p.stayIn(m)
+		} else if m.Entered(p.depth-1) != p.call { // so is a tail call
+			p.depth--
+			p.call = m.Entered(p.depth - 1)
+		}
+		return m.Depth() == p.depth && m.AtStatement() && (p.template || !m.InTemplate())
 	case Finish:
 		return m.Depth() < p.depth
 	case Continue:

@@ -91,7 +91,8 @@ func (s *Session) queryFor(motion Motion) query {
 			calls[m.Entered(level)] = true
 		}
 		q.depth = m.Depth()
-		q.goal = func() bool { return m.AtStatement() && calls[m.Entered(m.Depth()-1)] }
+		template := m.InTemplate()
+		q.goal = func() bool { return m.AtStatement() && calls[m.Entered(m.Depth()-1)] && (template || !m.InTemplate()) }
 	}
 	return q
 }

@@ -27,12 +27,12 @@ func (t *tally) counted() bool { return t.hits != uncounted }
 func (t *tally) ignoring() int { return max(0, t.ignoreTo-max(t.hits, t.ignoreFrom)) }
 
 // count adds a hit at step, and reports whether it is to be ignored.
-func (t *tally) count(step int64) (ignored bool) {
-	if !t.counted() || step <= t.origin {
-		return false
+func (b *breakpoint) count(step int64) (ignored bool) {
+	if !b.counted() || step <= b.origin {
+		return b.spec.picksHits()
 	}
-	t.hits++
-	return t.ignoreFrom < t.hits && t.hits <= t.ignoreTo
+	b.hits++
+	return b.ignoreFrom < b.hits && b.hits <= b.ignoreTo || !b.spec.picks(b.hits)
 }
 
 // hitsAt returns b's count at a checkpoint.
@@ -76,7 +76,7 @@ func (s *Session) countedBreakpoints() []*breakpoint {
 }
 
 // settleHits makes up the counts that a move has lost, by going back past the
-// making of a breakpoint or by skipping ahead. Unless an ignore count depends
+// making of a breakpoint or by skipping ahead. Unless where to stop depends
 // on them, it counts for no longer than a person would notice.
 func (s *Session) settleHits(ctx context.Context, countedBefore []*breakpoint) {
 	now, lost, needed := s.machine.Step(), false, false
@@ -90,7 +90,8 @@ func (s *Session) settleHits(ctx context.Context, countedBefore []*breakpoint) {
 			}
 		}
 		if !b.counted() {
-			lost, needed = lost || slices.Contains(countedBefore, b), needed || b.ignoring()+toIgnore[b] > 0
+			lost = lost || slices.Contains(countedBefore, b)
+			needed = needed || b.ignoring() > 0 || toIgnore[b] > 0 || b.spec.picksHits()
 		}
 	}
 	if needed {

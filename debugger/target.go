@@ -11,7 +11,7 @@ import (
 	"hbdbg/parser"
 )
 
-// A target is a variable and a path into it: x, a[2], d["k"][i]. The syntax is
+// A target is a variable and a path into it: x, a[2], d["k"][i], p.x. The syntax is
 // the same in every language, and its indexes are evaluated once.
 type target struct {
 	name    string
@@ -47,8 +47,11 @@ func (s *Session) splitTarget(text string) (name string, indexes []string, rest 
 	}
 	name, end := src.Slice(tokens[0].Span), tokens[0].End
 	depth, open := 0, 0
-	for _, token := range tokens[1:] {
+	for i, token := range tokens[1:] {
 		switch word := src.Slice(token.Span); {
+		case depth == 0 && word == "." && i+2 < len(tokens) && isName(tokens[i+2].Class):
+			indexes, end = append(indexes, `"`+src.Slice(tokens[i+2].Span)+`"`), tokens[i+2].End
+		case token.End == end:
 		case word == "[":
 			if depth++; depth == 1 {
 				open = token.End

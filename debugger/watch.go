@@ -36,6 +36,9 @@ func (s *Session) newWatch(text string) (*watch, error) {
 		return nil, err
 	}
 	w := &watch{target: t, label: printable(text, noteWidth), root: root.Place}
+	if root.Place.Captured() {
+		w.pinned = []interp.Place{root.Place}
+	}
 	if !root.Value.Valid() || len(t.indexes) == 0 {
 		return w, nil
 	}

@@ -145,7 +145,7 @@ func (s *Session) counterpart(container interp.Value) interp.Value {
 }
 
 func firstOrigin(place interp.Place) string {
-	if _, isBinding := place.Level(); isBinding {
+	if _, isBinding := place.Level(); isBinding || place.Captured() {
 		return "as an argument of this call"
 	}
 	return "when its container was made here"

@@ -8,42 +8,83 @@ import (
 // What a register and a frame cost against the memory limit.
 const (
 	registerSize = 24
-	frameSize    = 16
+	frameSize    = 24
 )
 
 func (m *Machine) checkCallable(callee value.Value, args int) error {
-	if callee.Kind() != value.KindFunction {
+	if !callee.IsCallable() {
 		return m.language.BadCall(&m.env, callee, nil, args)
 	}
-	if fn := m.program.Funcs[callee.Function()]; fn.Params != args {
+	if fn := m.funcOf(callee); fn.Params != args && fn.Params != bytecode.AnyCount {
 		return m.language.BadCall(&m.env, callee, fn.Tree, args)
 	}
 	return nil
 }
 
+func (m *Machine) funcOf(callable value.Value) *bytecode.Func {
+	index, _ := callable.Code()
+	return m.program.Funcs[index]
+}
+
 func (m *Machine) call(in *bytecode.Instr) error {
-	if len(m.frames) > maxCalls {
+	callee := m.operands[in.Slot].Value
+	if err := m.checkCallable(callee, int(in.Count)); err != nil {
+		return err
+	}
+	if len(m.frames) > maxCalls && in.Op == bytecode.Call {
 		return m.language.Overflow()
 	}
-	index := int32(m.operands[in.Slot].Function())
+	index, cells := callee.Code()
 	fn := m.program.Funcs[index]
+	if err := m.gather(in, fn); err != nil {
+		return err
+	}
+	if in.Op == bytecode.TailCall {
+		m.replace(int32(index))
+	} else {
+		m.enter(int32(index), in.Slot)
+	}
+	for i, v := range append(m.args, cells...) {
+		m.variables[fn.Locals[i]].set(v)
+	}
+	return nil
+}
+
+// gather puts the values of fn's parameters in m.args, and accounts for the
+// memory that the call takes.
+func (m *Machine) gather(in *bytecode.Instr, fn *bytecode.Func) error {
+	m.takeArgs(in.Slot+1, in.Count)
 	if len(m.trail)+int(in.Slot)+len(fn.Locals) > cap(m.trail) {
 		if err := m.env.Reserve(registerSize * int64(cap(m.trail)/4)); err != nil {
 			return err
 		}
 	}
-	m.enter(index, in.Slot)
-	for i, slot := range fn.Locals[:fn.Params] {
-		m.variables[slot] = register{m.operands[int(in.Slot)+1+i].Value, true}
+	if fn.Params != bytecode.AnyCount {
+		return nil
 	}
-	return nil
+	m.dateHeap()
+	all, err := m.env.NewArray(m.args)
+	m.args = append(m.args[:0], all)
+	return err
 }
 
 // enter opens a frame, keeping the caller's first operands.
 func (m *Machine) enter(index, operands int32) {
-	fn := m.program.Funcs[index]
 	m.frames = append(m.frames, frame{fn: index, call: int32(m.pc), entered: m.step})
 	m.trail = append(m.trail, m.operands[:operands]...)
+	m.saveLocals()
+}
+
+// replace gives the top frame to another function.
+func (m *Machine) replace(index int32) {
+	m.restoreLocals()
+	top := &m.frames[len(m.frames)-1]
+	top.fn, top.entered, top.replaced = index, m.step, top.replaced+1
+	m.saveLocals()
+}
+
+func (m *Machine) saveLocals() {
+	fn := m.funcAt(len(m.frames) - 1)
 	for _, slot := range fn.Locals {
 		m.trail = append(m.trail, m.variables[slot])
 		m.variables[slot].bound = false
@@ -51,17 +92,21 @@ func (m *Machine) enter(index, operands int32) {
 	m.pc = fn.Entry
 }
 
-// leave undoes enter.
-func (m *Machine) leave(operands int32) {
-	top := m.frames[len(m.frames)-1]
-	locals := m.program.Funcs[top.fn].Locals
+func (m *Machine) restoreLocals() {
+	locals := m.funcAt(len(m.frames) - 1).Locals
 	base := len(m.trail) - len(locals)
 	for i, slot := range locals {
 		m.variables[slot] = m.trail[base+i]
 	}
-	base -= int(operands)
+	m.trail = m.trail[:base]
+}
+
+// leave undoes enter.
+func (m *Machine) leave(operands int32) {
+	m.restoreLocals()
+	top, base := len(m.frames)-1, len(m.trail)-int(operands)
 	copy(m.operands[:operands], m.trail[base:])
-	m.frames, m.trail, m.pc = m.frames[:len(m.frames)-1], m.trail[:base], int(top.call)
+	m.frames, m.trail, m.pc = m.frames[:top], m.trail[:base], int(m.frames[top].call)
 }
 
 // leaveCall leaves a frame that a Call instruction made, and returns the

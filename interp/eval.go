@@ -15,19 +15,26 @@ var ErrBudget = errors.New("it did not finish")
 type Expr struct{ fn int32 }
 
 type exprKey struct {
-	text   string
-	offset int
+	text string
+	site Site
 }
 
-// Compile compiles text as an expression written at offset in the program. A
-// syntax error is a parser.Diagnostics.
-func (m *Machine) Compile(text string, offset int) (*Expr, error) {
-	key := exprKey{text, offset}
+// Compile compiles text as an expression written at a site. A syntax error is
+// a parser.Diagnostics.
+func (m *Machine) Compile(text string, site Site) (*Expr, error) {
+	key := exprKey{text: text}
+	if m.lexical {
+		key.site = site
+	}
 	if e := m.compiled[key]; e != nil {
 		return e, nil
 	}
 	src := parser.NewSource("expression", text)
-	tree, err := m.language.ParseExpression(src, offset)
+	inSight := map[string]*parser.Variable{}
+	for name, slot := range m.named(int(site)) {
+		inSight[name] = m.program.Variables[slot].Variable
+	}
+	tree, err := m.language.ParseExpression(src, inSight)
 	if err != nil {
 		return nil, err
 	}

@@ -11,11 +11,15 @@ import (
 
 // A Frame is a call in progress, or the program itself.
 type Frame struct {
-	Name    string
-	Params  []string
-	Entered int64 // the step that made the call; -1 for the program
+	Name     string
+	Params   []string
+	Entered  int64 // the step that made the call; -1 for the program
+	Replaced int64 // how many calls ended in a tail call to leave this one
+	Builtin  bool
+	Site     Site
 
-	// Source is the program's, unless the function was typed in the debugger.
+	// Source is the program's, unless the function is built in or was typed
+	// in the debugger.
 	Source    *parser.Source
 	Offset    int         // the place to report
 	Current   parser.Span // what is evaluated next, is being called, or threw
@@ -46,10 +50,13 @@ func (m *Machine) Frame(level int) Frame {
 	site := m.program.Sites[pc]
 	f := Frame{
 		Name: m.nameAt(level), Entered: m.Entered(level), Source: fn.Source,
+		Replaced: m.frames[level].replaced, Builtin: fn.Builtin, Site: Site(pc),
 		Offset: site.Span.Start, Current: site.Span, Statement: site.Statement.Span, Nested: site.Statement.Nested,
 	}
 	for _, param := range fn.Tree.Params {
-		f.Params = append(f.Params, param.Name)
+		if !param.Hidden {
+			f.Params = append(f.Params, param.Name)
+		}
 	}
 	if !m.result.IsNone() {
 		f.Offset = max(site.Span.Start, site.Span.End-1)
@@ -72,7 +79,7 @@ func (m *Machine) Parts(level int) []Part {
 	}
 	var parts []Part
 	for done := site.Done; done != nil; done = done.Outer {
-		if int(done.Slot) < len(operands) && site.Statement.Contains(done.Span) {
+		if int(done.Slot) < len(operands) && done.Span != (parser.Span{}) && site.Statement.Contains(done.Span) {
 			parts = append(parts, Part{done.Span, m.wrap(operands[done.Slot].Value)})
 		}
 	}
@@ -87,12 +94,14 @@ func (m *Machine) operandsOf(level int) []register {
 	return m.trail[base : base+int(m.program.Code[m.pcAt(level)].Slot)]
 }
 
-// Reading returns the name of the variable that the next step reads, or "".
-func (m *Machine) Reading() string {
-	if p, ok := m.Point(); ok && m.program.Points[p].Reads >= 0 {
-		return m.program.Variables[m.program.Points[p].Reads].Name
+// Reading returns the binding that the next step reads, if it reads one.
+func (m *Machine) Reading() (Place, bool) {
+	p, ok := m.Point()
+	if !ok || m.program.Points[p].Reads < 0 {
+		return Place{}, false
 	}
-	return ""
+	b, _ := m.lookup(len(m.frames)-1, m.program.Points[p].Reads)
+	return b.Place, b.Value.Valid()
 }
 
 // Mentions returns the first few variables, each once, that the function at

@@ -115,6 +115,9 @@ func (f *fuser) translate(in bytecode.Instr) {
 		f.stack[in.Slot].callable, f.stack[in.Slot].params = true, in.Count
 	case bytecode.Store:
 		f.finish(fused{op: opMove, dst: &f.variables[in.Arg], a: f.last(in)})
+	case bytecode.Declare:
+		f.load(len(f.stack))
+		f.finish(fused{op: opClear, dst: &f.variables[in.Arg]})
 	case bytecode.Apply:
 		f.apply(in)
 	case bytecode.Jump:

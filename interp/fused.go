@@ -23,6 +23,7 @@ const (
 	opLeave    fusedOp = iota // go back to plain code
 	opSkip                    // nothing
 	opMove                    // dst = a
+	opClear                   // dst has no value
 	opAdd                     // dst = a + b
 	opSubtract                // dst = a - b
 	opMultiply                // dst = a * b

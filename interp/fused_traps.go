@@ -36,7 +36,7 @@ func (m *Machine) layTrapsIn(fn int) {
 // watching its i does not slow the loops of its functions.
 func (m *Machine) trapsStore(fn int, slot int32) bool {
 	return m.traps.variables[slot] && slices.ContainsFunc(m.traps.Places, func(p Place) bool {
-		return p.variable == slot+1 && (p.level == 0) == (fn == 0)
+		return p.variable == slot+1 && (m.lexical || (p.level == 0) == (fn == 0))
 	})
 }
 

@@ -105,7 +105,8 @@ func (m *machine) state() string {
 	var b strings.Builder
 	result, _ := m.Result()
 	fmt.Fprintf(&b, "step %d, %d lines read, result %s, exception %+v\n", m.Step(), m.LinesRead(), result.Text(width), m.Exception())
-	fmt.Fprintf(&b, "at a statement %v, mid-step %v, reading %q\n", m.AtStatement(), m.MidStep(), m.Reading())
+	reading, _ := m.Reading()
+	fmt.Fprintf(&b, "at a statement %v, mid-step %v, reading %v\n", m.AtStatement(), m.MidStep(), reading)
 	for level := range m.Depth() {
 		f := m.Frame(level)
 		fmt.Fprintln(&b, "level", level, f.Name, f.Entered, f.Offset, f.Current, f.Statement, f.Returning)

@@ -50,6 +50,7 @@ var ErrNoInput = errors.New("no input yet")
 // A Machine runs one program. It is not safe for concurrent use.
 type Machine struct {
 	language    rules.Language
+	lexical     bool
 	program     *bytecode.Program
 	console     Console
 	env         rules.Env
@@ -92,9 +93,10 @@ type register struct {
 }
 
 type frame struct {
-	fn      int32 // in program.Funcs
-	call    int32 // the address of the instruction that made it
-	entered int64 // the step that made it
+	fn       int32 // in program.Funcs
+	call     int32 // the address of the instruction that made it
+	entered  int64 // the step that made it
+	replaced int64 // how many calls have had it and made a tail call
 }
 
 // New compiles a program and returns a machine stopped before its first
@@ -110,6 +112,7 @@ func New(src *parser.Source, console Console, opts Options) (*Machine, error) {
 	}
 	m := &Machine{
 		language:    language,
+		lexical:     language.Traits().Lexical,
 		program:     bytecode.NewProgram(language),
 		console:     console,
 		memoryLimit: cmp.Or(opts.MemoryLimit, DefaultMemoryLimit),
@@ -204,7 +207,7 @@ func (m *Machine) readLine() (string, error) {
 	return line, err
 }
 
-func (m *Machine) treeOf(v value.Value) *parser.Function { return m.program.Funcs[v.Function()].Tree }
+func (m *Machine) treeOf(v value.Value) *parser.Function { return m.funcOf(v).Tree }
 
 // liveOperands returns the operands that hold values.
 func (m *Machine) liveOperands() []register { return m.operands[:m.program.Code[m.pc].Live] }

@@ -16,11 +16,22 @@ func (m *Machine) Point() (Point, bool) {
 	return Point(m.program.Code[m.pc].Point), m.thrown == nil && m.result.IsNone()
 }
 
-// AtStatement reports whether the next step begins a statement.
+// AtStatement reports whether the next step begins a statement of the
+// program's text.
 func (m *Machine) AtStatement() bool {
 	point, ok := m.Point()
-	return ok && m.program.Points[point].Begins
+	return ok && m.program.Points[point].Begins && m.funcAt(len(m.frames)-1).Source == m.Source()
 }
+
+// InTemplate reports whether the innermost call is in a statement that comes
+// from a macro's template.
+func (m *Machine) InTemplate() bool { return m.program.Sites[m.pc].Statement.Expanded }
+
+// A Site is a place in the code, which decides what names mean there.
+type Site int32
+
+// SiteOf returns the site of a point.
+func (m *Machine) SiteOf(p Point) Site { return Site(m.program.Points[p].PC) }
 
 // MidStep reports whether the machine has begun a step that it could not
 // finish, for want of input or memory or because it was interrupted.
@@ -48,25 +59,30 @@ func (m *Machine) anchorsFrom(offset int) []bytecode.Anchor {
 }
 
 // LinePoints finds the first line with code at or after the given one, and
-// returns the first point on it of each function that has code there.
+// returns the first point on it of each function that has code there. Code that
+// macros have copied has a point for each copy.
 func (m *Machine) LinePoints(line int) []Point {
 	var points []Point
-	seen := map[int]bool{}
+	first := map[int]int{}
 	for _, a := range m.anchorsFrom(m.Source().LineSpan(line).Start) {
-		if !seen[a.Func] {
-			seen[a.Func], points = true, append(points, Point(a.Point))
+		if offset, seen := first[a.Func]; !seen || offset == a.Offset {
+			first[a.Func], points = a.Offset, append(points, Point(a.Point))
 		}
 	}
-	return points
+	return slices.Compact(points)
 }
 
-// OffsetPoints returns the point of the first expression that starts at or
+// OffsetPoints returns the points of the first expression that starts at or
 // after offset, if there is one.
 func (m *Machine) OffsetPoints(offset int) []Point {
-	if anchors := m.anchorsFrom(offset); len(anchors) > 0 {
-		return []Point{Point(anchors[0].Point)}
+	var points []Point
+	anchors := m.anchorsFrom(offset)
+	for _, a := range anchors {
+		if a.Offset == anchors[0].Offset {
+			points = append(points, Point(a.Point))
+		}
 	}
-	return nil
+	return slices.Compact(points)
 }
 
 // FunctionPoints returns the first point of each function of the given name.

@@ -10,7 +10,9 @@ type Binding struct {
 	Name     string
 	Value    Value // not Valid until the call has assigned it
 	Place    Place
-	Shadowed bool // a later call binds the same name
+	Shadowed bool   // a later call, or an inner scope, binds the same name
+	Captured bool   // the call has it from its closure
+	Macro    string // the macro that made it up, if one did
 }
 
 // A scopeIndex finds each call's bindings. Running keeps only the newest in
@@ -109,6 +111,9 @@ func (m *Machine) binding(slot int32, c *chain, version int) Binding {
 
 // Bindings returns the variables that the call at level has bound.
 func (m *Machine) Bindings(level int) []Binding {
+	if m.lexical {
+		return m.lexicalBindings(level)
+	}
 	var bindings []Binding
 	add := func(slot int32) {
 		c := m.chainOf(slot)
@@ -137,8 +142,18 @@ func (m *Machine) Bindings(level int) []Binding {
 // Value that is not Valid. It reports false if the name is nowhere in sight.
 func (m *Machine) Lookup(level int, name string) (Binding, bool) {
 	slot, ok := m.program.Slot(name)
+	if m.lexical {
+		slot, ok = m.named(m.pcAt(level))[name]
+	}
 	if !ok {
 		return Binding{}, false
+	}
+	return m.lookup(level, slot)
+}
+
+func (m *Machine) lookup(level int, slot int32) (Binding, bool) {
+	if m.lexical {
+		return m.lexicalBinding(level, slot), true
 	}
 	c := m.chainOf(slot)
 	nearest := c.seenAt(level)
@@ -152,7 +167,7 @@ func (m *Machine) Lookup(level int, name string) (Binding, bool) {
 
 // Declares reports whether the code of the call that p belongs to assigns it.
 func (m *Machine) Declares(p Place) bool {
-	return m.Holds(p) && slices.Contains(m.funcAt(p.level).Locals, p.variable-1)
+	return p.Captured() || m.Holds(p) && slices.Contains(m.funcAt(p.level).Locals, p.variable-1)
 }
 
 // Read returns the value of a binding. It is not Valid unless the machine
@@ -168,26 +183,36 @@ func (m *Machine) Read(p Place) Value {
 // Names returns the variables that have a value at level, sorted.
 func (m *Machine) Names(level int) []string {
 	var names []string
-	for slot, variable := range m.program.Variables {
-		if m.variables[slot].IsNone() {
-			continue
+	add := func(slot int32) {
+		if b, _ := m.lookup(level, slot); b.Value.Valid() {
+			names = append(names, b.Name)
 		}
-		if b, _ := m.Lookup(level, variable.Name); b.Value.Valid() {
-			names = append(names, variable.Name)
+	}
+	for _, slot := range m.named(m.pcAt(level)) {
+		add(slot)
+	}
+	for slot := range m.variables {
+		if !m.lexical && !m.variables[slot].IsNone() {
+			add(int32(slot))
 		}
 	}
 	slices.Sort(names)
 	return names
 }
 
-// Assign changes a binding that the machine Holds, as the calls above it see
-// it too.
+// Assign changes a binding that Lookup has found, as the calls above it see it
+// too. No trap fires.
 func (m *Machine) Assign(p Place, v Value) {
+	if p.Captured() {
+		m.env.SetCell(m.cellAt(p), v.v)
+		m.env.Writes = m.env.Writes[:0]
+		return
+	}
 	slot := p.variable - 1
 	c := m.chainOf(slot)
 	n := c.seenAt(p.level)
 	*m.version(slot, c, n) = register{v.v, true}
-	for n++; n <= len(c.levels) && !m.version(slot, c, n).bound; n++ {
+	for n++; !m.lexical && n <= len(c.levels) && !m.version(slot, c, n).bound; n++ {
 		m.version(slot, c, n).Value = v.v
 	}
 	m.scopes = nil

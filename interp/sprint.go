@@ -19,6 +19,9 @@ func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
 			}
 			in.dst.set(in.a.Value)
 
+		case opClear:
+			in.dst.Value, in.dst.bound = value.Value{}, false
+
 		case opAdd:
 			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() && value.FitsSmall(a.Int()+b.Int()) {
 				in.dst.set(value.Small(a.Int() + b.Int()))

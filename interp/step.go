@@ -11,7 +11,7 @@ import (
 // Limits bound one call of [Machine.Run].
 type Limits struct {
 	Steps int64 // run at most this many
-	Depth int   // stop once fewer frames than this remain
+	Depth int   // stop once fewer frames than this remain, or a tail call replaces the last of them
 	// Replay lifts the memory limit, for steps that have been run before.
 	Replay bool
 }
@@ -61,13 +61,14 @@ const fuseFrom = 4
 
 // run is the machine's loop. Its error is what a built-in refused with.
 func (m *Machine) run(limits Limits) (Outcome, error) {
-	last := m.step + min(limits.Steps, 1<<62)
+	start := m.step
+	last := start + min(limits.Steps, 1<<62)
 	workLimit := m.env.Work + workPerRun
 	flown := false // fused code has just given up here
 	for m.step < last {
 		from := m.step
 		var in *fused
-		if !flown && limits.Steps >= fuseFrom && m.thrown == nil && len(m.traps.writes) == 0 && len(m.frames) >= limits.Depth {
+		if !flown && limits.Steps >= fuseFrom && m.thrown == nil && len(m.traps.writes) == 0 && !m.left(limits.Depth, start) {
 			in = m.entry()
 		}
 		if flown = in != nil; flown {
@@ -82,7 +83,7 @@ func (m *Machine) run(limits Limits) (Outcome, error) {
 			return outcome, nil
 		}
 		switch {
-		case len(m.frames) < limits.Depth || m.trapped():
+		case m.left(limits.Depth, start) || m.trapped():
 			return Hooked, nil
 		case m.env.Interrupted() && !m.aside:
 			return Interrupted, nil
@@ -91,6 +92,14 @@ func (m *Machine) run(limits Limits) (Outcome, error) {
 		}
 	}
 	return Yielded, nil
+}
+
+// left reports whether the call that had depth frames at step start is over.
+func (m *Machine) left(depth int, start int64) bool {
+	if depth < len(m.frames) {
+		return false
+	}
+	return depth > len(m.frames) || m.frames[depth-1].replaced > 0 && m.frames[depth-1].entered >= start
 }
 
 // plain runs one plain instruction, and counts the step if that ends it.
@@ -129,21 +138,18 @@ func (m *Machine) execute() error {
 	case bytecode.Const:
 		*r = m.program.Constants[in.Arg]
 	case bytecode.Load:
-		v := m.variables[in.Arg].Value
-		if v.IsNone() {
-			return m.language.Undefined(m.program.Variables[in.Arg].Name)
+		if err := m.load(r, in.Arg, m.variables[in.Arg].Value); err != nil {
+			return err
 		}
-		*r = v
+	case bytecode.Declare:
+		m.variables[in.Arg] = register{}
 	case bytecode.Store:
 		if m.traps.variables[in.Arg] {
 			m.noteStore(in.Arg, *r)
 		}
 		m.variables[in.Arg] = register{*r, true}
 	case bytecode.Apply:
-		m.args = m.args[:0]
-		for _, operand := range m.operands[in.Slot : in.Slot+in.Count] {
-			m.args = append(m.args, operand.Value)
-		}
+		m.takeArgs(in.Slot, in.Count)
 		v, err := m.apply(m.pc)
 		if err != nil {
 			return err
@@ -158,7 +164,7 @@ func (m *Machine) execute() error {
 		if err := m.checkCallable(*r, int(in.Count)); err != nil {
 			return err
 		}
-	case bytecode.Call:
+	case bytecode.Call, bytecode.TailCall:
 		return m.call(in)
 	case bytecode.Return:
 		m.ret(*r)
@@ -166,16 +172,43 @@ func (m *Machine) execute() error {
 	case bytecode.End:
 		m.result = *r
 		return nil
+	default:
+		if err := m.executeLexical(in, r); err != nil {
+			return err
+		}
 	}
 	m.pc++
 	return nil
 }
 
-// apply gives m.args to the primitive of the instruction at pc.
-func (m *Machine) apply(pc int) (value.Value, error) {
+// load puts v, which is the variable in slot, in r.
+func (m *Machine) load(r *value.Value, slot int32, v value.Value) (err error) {
+	if v.IsNone() {
+		v, err = m.language.Undefined(m.program.Variables[slot].Name)
+	}
+	if err == nil {
+		*r = v
+	}
+	return err
+}
+
+func (m *Machine) takeArgs(slot, count int32) {
+	m.args = m.args[:0]
+	for i := range count {
+		m.args = append(m.args, m.operands[slot+i].Value)
+	}
+}
+
+// dateHeap dates what is made next. An Expr's steps are not the program's.
+func (m *Machine) dateHeap() {
 	if !m.aside {
 		m.env.Step = m.step
 	}
+}
+
+// apply gives m.args to the primitive of the instruction at pc.
+func (m *Machine) apply(pc int) (value.Value, error) {
+	m.dateHeap()
 	v, err := m.program.Primitives[m.program.Code[pc].Arg].Apply(&m.env, m.args)
 	if len(m.env.Writes) > 0 {
 		m.pc = pc

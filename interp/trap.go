@@ -3,6 +3,7 @@ package interp
 import (
 	"slices"
 
+	"hbdbg/interp/internal/bytecode"
 	"hbdbg/interp/internal/value"
 )
 
@@ -35,6 +36,10 @@ type Place struct {
 // Level returns the level of the call that holds a binding. It reports false
 // for a place in a container.
 func (p Place) Level() (int, bool) { return p.level, p.variable != 0 }
+
+// Captured reports whether p is a variable that closures share. It belongs to
+// no one call.
+func (p Place) Captured() bool { return p.cell.Key == value.CellKey() }
 
 // Born returns the step that made the call or the container. It is -1 for the
 // program's own bindings.
@@ -112,6 +117,9 @@ func (m *Machine) trapped() bool {
 
 func (m *Machine) noteStore(slot int32, v value.Value) {
 	place := m.placeOf(len(m.frames)-1, slot)
+	if m.program.Variables[slot].Storage == bytecode.Global {
+		place = m.placeOf(0, slot)
+	}
 	if m.aside || !slices.Contains(m.traps.Places, place) {
 		return
 	}

@@ -55,7 +55,7 @@ func (v Value) Type() string {
 }
 
 // IsFunction reports whether v can be called.
-func (v Value) IsFunction() bool { return v.v.Kind() == value.KindFunction }
+func (v Value) IsFunction() bool { return v.v.IsCallable() }
 
 // Same reports whether v and w are the same scalar, equal strings, or one
 // container.
@@ -72,7 +72,7 @@ func (v Value) Holds() (bool, error) {
 
 // Len returns how many items a container has, and 0 for anything else.
 func (v Value) Len() int {
-	if !v.v.IsContainer() {
+	if !v.v.IsContainer() || v.IsFunction() {
 		return 0
 	}
 	return len(v.v.Object().Items())
@@ -133,7 +133,7 @@ func (v Value) Set(key Key, item Value) {
 // sourceOf returns a function as it was written, without comments and with
 // white space collapsed.
 func (m *Machine) sourceOf(v value.Value, room int) string {
-	fn := m.program.Funcs[v.Function()]
+	fn := m.funcOf(v)
 	text := fn.Source.Slice(fn.Tree.Span)
 	const slack = 4096 // for indentation and comments
 	if len(text)-slack > room {

@@ -5,14 +5,11 @@ const MaxNesting = 10_000
 
 // A Node is an expression. All languages parse to these few nodes; what is
 // particular to one language is the Op of an [Apply].
+//
+// A node with the zero Span was made up by the parser. It runs as part of a
+// neighbouring step, unless it is a call or a loop's test.
 type Node interface {
 	Extent() Span
-}
-
-// A Variable is what a name in the source refers to. Variables of one Name
-// are the same variable, found along the chain of callers.
-type Variable struct {
-	Name string
 }
 
 // An Op is a built-in operation. Each language's parser defines its own, and
@@ -61,6 +58,7 @@ type Assign struct {
 	Span
 	Var   *Variable
 	Value Node
+	Void  bool // it gives unit instead
 }
 
 // An Apply evaluates Args from left to right and hands them to a built-in
@@ -82,6 +80,8 @@ type Group struct {
 type Statement struct {
 	Span
 	Inner Node
+	// Expanded is set in a macro's template, which is stepped over like a call.
+	Expanded bool
 }
 
 // A Block evaluates Body in order and has the value of the last, or unit.
@@ -94,6 +94,13 @@ type Block struct {
 type If struct {
 	Span
 	Guard, Then, Else Node
+}
+
+// A Logic has the value of Left if that decides it, and else that of Right.
+type Logic struct {
+	Span
+	Or          bool // a Left that passes as a guard decides; otherwise one that fails
+	Left, Right Node
 }
 
 // A Loop evaluates Init, then Body and Post for as long as Guard holds, and
@@ -109,6 +116,11 @@ type Function struct {
 	Name   string // what it is first assigned to, or ""
 	Params []*Variable
 	Body   Node
+	// Variadic functions have one parameter, an array of all the arguments.
+	Variadic bool
+	// Source is set on a built-in function, whose Params and Body are not in
+	// the program's text. Its own Span is then zero.
+	Source *Source
 }
 
 // A Call evaluates Callee, then Args from left to right, and calls it.
@@ -146,6 +158,14 @@ func Children(n Node) []Node {
 		return n.Body
 	case *If:
 		return present(n.Guard, n.Then, n.Else)
+	case *Logic:
+		return []Node{n.Left, n.Right}
+	case *Scope:
+		return []Node{n.Body}
+	case *Escape:
+		return []Node{n.Body}
+	case *Exit:
+		return present(n.Value)
 	case *Loop:
 		return present(n.Init, n.Guard, n.Post, n.Body)
 	case *Function:

@@ -1,6 +1,8 @@
 package bytecode
 
 import (
+	"cmp"
+
 	"hbdbg/interp/internal/rules"
 	"hbdbg/parser"
 )
@@ -8,7 +10,7 @@ import (
 // nest records that span is a body within the current statement.
 func (c *compiler) nest(span parser.Span) {
 	s := c.statement
-	if n := len(s.Nested); span != s.Span && (n == 0 || !s.Nested[n-1].Contains(span)) {
+	if n := len(s.Nested); !silent(span) && span != s.Span && s.Contains(span) && (n == 0 || !s.Nested[n-1].Contains(span)) {
 		s.Nested = append(s.Nested, span)
 	}
 }
@@ -17,16 +19,28 @@ func (c *compiler) nest(span parser.Span) {
 func (c *compiler) stop(n *parser.Statement, slot int32, u use) {
 	c.closeStep()
 	c.nest(n.Span)
-	outer := c.statement
-	c.statement = &Statement{Span: n.Span}
+	c.statement = &Statement{Span: cmp.Or(n.Span, c.statement.Span), Expanded: n.Expanded, outer: c.statement}
 	// A loop's own stops are its first part and its guard.
-	if _, isLoop := n.Inner.(*parser.Loop); !isLoop {
+	if !isLoop(n.Inner) && !silent(n.Span) {
 		c.begin(n.Span)
 		c.begins = true
 	}
 	c.expr(n.Inner, slot, u)
 	c.closeStep()
-	c.statement = outer
+}
+
+// isLoop looks through what a parser may put around a loop.
+func isLoop(n parser.Node) bool {
+	switch n := n.(type) {
+	case *parser.Scope:
+		return isLoop(n.Body)
+	case *parser.Escape:
+		return isLoop(n.Body)
+	case *parser.Block:
+		return silent(n.Span) && len(n.Body) > 0 && isLoop(n.Body[0])
+	}
+	_, ok := n.(*parser.Loop)
+	return ok
 }
 
 func (c *compiler) block(n *parser.Block, slot int32, u use) {
@@ -47,10 +61,18 @@ func (c *compiler) branch(op Op, guard parser.Node, kind rules.Guard, slot int32
 	done, statement := c.done, c.statement
 	c.expr(guard, slot, forValue)
 	c.done = &Done{guard.Extent(), slot, c.done}
-	if _, own := guard.(*parser.Statement); own {
-		c.statement = &Statement{Span: guard.Extent()}
+	if own, ok := guard.(*parser.Statement); ok {
+		c.statement = &Statement{Span: cmp.Or(own.Span, statement.Span), Expanded: own.Expanded, outer: statement}
+	} else {
+		c.follow(guard)
 	}
-	pc := c.emit(Instr{Op: op, Slot: slot, Count: int32(kind)}, reducing, guard.Extent())
+	in, pc := Instr{Op: op, Slot: slot, Count: int32(kind)}, 0
+	if kind == rules.GuardLoop {
+		pc = c.step(in, guard.Extent()) // or an endless loop could take no steps
+	} else {
+		pc = c.emit(in, reducing, guard.Extent())
+	}
+	c.closeStep()
 	c.done, c.statement = done, statement
 	return pc
 }
@@ -73,8 +95,53 @@ func (c *compiler) choice(n *parser.If, slot int32, u use) {
 	c.land(u.live(slot), over)
 }
 
+func (c *compiler) logic(n *parser.Logic, slot int32, u use) {
+	c.begin(n.Span)
+	op := JumpIfFalse
+	if n.Or {
+		op = JumpIfTrue
+	}
+	decided := c.branch(op, n.Left, rules.GuardIf, slot)
+	c.expr(n.Right, slot, u)
+	c.land(u.live(slot), decided)
+}
+
+// An escape is an Escape being compiled.
+type escape struct {
+	slot  int32
+	use   use
+	done  *Done
+	exits []int
+}
+
+func (c *compiler) escape(n *parser.Escape, slot int32, u use) {
+	e := &escape{slot: slot, use: u, done: c.done}
+	c.escapes[n] = e
+	if c.expr(n.Body, slot, u); len(e.exits) > 0 {
+		c.land(u.live(slot), e.exits...)
+	}
+}
+
+// exit evaluates its value where the Escape wants it: the operands above that
+// are abandoned anyway.
+func (c *compiler) exit(n *parser.Exit, slot int32, u use) {
+	e := c.escapes[n.From]
+	c.begin(n.Span)
+	if c.done = e.done; n.Value != nil {
+		c.expr(n.Value, e.slot, e.use)
+	} else {
+		c.live = e.slot
+		c.unit(e.slot, e.use)
+	}
+	e.exits = append(e.exits, c.jump(e.use.live(e.slot)))
+	c.label(u.live(slot))
+}
+
 // loop puts the guard after the body, so that a pass takes one jump.
 func (c *compiler) loop(n *parser.Loop, slot int32, u use) {
+	if !silent(n.Span) {
+		c.anchored = n.Start
+	}
 	if n.Init != nil {
 		c.expr(n.Init, slot, forEffect)
 	}
@@ -85,7 +152,9 @@ func (c *compiler) loop(n *parser.Loop, slot int32, u use) {
 		c.expr(n.Post, slot, forEffect)
 	}
 	c.land(slot, enter)
-	c.anchor(n.Start, int32(len(c.Points))) // the loop's line stops at each test
+	if !silent(n.Span) {
+		c.anchor(n.Start, int32(len(c.Points))) // the loop's line stops at each test
+	}
 	again := c.branch(JumpIfTrue, n.Guard, rules.GuardLoop, slot)
 	c.Code[again].Arg, c.Code[top].Repeats = int32(top), true
 	c.unit(slot, u)
@@ -93,6 +162,7 @@ func (c *compiler) loop(n *parser.Loop, slot int32, u use) {
 
 func (c *compiler) try(n *parser.Try, slot int32, u use) {
 	c.begin(n.Span)
+	u = min(u, forValue)
 	start := c.label(slot)
 	c.expr(n.Body, slot, u)
 	exits := []int{c.jump(u.live(slot))}

@@ -1,6 +1,10 @@
 package bytecode
 
-import "hbdbg/parser"
+import (
+	"cmp"
+
+	"hbdbg/parser"
+)
 
 // A role is an instruction's part in a step.
 type role uint8
@@ -19,29 +23,43 @@ type emitter struct {
 
 	statement *Statement
 	done      *Done
+	scope     *Scope
 	live      int32
 
 	open bool // the last point has not had its reduction yet
 	// waiting holds the expressions that have begun and have no point yet.
 	// They all start on one line, so that a breakpoint stops on its own line.
-	waiting  []parser.Span
+	waiting  []begun
 	begins   bool // a statement is among them
 	lastLine int  // of the latest expression to begin
+	// anchored is where the enclosing expression starts. One that starts there
+	// too needs no anchor, so two anchors at one offset are two copies of the code.
+	anchored int
 }
+
+type begun struct {
+	parser.Span
+	anchor bool
+}
+
+func silent(span parser.Span) bool { return span == parser.Span{} }
 
 // begin notes that code for an expression starts here.
 func (e *emitter) begin(span parser.Span) {
+	if silent(span) {
+		return
+	}
 	if line := e.source.LineAt(span.Start); line != e.lastLine {
 		e.closeStep()
 		e.lastLine = line
 	}
-	e.waiting = append(e.waiting, span)
+	e.waiting, e.anchored = append(e.waiting, begun{span, span.Start != e.anchored}), span.Start
 }
 
 // beginLiteral is begin for an expression that takes no step. It needs a
 // point only if it is the first thing on its line.
 func (e *emitter) beginLiteral(span parser.Span) {
-	if e.source.LineAt(span.Start) != e.lastLine {
+	if !silent(span) && e.source.LineAt(span.Start) != e.lastLine {
 		e.begin(span)
 	}
 }
@@ -49,7 +67,7 @@ func (e *emitter) beginLiteral(span parser.Span) {
 // closeStep gives waiting expressions their point, and ends the open step.
 func (e *emitter) closeStep() {
 	if len(e.waiting) > 0 {
-		e.emit(Instr{Op: Nop, Slot: e.live}, leading, e.waiting[len(e.waiting)-1])
+		e.emit(Instr{Op: Nop, Slot: e.live}, leading, e.waiting[len(e.waiting)-1].Span)
 	}
 	e.open = false
 }
@@ -57,7 +75,14 @@ func (e *emitter) closeStep() {
 // emit appends in, which must have its Op, Slot, Arg and Count, and returns
 // its address.
 func (e *emitter) emit(in Instr, r role, span parser.Span) int {
-	if r != trailing {
+	// What has no text is no step of its own, but must not run before the stop
+	// of the statement that it is in.
+	if r != trailing && silent(span) {
+		if r = trailing; len(e.waiting) > 0 {
+			r, span = leading, e.waiting[len(e.waiting)-1].Span
+		}
+	}
+	if span = cmp.Or(span, e.statement.Span); r != trailing {
 		in.Starts = !e.open
 		e.joinStep(in, span)
 		e.open = r == leading
@@ -66,8 +91,13 @@ func (e *emitter) emit(in Instr, r role, span parser.Span) int {
 	in.Live, e.live = liveness(in)
 	e.Operands = max(e.Operands, int(in.Slot)+1)
 	e.Code = append(e.Code, in)
-	e.Sites = append(e.Sites, Site{span, e.statement, e.done})
+	e.Sites = append(e.Sites, Site{span, e.statement, e.done, e.scope})
 	return len(e.Code) - 1
+}
+
+// step emits an instruction that is a step even if it has no text.
+func (e *emitter) step(in Instr, span parser.Span) int {
+	return e.emit(in, reducing, cmp.Or(span, e.statement.Span, parser.Span{End: min(1, len(e.source.Text))}))
 }
 
 func (e *emitter) joinStep(in Instr, span parser.Span) {
@@ -82,11 +112,13 @@ func (e *emitter) joinStep(in Instr, span parser.Span) {
 	if in.Op != Nop && in.Op != Callable {
 		point.Current = span
 	}
-	if in.Op == Load {
+	if (in.Op == Load || in.Op == LoadCell) && !e.Variables[in.Arg].Hidden {
 		point.Reads = in.Arg
 	}
-	for _, begun := range e.waiting {
-		e.anchor(begun.Start, int32(len(e.Points)-1))
+	for _, b := range e.waiting {
+		if b.anchor {
+			e.anchor(b.Start, int32(len(e.Points)-1))
+		}
 	}
 	e.waiting, e.begins = e.waiting[:0], false
 }
@@ -101,13 +133,13 @@ func (e *emitter) anchor(offset int, point int32) {
 // liveness returns how many operands hold values before and after in.
 func liveness(in Instr) (before, after int32) {
 	switch in.Op {
-	case Nop, Jump:
+	case Nop, Jump, Declare, Box:
 		return in.Slot, in.Slot
-	case Const, Load:
+	case Const, Load, LoadCell, Closure:
 		return in.Slot, in.Slot + 1
 	case Apply:
 		return in.Slot + in.Count, in.Slot + 1
-	case Call:
+	case Call, TailCall:
 		return in.Slot + 1 + in.Count, in.Slot + 1
 	case JumpIfFalse, JumpIfTrue:
 		return in.Slot + 1, in.Slot

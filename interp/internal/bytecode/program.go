@@ -5,12 +5,17 @@
 // the nearest binding among the callers in constant time. Operands are
 // numbered by their depth in the expression, which is known when compiling.
 //
+// Lexical scope uses the same slots. Each declaration has its own, and one that
+// a closure captures holds a cell, which a call binds like an argument.
+//
 // Instructions are grouped into steps. A step begins at a [Point] and makes
 // one reduction that a person can see; loading a literal or jumping is part
 // of a neighbouring step.
 package bytecode
 
 import (
+	"sort"
+
 	"hbdbg/interp/internal/rules"
 	"hbdbg/interp/internal/value"
 	"hbdbg/parser"
@@ -32,7 +37,15 @@ const (
 	Callable              // fail unless R is a function of Count parameters
 	Call                  // R = R called with the Count operands above it
 	Return                // leave the call with R
-	End                   // stop, with R as the value of the whole unit
+	Declare               // variable Arg has no value
+
+	// The rest are not fused.
+	End       // stop, with R as the value of the whole unit
+	TailCall  // Call, in place of the call in progress
+	Box       // variable Arg = a new cell that holds its value
+	LoadCell  // R = what is in the cell in variable Arg
+	StoreCell // the cell in variable Arg = R
+	Closure   // R = Funcs[Arg] with the cells that it captures
 )
 
 // An Instr is a plain instruction.
@@ -55,12 +68,22 @@ type Site struct {
 	Span      parser.Span
 	Statement *Statement
 	Done      *Done
+	Scope     *Scope
+}
+
+// A Scope is some lexical variables that are declared together.
+type Scope struct {
+	Vars  []int32
+	Func  int
+	Outer *Scope
 }
 
 // A Statement is the innermost statement around some code.
 type Statement struct {
 	parser.Span
-	Nested []parser.Span // the blocks and statements directly within it
+	Nested   []parser.Span // the blocks and statements directly within it
+	Expanded bool          // it is in a macro's template
+	outer    *Statement
 }
 
 // A Done is an evaluated expression whose value waits in an operand.
@@ -103,12 +126,17 @@ type Func struct {
 	Tree       *parser.Function
 	Source     *parser.Source
 	Entry, End int // its instructions
-	FirstPoint int32
-	Params     int
-	Locals     []int32   // the variables it binds, parameters first
+	Builtin    bool
+	Params     int     // or AnyCount
+	Locals     []int32 // the variables it binds, parameters first and then Captures
+	Captures   []int32
 	Handlers   []Handler // innermost first
 	Mentions   []Mention // in source order
+	scope      *Scope    // that it is written in
 }
+
+// AnyCount is the Params of a variadic function.
+const AnyCount = -1
 
 // A Program is all the code of one machine. It only grows, so positions in it
 // stay valid.
@@ -120,30 +148,48 @@ type Program struct {
 	Funcs      []*Func
 	Constants  []value.Value
 	Primitives []rules.Primitive
-	Variables  []*parser.Variable
+	Variables  []Variable
 	Operands   int // how many any function needs
 
-	language  rules.Semantics
-	slots     map[string]int32
-	constants map[parser.Constant]int32
+	language        rules.Semantics
+	traits          rules.Traits
+	slots           map[string]int32
+	lexical         map[*parser.Variable]int32
+	assignedGlobals []int32 // by functions
+	constants       map[parser.Constant]int32
 }
 
 // NewProgram returns a program with no code yet.
 func NewProgram(language rules.Semantics) *Program {
-	return &Program{language: language, slots: map[string]int32{}, constants: map[parser.Constant]int32{}}
+	return &Program{
+		language: language, traits: language.Traits(),
+		slots: map[string]int32{}, lexical: map[*parser.Variable]int32{}, constants: map[parser.Constant]int32{},
+	}
 }
 
-// Slot returns the variable of the given name.
+// FuncAt returns the index of the function that has the instruction at pc.
+func (p *Program) FuncAt(pc int) int {
+	return sort.Search(len(p.Funcs), func(i int) bool { return p.Funcs[i].End > pc })
+}
+
+// Slot returns the dynamic variable of the given name.
 func (p *Program) Slot(name string) (int32, bool) {
 	slot, ok := p.slots[name]
 	return slot, ok
 }
 
 func (p *Program) slot(v *parser.Variable) int32 {
-	slot, ok := p.slots[v.Name]
+	if v.Lexical {
+		return slotIn(p, p.lexical, v, v)
+	}
+	return slotIn(p, p.slots, v.Name, v)
+}
+
+func slotIn[K comparable](p *Program, slots map[K]int32, key K, v *parser.Variable) int32 {
+	slot, ok := slots[key]
 	if !ok {
 		slot = int32(len(p.Variables))
-		p.slots[v.Name], p.Variables = slot, append(p.Variables, v)
+		slots[key], p.Variables = slot, append(p.Variables, Variable{Variable: v})
 	}
 	return slot
 }

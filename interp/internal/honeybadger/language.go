@@ -29,13 +29,15 @@ func (l *language) Parse(src *parser.Source) (_ *parser.Function, err error) {
 	return l.program, err
 }
 
-func (l *language) ParseExpression(src *parser.Source, _ int) (*parser.Function, error) {
+func (l *language) ParseExpression(src *parser.Source, _ map[string]*parser.Variable) (*parser.Function, error) {
 	return syntax.ParseExpression(src, l.program)
 }
 
 func (*language) Check(src *parser.Source) parser.Diagnostics { return syntax.Check(src) }
 
 func (*language) Highlight(src *parser.Source) []parser.Token { return syntax.Highlight(src) }
+
+func (*language) Traits() rules.Traits { return rules.Traits{ChecksCalleeFirst: true} }
 
 func (*language) Test(_ value.Value, guard rules.Guard) (bool, error) {
 	if guard == rules.GuardLoop {
@@ -44,8 +46,8 @@ func (*language) Test(_ value.Value, guard rules.Guard) (bool, error) {
 	return false, typeError("Invalid condition for if.")
 }
 
-func (*language) Undefined(name string) error {
-	return rules.Throw(valueException, "Undefined var %s", name)
+func (*language) Undefined(name string) (value.Value, error) {
+	return value.Value{}, rules.Throw(valueException, "Undefined var %s", name)
 }
 
 func (*language) BadCall(_ *rules.Env, _ value.Value, fn *parser.Function, _ int) error {

@@ -22,8 +22,9 @@ type Syntax interface {
 	// Parse reads a whole program.
 	Parse(src *parser.Source) (*parser.Function, error)
 	// ParseExpression reads text typed in the debugger as a function without
-	// parameters, which sees what code at offset in the parsed program sees.
-	ParseExpression(src *parser.Source, offset int) (*parser.Function, error)
+	// parameters. In a lexical language it may use the variables in sight, by
+	// their names, and any that the program's outermost Scope hides.
+	ParseExpression(src *parser.Source, inSight map[string]*parser.Variable) (*parser.Function, error)
 	// Check returns every error and warning.
 	Check(src *parser.Source) parser.Diagnostics
 	// Highlight classifies any text, valid or not.
@@ -32,17 +33,26 @@ type Syntax interface {
 
 // Semantics gives meaning to a tree. Its errors are *Exception.
 type Semantics interface {
+	// Traits returns how the language differs in what the machine does itself.
+	Traits() Traits
 	// Primitive returns the operation that node applies.
 	Primitive(node *parser.Apply) Primitive
 	// Test decides a guard that is not a Bool.
 	Test(v value.Value, guard Guard) (bool, error)
-	// Undefined is the error for reading a variable that has no value.
-	Undefined(name string) error
+	// Undefined is the outcome of reading a variable that has no value.
+	Undefined(name string) (value.Value, error)
 	// BadCall is the error for calling something that is not a function, in
 	// which case fn is nil, or with the wrong number of arguments.
 	BadCall(env *Env, callee value.Value, fn *parser.Function, args int) error
 	// Overflow is the error for a call nested too deep.
 	Overflow() error
+}
+
+// Traits are a language's choices among what the machine can do.
+type Traits struct {
+	Lexical           bool // all its variables are; otherwise none is
+	TailCalls         bool // a call that gives its caller's result takes over the frame
+	ChecksCalleeFirst bool // a bad call fails before its arguments are evaluated
 }
 
 // Presentation writes values for people.
@@ -118,7 +128,7 @@ type Env struct {
 	Print func(text string)
 	// ReadLine gives the next line of input, io.EOF, or an error to pass on.
 	ReadLine func() (string, error)
-	// Function gives the tree of a function value.
+	// Function gives the tree of a callable value.
 	Function func(v value.Value) *parser.Function
 	// SourceOf gives a function value as it was written, on one line. It may
 	// be cut after room bytes.

@@ -22,6 +22,8 @@ const (
 	KindString
 	KindArray
 	KindTable
+	KindCell // a captured variable; no program sees one
+	KindClosure
 )
 
 // A Value is two words. Scalars point at a tag and keep their data in bits,

@@ -1,0 +1,125 @@
+package bytecode
+
+import (
+	"hbdbg/interp/internal/value"
+	"hbdbg/parser"
+)
+
+// bind makes slot one of the function's own variables.
+func (c *compiler) bind(slot int32) {
+	if !c.local[slot] {
+		c.local[slot], c.fn.Locals = true, append(c.fn.Locals, slot)
+	}
+}
+
+// prologue binds what a call is given: its arguments, and its closure's cells.
+func (c *compiler) prologue() {
+	var lexical []int32
+	for _, param := range c.fn.Tree.Params {
+		slot := c.slot(param)
+		if c.bind(slot); param.Lexical {
+			lexical = append(lexical, slot)
+		}
+		if c.Variables[slot].Storage == Boxed {
+			c.emit(Instr{Op: Box, Arg: slot}, trailing, parser.Span{})
+		}
+	}
+	for _, slot := range c.fn.Captures {
+		c.bind(slot)
+	}
+	if len(lexical) > 0 {
+		c.scope = &Scope{lexical, c.index, c.scope}
+	}
+}
+
+func (c *compiler) scoped(n *parser.Scope, slot int32, u use) {
+	outer, inner := c.scope, &Scope{Func: c.index, Outer: c.scope}
+	for _, v := range n.Vars {
+		variable := c.slot(v)
+		c.bind(variable)
+		inner.Vars = append(inner.Vars, variable)
+		storage := c.Variables[variable].Storage
+		if storage != Global {
+			c.emit(Instr{Op: Declare, Slot: slot, Arg: variable}, trailing, parser.Span{})
+		}
+		if storage == Boxed {
+			c.emit(Instr{Op: Box, Slot: slot, Arg: variable}, trailing, parser.Span{})
+		}
+	}
+	c.scope = inner
+	c.expr(n.Body, slot, u)
+	c.closeStep()
+	if !c.lasting[n] {
+		c.scope = outer
+	}
+}
+
+// lastingScopes returns the scopes that end only with the function. Their
+// variables can still be seen as it returns.
+func lastingScopes(body parser.Node) map[*parser.Scope]bool {
+	lasting := map[*parser.Scope]bool{}
+	for body != nil {
+		switch n := body.(type) {
+		case *parser.Scope:
+			lasting[n], body = true, n.Body
+		case *parser.Escape:
+			body = n.Body
+		case *parser.Block:
+			if body = nil; len(n.Body) > 0 {
+				body = n.Body[len(n.Body)-1]
+			}
+		default:
+			body = nil
+		}
+	}
+	return lasting
+}
+
+func (c *compiler) mention(span parser.Span, variable int32) {
+	if !silent(span) && !c.Variables[variable].Hidden {
+		c.fn.Mentions = append(c.fn.Mentions, Mention{span.Start, variable})
+	}
+}
+
+func (c *compiler) load(n *parser.Name, slot int32, r role) {
+	c.begin(n.Span)
+	in := Instr{Op: Load, Slot: slot, Arg: c.slot(n.Var)}
+	if c.mention(n.Span, in.Arg); c.Variables[in.Arg].Storage == Boxed {
+		in.Op = LoadCell
+	}
+	c.emit(in, r, n.Span)
+}
+
+func (c *compiler) assign(n *parser.Assign, slot int32, u use) {
+	c.begin(n.Span)
+	in := Instr{Op: Store, Slot: slot, Arg: c.slot(n.Var)}
+	if c.mention(n.Span, in.Arg); !n.Var.Lexical {
+		c.bind(in.Arg)
+	} else if c.Variables[in.Arg].Storage == Boxed {
+		in.Op = StoreCell
+	}
+	c.operand(n.Value, slot)
+	c.emit(in, reducing, n.Span)
+	if n.Void {
+		c.done = nil
+		c.unit(slot, u)
+	}
+}
+
+func (c *compiler) functionLiteral(n *parser.Function, slot int32, u use) {
+	c.beginLiteral(n.Span)
+	source := n.Source
+	if source == nil {
+		source = c.source
+		c.nest(n.Body.Extent())
+	}
+	index := c.declare(source, n)
+	fn := c.Funcs[index]
+	fn.Captures, fn.scope = c.captures[n], c.scope
+	fn.Builtin = c.fn.Builtin || n.Source != nil
+	if len(fn.Captures) == 0 {
+		c.constant(c.addConstant(value.Function(index)), slot, u)
+	} else {
+		c.emit(Instr{Op: Closure, Slot: slot, Arg: int32(index)}, reducing, parser.Span{})
+	}
+}
