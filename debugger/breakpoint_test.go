@@ -140,6 +140,21 @@ func TestIgnoreCounts(t *testing.T) {
 	r.expect(Continue, "12 (finished)")
 }
 
+func TestPickingHitsByNumber(t *testing.T) {
+	for spec, want := range map[Spec]string{{Only: 3}: "3 | 3 ", {Every: 2}: "2 4 | 4 2 "} {
+		r := debug(t, squares)
+		spec.Location.Line = 7
+		r.add(spec)
+		visit := func(motion Motion) (seen string) {
+			for r.move(motion).Reason == ReasonBreakpoint {
+				seen += r.print("i") + " "
+			}
+			return seen
+		}
+		equal(t, visit(Continue)+"| "+visit(ReverseContinue), want)
+	}
+}
+
 func TestIgnoreCountSurvivesAStepBack(t *testing.T) {
 	r := debug(t, squares)
 	r.until(8)
