@@ -41,7 +41,7 @@ file or syntax.`,
 	flags.register(root)
 	root.SetVersionTemplate("hbdbg {{.Version}}\n")
 	root.SetFlagErrorFunc(badCall)
-	root.AddCommand(runCommand(), consoleCommand(), checkCommand(), exampleCommand())
+	root.AddCommand(runCommand(), consoleCommand(), checkCommand(), dapCommand(), exampleCommand())
 	return root
 }
 

@@ -1,0 +1,219 @@
+package dap
+
+import (
+	"context"
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/google/go-dap"
+
+	"hbdbg/debugger"
+	"hbdbg/debugger/command"
+)
+
+// Characters of a value that was asked for, and of one that is being copied.
+const (
+	resultWidth    = 2000
+	clipboardWidth = 1 << 20
+)
+
+// commandMark before a line makes it a command, whatever variables there are.
+const commandMark = ":"
+
+var (
+	// firstWord takes what could be a command's name: print/50 x and print(x)
+	// start with one, and b[0] and n+1 do not.
+	firstWord = regexp.MustCompile(`^\s*([\pL\pN_-]+)(?:$|\s|/\d|\()`)
+	// wordAfter matches b 12, which is no use of a variable b, but not b + 12.
+	wordAfter  = regexp.MustCompile(`^\s*[\pL\pN_-]+\s+[\pL\pN_"]`)
+	assignment = regexp.MustCompile(`^\s*[\pL\pN_]+(\[.*\])?\s*:?=[^=]`)
+	lastName   = regexp.MustCompile(`[\pL\pN_]*$`)
+)
+
+func (s *server) evaluate(req *request, args dap.EvaluateArguments) error {
+	frame, err := s.frameOf(args.FrameId)
+	if err != nil {
+		return err
+	}
+	if args.Context == "repl" {
+		s.followEditor(req.ctx, frame, args.FrameId)
+		return s.console(req, args.Expression)
+	}
+	defer s.enter(req.ctx, frame)()
+	if args.Context == "clipboard" {
+		return s.respondWithValue(req, args.Expression, clipboardWidth)
+	}
+	return s.respondWithValue(req, args.Expression, resultWidth)
+}
+
+// followEditor selects the editor's frame when that changes. Until then, one
+// chosen with up, down or frame stays selected.
+func (s *server) followEditor(ctx context.Context, frame, id int) {
+	if id != 0 && frame != s.editorFrame {
+		s.editorFrame = frame
+		s.enter(ctx, frame)
+	}
+}
+
+func (s *server) respondWithValue(req *request, expr string, width int) error {
+	v, err := s.evaluated(req.ctx, expr, width)
+	if err != nil {
+		return err
+	}
+	s.out.respond(req, dap.EvaluateResponseBody{
+		Result: v.Value, Type: v.Type, VariablesReference: v.VariablesReference, IndexedVariables: v.IndexedVariables,
+	})
+	return nil
+}
+
+// console takes a line of the debug console as a command or an expression.
+// Where it could be both it is the expression, which cannot do any harm.
+func (s *server) console(req *request, line string) error {
+	line = strings.TrimRight(line, "\r\n")
+	if rest, marked := strings.CutPrefix(strings.TrimLeft(line, " \t"), commandMark); marked {
+		return s.runCommand(req, rest)
+	}
+	word, name := commandOf(line)
+	if name != "" && !slices.Contains(s.session.Names(), word) {
+		return s.runCommand(req, line)
+	}
+	err := s.respondWithValue(req, line, resultWidth)
+	switch {
+	case err != nil && name != "" && wordAfter.MatchString(line):
+		return s.runCommand(req, line)
+	case err == nil && assignment.MatchString(line):
+		s.out.say("an expression changes nothing; `set " + strings.TrimSpace(line) + "` does")
+	}
+	return err
+}
+
+// commandOf returns a line's first word, and the command that it is the name or
+// an alias of, or "".
+func commandOf(line string) (word, name string) {
+	match := firstWord.FindStringSubmatch(line)
+	if match == nil || assignment.MatchString(line) {
+		return "", ""
+	}
+	for _, c := range command.Table() {
+		if c.Name == match[1] || slices.Contains(c.Aliases, match[1]) {
+			return match[1], c.Name
+		}
+	}
+	return match[1], ""
+}
+
+func (s *server) runCommand(req *request, line string) error {
+	if strings.Contains(line, "\n") {
+		return errors.New("give one command at a time")
+	}
+	if strings.TrimSpace(line) == "run" { // which leaves no moment between its restart and its move
+		s.session.Restart()
+		s.rearm(req.ctx)
+	}
+	before, waiting := s.placedBreakpoints(), s.move
+	s.begin(move{unseen: true})
+	result, err := s.runner.Run(req.ctx, line)
+	s.handles.edition++
+	if err != nil {
+		s.out.refuse(req, err)
+	} else {
+		s.out.respond(req, dap.EvaluateResponseBody{Result: s.reply(result)})
+	}
+	if result.Stop == nil {
+		s.followEdits(before)
+	} else if s.session.Recorded() == 0 {
+		s.phase = stopped
+		s.rearm(req.ctx)
+	}
+
+	_, name := commandOf(line)
+	switch stop := s.session.Stop(); {
+	case result.Quit:
+		s.quit()
+	case result.Stop != nil || !s.move.unseen:
+		if s.move.unseen {
+			s.tellContinued()
+		}
+		s.arrive(stop, nil)
+	case err == nil && stop.Reason == debugger.ReasonInput && (name == "input" || name == "eof"):
+		s.move.exits = waiting.exits
+		s.tellContinued()
+		s.arrive(s.session.Resume(req.ctx))
+	default:
+		s.phase, s.move = stopped, waiting
+		if name == "set" {
+			s.invalidate()
+		}
+	}
+	return nil
+}
+
+func (s *server) reply(result command.Result) string {
+	lines := result.Lines
+	if result.Stop != nil {
+		lines = append(lines, command.Status(s.session.Source(), *result.Stop))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// wireCompletion can hold the start 0 of a client that counts from there.
+type wireCompletion struct {
+	dap.CompletionItem
+	Start int `json:"start"`
+}
+
+type completionsArguments struct {
+	dap.CompletionsArguments
+	Line *int `json:"line"`
+}
+
+func (s *server) completions(req *request, args completionsArguments) error {
+	frame, err := s.frameOf(args.FrameId)
+	if err != nil {
+		return err
+	}
+	s.followEditor(req.ctx, frame, args.FrameId)
+	lines, n := strings.Split(args.Text, "\n"), 0
+	if args.Line != nil {
+		n = min(max(0, *args.Line-s.client.firstLine()), len(lines)-1)
+	}
+	s.out.respond(req, struct {
+		Targets []wireCompletion `json:"targets"`
+	}{s.complete(firstUnits(lines[n], args.Column-s.client.firstColumn()))})
+	return nil
+}
+
+// complete offers what could finish the last word of typed, be it a command or
+// an expression.
+func (s *server) complete(typed string) []wireCompletion {
+	targets := []wireCompletion{}
+	offered := map[string]bool{}
+	offer := func(word, label string, kind dap.CompletionItemType) {
+		if strings.HasPrefix(label, word) && !offered[label] {
+			offered[label] = true
+			start := units(typed) - units(word) + s.client.firstColumn()
+			targets = append(targets, wireCompletion{dap.CompletionItem{Label: label, Type: kind, Length: units(word)}, start})
+		}
+	}
+	line, marked := strings.CutPrefix(strings.TrimLeft(typed, " \t"), commandMark)
+	name, names := lastName.FindString(line), s.session.Names()
+	first, isCommand := commandOf(strings.TrimSuffix(line, name))
+	isExpression := !marked && (isCommand == "" || slices.Contains(names, first))
+	if isExpression && strings.Count(line, `"`)%2 == 0 {
+		for _, candidate := range names {
+			offer(name, candidate, "variable")
+		}
+	}
+	if marked || isCommand != "" || !strings.Contains(line, " ") {
+		for _, whole := range s.runner.Complete(line) {
+			word := name
+			if start := strings.LastIndexByte(line, ' ') + 1; isCommand == "" || isCommand == "help" {
+				word = line[start:] // names of commands have hyphens
+			}
+			offer(word, whole[len(line)-len(word):], "keyword")
+		}
+	}
+	return targets
+}

@@ -1,0 +1,120 @@
+package dap
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/google/go-dap"
+
+	"hbdbg/debugger"
+	"hbdbg/debugger/command"
+)
+
+func isUncaught(stop debugger.Stop) bool { return stop.Exception != nil && stop.Exception.Uncaught }
+
+// isEnd reports whether the program cannot go forward from stop.
+func isEnd(stop debugger.Stop) bool {
+	return stop.Reason == debugger.ReasonFinished || stop.Reason == debugger.ReasonMemory || isUncaught(stop)
+}
+
+// announce tells the client that the program has stopped, or has exited.
+func (s *server) announce(stop debugger.Stop) {
+	s.phase, s.editorFrame = stopped, 0
+	s.handles.expire()
+	if s.exitsAt(stop) {
+		s.exit(stop)
+		return
+	}
+	s.out.say(s.remarks(stop)...)
+	body := s.describeStop(stop)
+	s.syncBreakpoints()
+	s.out.event("stopped", body)
+}
+
+func (s *server) exitsAt(stop debugger.Stop) bool {
+	switch {
+	case !isEnd(stop):
+		return false
+	case s.config.NoDebug:
+		return true
+	case isUncaught(stop):
+		return s.move.exits && s.breakpoints.passUncaught && stop.Breakpoint == 0
+	}
+	return s.move.exits && stop.Reason == debugger.ReasonFinished
+}
+
+// exit reports the program's end. The session stays as it is, so a client that
+// remains connected can still go back.
+func (s *server) exit(stop debugger.Stop) {
+	status, code := command.Status(s.session.Source(), stop), 0
+	if stop.Reason == debugger.ReasonFinished {
+		s.out.say(status)
+	} else {
+		s.out.print(fromFailure, strings.Join(append([]string{status}, stop.Notes...), "\n")+"\n")
+		code = 1
+	}
+	s.out.event("exited", dap.ExitedEventBody{ExitCode: code})
+	s.out.event("terminated", nil)
+}
+
+// remarks returns what there is to say of a stop that an editor has no place for.
+func (s *server) remarks(stop debugger.Stop) []string {
+	lines := append([]string(nil), stop.Notes...)
+	switch stop.Reason {
+	case debugger.ReasonInput:
+		lines = append(lines, "the program wants a line: type `input TEXT` here, or `eof`")
+	case debugger.ReasonFinished:
+		lines = append(lines, "the program has finished with "+stop.Result+"; go back, or continue to exit")
+	case debugger.ReasonStep:
+		if e := s.session.Expression(0); joined(e.Reduced) != joined(e.Written) {
+			lines = append(lines, "= "+joined(e.Reduced))
+		}
+	}
+	return append(lines, command.Displays(s.session)...)
+}
+
+func joined(pieces []debugger.Piece) string {
+	var text strings.Builder
+	for _, p := range pieces {
+		text.WriteString(p.Text)
+	}
+	return text.String()
+}
+
+func (s *server) describeStop(stop debugger.Stop) dap.StoppedEventBody {
+	body := dap.StoppedEventBody{
+		Reason: stop.Reason.String(), Text: strings.Join(stop.Notes, "\n"),
+		ThreadId: threadID, AllThreadsStopped: true,
+	}
+	switch stop.Reason {
+	case debugger.ReasonWatch:
+		body.Reason = "data breakpoint"
+	case debugger.ReasonInput:
+		body.Description = "Waiting for input"
+	case debugger.ReasonFinished:
+		body.Description = "Finished"
+	}
+	if b := s.breakpoints.placedAs(stop.Breakpoint); b != nil {
+		body.HitBreakpointIds = []int{b.id}
+		if b.spec.Location.Function != "" && stop.Reason == debugger.ReasonBreakpoint {
+			body.Reason = "function breakpoint"
+		}
+	}
+	return body
+}
+
+func (s *server) exceptionInfo(req *request, _ dap.ExceptionInfoArguments) error {
+	e := s.session.Stop().Exception
+	if e == nil {
+		return errors.New("the program is not stopped at an exception")
+	}
+	body := dap.ExceptionInfoResponseBody{
+		ExceptionId: e.Name, Description: e.Message, BreakMode: "always",
+		Details: &dap.ExceptionDetails{TypeName: e.Name, Message: e.Message},
+	}
+	if e.Uncaught {
+		body.BreakMode = "unhandled"
+	}
+	s.out.respond(req, body)
+	return nil
+}
