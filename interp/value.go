@@ -30,8 +30,15 @@ func (v Value) Text(width int) string {
 	if !v.Valid() {
 		return ""
 	}
-	text := value.Preview(v.v, v.m.language.Display(&v.m.env), width)
-	return value.Cut(oneLine(text), width)
+	layout := v.m.language.Display(&v.m.env)
+	text := oneLine(value.Preview(v.v, layout, width))
+	short := value.Cut(text, width)
+	// A container that is cut keeps its closing bracket, so that it still reads
+	// as one operand.
+	if closing := layout(v.v, 0).Close; short != text && closing != "" && width > 2*len(closing)+1 {
+		return value.Cut(text, width-len(closing)) + closing
+	}
+	return short
 }
 
 var lineBreaks = strings.NewReplacer("\n", `\n`, "\t", `\t`)

@@ -61,8 +61,7 @@ func (h *Heap) JoinArrays(a, b *Object) (Value, error) {
 	if err := h.Reserve(objectSize + valueSize*int64(total)); err != nil {
 		return Value{}, err
 	}
-	items := make([]Value, total, roomFor(left, len(b.items)))
-	preferHugePages(items)
+	items := makeItems(total, roomFor(left, len(b.items)))
 	copy(items[copy(items, a.items):], b.items)
 	return h.adopt(&Object{items: items}, KindArray), nil
 }

@@ -26,12 +26,12 @@ func (h *Heap) Format(v Value, layout Layout) (string, error) {
 	return f.out.String(), err
 }
 
-// Preview returns the text of v, cut to width characters with a final "…".
-// It takes time in proportion to width, not to v.
+// Preview returns the text of v, cut after width characters. It takes time in
+// proportion to width, not to v.
 func Preview(v Value, layout Layout, width int) string {
 	f := formatter{layout: layout, room: utf8.UTFMax * (min(width, math.MaxInt32) + 1)}
 	_ = f.run(v) // only a heap's limits can make it fail
-	return Cut(f.out.String(), width)
+	return Cut(f.out.String(), min(width, math.MaxInt32)+1)
 }
 
 // Cut shortens text to width characters, ending in "…" if it was longer.
@@ -56,7 +56,7 @@ type formatter struct {
 	room   int
 	heap   *Heap // nil for a preview
 
-	out     strings.Builder
+	out     *strings.Builder
 	checked int
 	stack   []openForm
 	cycles  int
@@ -72,6 +72,7 @@ type openForm struct {
 }
 
 func (f *formatter) run(v Value) error {
+	f.out = new(strings.Builder)
 	defer func() {
 		for _, form := range f.stack {
 			form.obj.open = false
@@ -131,7 +132,9 @@ func (f *formatter) write(text string) error {
 			return ErrMemory
 		}
 	}
-	f.out.Grow(len(text))
+	if total := f.out.Len() + len(text); total > f.out.Cap() {
+		f.out = newBuffer(f.out.String(), total+f.out.Len())
+	}
 	f.out.WriteString(text)
 	return nil
 }

@@ -170,8 +170,7 @@ func (u *unpacker) number() uint64 {
 }
 
 func (u *unpacker) values(n int) []Value {
-	values := make([]Value, n)
-	preferHugePages(values)
+	values := makeItems(n, n)
 	for i := 0; i < n; {
 		tag := u.byte()
 		if tag != packRepeat {

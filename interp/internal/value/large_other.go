@@ -2,4 +2,6 @@
 
 package value
 
-func preferHugePages([]Value) {}
+import "unsafe"
+
+func preferHugePages(unsafe.Pointer, int) {}

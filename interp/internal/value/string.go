@@ -53,9 +53,7 @@ func (h *Heap) JoinStrings(a, b Value) (Value, error) {
 		return Value{}, err
 	}
 	if !fits {
-		tail = new(strings.Builder)
-		tail.Grow(roomFor(len(left.s), len(right)))
-		tail.WriteString(left.s)
+		tail = newBuffer(left.s, roomFor(len(left.s), len(right)))
 	}
 	tail.WriteString(right)
 	return newText(text{tail.String(), tail}), nil
