@@ -211,9 +211,10 @@ func TestLogPoints(t *testing.T) {
 	r.Listen(Listener{Log: func(text string) { lines = append(lines, text) }})
 	r.add(Spec{Location: Location{Line: 7}, Condition: "i > 3", Log: "{{i}} = {i}"})
 	r.add(Spec{Location: Location{Line: 11}, Log: `{name}: {[name, total]} { {"}" : 1}["}"] } {zzz}`})
+	r.add(Spec{Location: Location{Line: 2, Column: 3}, Log: "first"})
 	r.expect(Continue, "12 (finished)")
 	r.expect(ReverseContinue, "2 (entry)")
-	equalAll(t, lines, "{i} = 4", "{i} = 5", `sum: ["sum", 55] 1 <ValueException: Undefined var zzz>`)
+	equalAll(t, lines, "first", "{i} = 4", "{i} = 5", `sum: ["sum", 55] 1 <ValueException: Undefined var zzz>`)
 }
 
 const throws = `{

@@ -47,6 +47,27 @@ func (s *Session) checkBreakpoints() {
 	}
 }
 
+// logAtEntry prints the log points of the program's first statement as a move
+// leaves it, since no step arrives there.
+func (s *Session) logAtEntry() {
+	point, _ := s.machine.Point()
+	if s.machine.Step() > 0 || s.listener.Log == nil {
+		return
+	}
+	for _, b := range s.breakpoints {
+		i := slices.Index(b.points, point)
+		if i < 0 || b.log == nil || b.spec.Disabled || b.ignoring() > 0 || b.spec.picksHits() {
+			continue
+		}
+		if b.conditions != nil {
+			if holds, _ := s.test(b, i); !holds {
+				continue
+			}
+		}
+		s.listener.Log(s.fillLog(b.log))
+	}
+}
+
 // fire handles the event that b waits for, which is at its nth point.
 func (s *Session) fire(b *breakpoint, n int, reason Reason, notes []string) {
 	if b.conditions != nil {

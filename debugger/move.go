@@ -87,6 +87,7 @@ func (s *Session) follow(ctx context.Context, p *plan) (Stop, error) {
 	}
 	if p != s.waiting {
 		p.from = s.machine.Step()
+		s.logAtEntry()
 	}
 	// However often it waits for input, it is one move to undo.
 	return s.travel(ctx, p.from == s.machine.Step(), func() cause { return s.forward(p) }), nil
