@@ -91,7 +91,8 @@ func (s *server) replace(ctx context.Context, g group, wishes []wish) []*breakpo
 	now := make([]*breakpoint, len(wishes))
 	for n, w := range wishes {
 		if i := slices.IndexFunc(old, func(b *breakpoint) bool { return s.grants(b, w) }); i >= 0 {
-			now[n], old = old[i], slices.Delete(old, i, i+1)
+			now[n] = old[i]
+			old = slices.Delete(old, i, i+1)
 		} else {
 			now[n] = s.breakpoints.create(g, w)
 		}
@@ -177,18 +178,18 @@ func applyHitCondition(spec *debugger.Spec, condition string) error {
 	operator := strings.TrimRight(condition, "0123456789")
 	n, err := strconv.ParseInt(condition[len(operator):], 10, 32)
 	switch operator = strings.TrimSpace(operator); {
-	case err != nil:
-	case operator == ">":
+	case err == nil && operator == ">":
 		spec.Ignore = int(n)
-		return nil
-	case n > 0 && slices.Contains([]string{"", ">=", "=", "=="}, operator):
-		spec.Ignore, spec.Temporary = int(n)-1, strings.HasPrefix(operator, "=")
-		if spec.Temporary && spec.Log != "" {
-			return errors.New("a log point takes the hit conditions N, >= N and > N")
-		}
-		return nil
+	case n > 0 && err == nil && operator == ">=":
+		spec.Ignore = int(n) - 1
+	case n > 0 && err == nil && operator == "%":
+		spec.Every = int(n)
+	case n > 0 && err == nil && slices.Contains([]string{"", "=", "=="}, operator):
+		spec.Only = int(n)
+	default:
+		return fmt.Errorf("%q is no hit condition: write N, >= N, > N or %% N, where hits count from 1", condition)
 	}
-	return fmt.Errorf("%q is no hit condition: write N, >= N, > N or == N, where hits count from 1", condition)
+	return nil
 }
 
 // wireBreakpoint can hold the line and column 0 of a client that counts from there.
@@ -245,9 +246,9 @@ func (s *server) statusOf(b *breakpoint, placed map[int]debugger.Breakpoint) sta
 	case b.problem != nil:
 		st.message = b.problem.Error()
 	case !ok && b.spec.Kind == debugger.KindWatch:
-		st.message = "the watch has ended"
+		st.message = "the call that it was set in has ended"
 	case !ok:
-		st.message = "it has had its hit; restart to arm it again"
+		st.message = "it has no place in the program as reloaded"
 	case p.Disabled:
 		st.message = fmt.Sprintf("switched off; `enable %d` in the debug console switches it on", p.ID)
 	default:

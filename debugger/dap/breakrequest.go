@@ -127,7 +127,7 @@ func (s *server) namedData(args dap.DataBreakpointInfoArguments) (frame int, tar
 	if err != nil {
 		return 0, "", err
 	}
-	target, err = n.target(args.Name)
+	target, err = s.target(n, args.Name)
 	return n.frame, target, err
 }
 

@@ -37,7 +37,8 @@ func (s *server) evaluate(req *request, args dap.EvaluateArguments) error {
 	if err != nil {
 		return err
 	}
-	if args.Context == "repl" {
+	// A client with no debug console names no context.
+	if args.Context == "repl" || args.Context == "" && strings.HasPrefix(args.Expression, commandMark) {
 		s.followEditor(req.ctx, frame, args.FrameId)
 		return s.console(req, args.Expression)
 	}
@@ -69,14 +70,16 @@ func (s *server) respondWithValue(req *request, expr string, width int) error {
 }
 
 // console takes a line of the debug console as a command or an expression.
-// Where it could be both it is the expression, which cannot do any harm.
+// Where it could be both it is the expression, which cannot do any harm, unless
+// it gives the program the line that it is waiting for.
 func (s *server) console(req *request, line string) error {
 	line = strings.TrimRight(line, "\r\n")
 	if rest, marked := strings.CutPrefix(strings.TrimLeft(line, " \t"), commandMark); marked {
 		return s.runCommand(req, rest)
 	}
 	word, name := commandOf(line)
-	if name != "" && !slices.Contains(s.session.Names(), word) {
+	answer := s.session.Stop().Reason == debugger.ReasonInput && strings.HasPrefix(line, "input ")
+	if answer || name != "" && !slices.Contains(s.session.Names(), word) && !assignment.MatchString(line) {
 		return s.runCommand(req, line)
 	}
 	err := s.respondWithValue(req, line, resultWidth)
@@ -93,7 +96,7 @@ func (s *server) console(req *request, line string) error {
 // an alias of, or "".
 func commandOf(line string) (word, name string) {
 	match := firstWord.FindStringSubmatch(line)
-	if match == nil || assignment.MatchString(line) {
+	if match == nil {
 		return "", ""
 	}
 	for _, c := range command.Table() {

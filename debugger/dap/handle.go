@@ -3,6 +3,7 @@ package dap
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"hbdbg/debugger"
@@ -86,15 +87,25 @@ func (s *server) frameOf(id int) (int, error) {
 
 const shadowedMark = " (shadowed)"
 
-var errNoTarget = errors.New("this is not a variable or a part of one")
+var errNoTarget = errors.New("no variable, element or field names this value here")
 
 // target returns the expression, in n's frame, for the child of the given name.
-func (n *node) target(name string) (string, error) {
+func (s *server) target(n *node, name string) (string, error) {
 	switch {
 	case n.kind == scopeNode:
-		return strings.TrimSuffix(name, shadowedMark), nil
+		name, shadowed := strings.CutSuffix(name, shadowedMark)
+		if !shadowed || !boundTwice(s.session.Scope(n.frame), name) {
+			return name, nil
+		}
 	case n.kind == valueNode && n.path != "" && !strings.HasPrefix(name, rangeMark):
 		return n.path + name, nil
 	}
 	return "", errNoTarget
+}
+
+// boundTwice reports whether one call has two variables of a name, of which an
+// expression can reach only the inner.
+func boundTwice(scope []debugger.Binding, name string) bool {
+	named := func(b debugger.Binding) bool { return b.Name == name }
+	return slices.ContainsFunc(scope[slices.IndexFunc(scope, named)+1:], named)
 }

@@ -35,7 +35,7 @@ func (s *server) startIfReady(ctx context.Context) {
 func (s *server) heldAtEntry(ctx context.Context) (stop debugger.Stop, held bool) {
 	stop = s.session.Stop()
 	for _, b := range s.session.Breakpoints() {
-		if s.config.StopOnEntry || b.Position != stop.Position || b.Disabled || b.Log != "" || b.Ignore > 0 {
+		if s.config.StopOnEntry || b.Position != stop.Position || b.Disabled || b.Log != "" || b.Ignore > 0 || b.Only > 1 || b.Every > 1 {
 			continue
 		}
 		if b.Condition != "" {

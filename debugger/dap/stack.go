@@ -6,6 +6,9 @@ import (
 
 	"github.com/dustin/go-humanize"
 	"github.com/google/go-dap"
+
+	"hbdbg/debugger"
+	"hbdbg/parser"
 )
 
 const (
@@ -54,15 +57,22 @@ func (s *server) describeFrame(n int) wireFrame {
 	if f.Note != "" {
 		w.Name += " (" + f.Note + ")"
 	}
-	// Position is where the stop is reported, which may be a statement that
-	// starts after, or around, the part evaluated next.
-	start, end := src.Offset(f.Position), f.Span.End
-	if end <= start {
-		end = max(start, f.Statement.End)
-	}
-	w.Line, w.Column = s.client.place(src, f.Position)
-	w.EndLine, w.EndColumn = s.client.place(src, src.Position(end))
+	span := extent(src, f)
+	w.Line, w.Column = s.client.place(src, src.Position(span.Start))
+	w.EndLine, w.EndColumn = s.client.place(src, src.Position(span.End))
 	return w
+}
+
+// extent returns the expression to show for a frame: the part evaluated next,
+// unless that would shift the start of a statement or the line of the stop.
+func extent(src *parser.Source, f debugger.Frame) parser.Span {
+	switch start := src.Offset(f.Position); {
+	case start == f.Statement.Start && start != f.Span.Start:
+		return f.Statement
+	case src.LineAt(f.Span.Start) != f.Position.Line:
+		return parser.Span{Start: start, End: max(start, f.Span.End)}
+	}
+	return f.Span
 }
 
 // scopes gives the scope chain from a frame outward, with the middle of a long

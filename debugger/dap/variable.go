@@ -68,7 +68,11 @@ func (s *server) children(n *node, start, count int) []dap.Variable {
 	}
 	var list []dap.Variable
 	for _, c := range n.value.Children(from, to-from) {
-		v := s.variable(c.Label, node{frame: n.frame, value: c.Value, path: c.Path, shadowed: n.shadowed}, valueWidth)
+		child := node{frame: n.frame, value: c.Value, shadowed: n.shadowed}
+		if n.path != "" {
+			child.path = c.Path
+		}
+		v := s.variable(c.Label, child, valueWidth)
 		if c.Cycle {
 			// Some clients open everything that can be opened.
 			v.Value, v.VariablesReference, v.IndexedVariables = v.Value+" (cycle)", 0, 0
@@ -82,7 +86,11 @@ func (s *server) bindings(frame, start, count int) (list []dap.Variable) {
 	scope := s.session.Scope(frame)
 	from, to := page(0, len(scope), start, count)
 	for _, b := range scope[from:to] {
-		v := s.variable(b.Name, node{frame: frame, value: b.Value, path: b.Name, shadowed: b.Shadowed}, valueWidth)
+		n := node{frame: frame, value: b.Value, shadowed: b.Shadowed}
+		if !b.Shadowed || !boundTwice(scope, b.Name) {
+			n.path = b.Name
+		}
+		v := s.variable(b.Name, n, valueWidth)
 		if b.Shadowed {
 			v.Name += shadowedMark
 		}
@@ -155,7 +163,7 @@ func (s *server) setVariable(req *request, args dap.SetVariableArguments) error 
 	if err != nil {
 		return err
 	}
-	target, err := n.target(args.Name)
+	target, err := s.target(n, args.Name)
 	if err != nil {
 		return err
 	}
