@@ -61,8 +61,15 @@ func (h *Heap) JoinArrays(a, b *Object) (Value, error) {
 	if err := h.Reserve(objectSize + valueSize*int64(total)); err != nil {
 		return Value{}, err
 	}
-	items := makeItems(total, roomFor(left, len(b.items)))
-	copy(items[copy(items, a.items):], b.items)
+	items := makeItems(0, roomFor(left, len(b.items)))
+	for _, part := range [...][]Value{a.items, b.items} {
+		for piece := range slices.Chunk(part, pieceBytes/valueSize) {
+			if len(items) >= pieceBytes/valueSize && h.Interrupted() {
+				return Value{}, ErrInterrupted
+			}
+			items = append(items, piece...)
+		}
+	}
 	return h.adopt(&Object{items: items}, KindArray), nil
 }
 

@@ -133,10 +133,13 @@ func (f *formatter) write(text string) error {
 		}
 	}
 	if total := f.out.Len() + len(text); total > f.out.Cap() {
-		f.out = newBuffer(f.out.String(), total+f.out.Len())
+		old := f.out.String()
+		f.out = newBuffer(total + len(old))
+		if err := f.heap.write(f.out, old); err != nil {
+			return err
+		}
 	}
-	f.out.WriteString(text)
-	return nil
+	return f.heap.write(f.out, text)
 }
 
 // Sequence returns the form of a container whose items are separated by sep,

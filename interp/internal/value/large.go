@@ -5,6 +5,10 @@ import (
 	"unsafe"
 )
 
+// pieceBytes is the most that is copied at once. A copy cannot be interrupted,
+// and holds up the collector and with it the screen.
+const pieceBytes = 1 << 20
+
 // makeItems is make, for an array that may be large.
 func makeItems(length, capacity int) []Value {
 	items := make([]Value, length, capacity)
@@ -12,11 +16,22 @@ func makeItems(length, capacity int) []Value {
 	return items
 }
 
-// newBuffer returns a buffer that holds text, for a string that may be large.
-func newBuffer(text string, capacity int) *strings.Builder {
+// newBuffer returns an empty buffer for a string that may be large.
+func newBuffer(capacity int) *strings.Builder {
 	b := new(strings.Builder)
 	b.Grow(capacity)
 	preferHugePages(unsafe.Pointer(unsafe.StringData(b.String())), b.Cap())
-	b.WriteString(text)
 	return b
+}
+
+// write adds text to b. If it is interrupted, b has some of it.
+func (h *Heap) write(b *strings.Builder, text string) error {
+	for len(text) > pieceBytes {
+		if b.WriteString(text[:pieceBytes]); h != nil && h.Interrupted() {
+			return ErrInterrupted
+		}
+		text = text[pieceBytes:]
+	}
+	b.WriteString(text)
+	return nil
 }

@@ -53,9 +53,14 @@ func (h *Heap) JoinStrings(a, b Value) (Value, error) {
 		return Value{}, err
 	}
 	if !fits {
-		tail = newBuffer(left.s, roomFor(len(left.s), len(right)))
+		tail = newBuffer(roomFor(len(left.s), len(right)))
+		if err := h.write(tail, left.s); err != nil {
+			return Value{}, err
+		}
 	}
-	tail.WriteString(right)
+	if err := h.write(tail, right); err != nil {
+		return Value{}, err
+	}
 	return newText(text{tail.String(), tail}), nil
 }
 
