@@ -32,6 +32,7 @@ func runFile(ctx context.Context, path string, flags machineFlags) error {
 	if err != nil {
 		return err
 	}
+	tuneCollector(flags.memory, 0)
 	opts := interp.Options{Language: flags.language, MemoryLimit: int64(flags.memory)}
 	return untilSignal(ctx, func(ctx context.Context) error {
 		return interp.Run(ctx, src, opts, parser.DecodeStream(os.Stdin), os.Stdout)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -35,6 +36,7 @@ func (f debugFlags) start(ctx context.Context, open opener) (*debugger.Session, 
 		}
 		opts.Input = splitLines(input.Text)
 	}
+	tuneCollector(f.memory, cmp.Or(f.history, debugger.DefaultHistoryLimit))
 	s, err := open(opts)
 	if err != nil {
 		return nil, nil, err
@@ -75,7 +77,9 @@ func queuePiped(s *debugger.Session) error {
 		return fmt.Errorf("standard input: %w", err)
 	}
 	for _, line := range splitLines(text) {
-		s.Input(line)
+		if _, err := s.Input(line); err != nil {
+			return err
+		}
 	}
 	return nil
 }
