@@ -48,19 +48,20 @@ func keptInput(lines int) string {
 }
 
 // Input queues a line for the program. In the past, a line that differs from
-// the recorded one starts a new future. The notes tell of that.
-func (s *Session) Input(line string) (notes []string) {
+// the recorded one starts a new future. The notes tell of that. It fails once
+// the program has met the end of its input.
+func (s *Session) Input(line string) (notes []string, err error) {
 	q := &s.input
 	if q.endRead < s.machine.Step() {
-		return []string{fmt.Sprintf("the line was not queued: the program met the end of its input at step %d; go back there, or restart", q.endRead)}
+		return nil, fmt.Errorf("the line was not queued: the program met the end of its input at step %d; go back there, or restart", q.endRead)
 	}
 	if next := s.machine.LinesRead() + q.retyped; next < q.replayed && q.lines[next] == line {
 		q.retyped++
-		return []string{"that is the recorded input, so the future stays as it was"}
+		return []string{"that is the recorded input, so the future stays as it was"}, nil
 	}
 	notes = s.divergeInput()
 	q.lines, q.ended = append(q.lines, line), false
-	return notes
+	return notes, nil
 }
 
 // EndInput ends the program's input after the lines that are queued.

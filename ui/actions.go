@@ -38,7 +38,11 @@ func (m *model) answer(lines ...string) {
 	m.start("input", func(ctx context.Context) (command.Result, error) {
 		var notes []string
 		for _, line := range lines {
-			notes = append(notes, s.Input(line)...)
+			more, err := s.Input(line)
+			if err != nil {
+				return command.Result{}, err
+			}
+			notes = append(notes, more...)
 		}
 		if len(lines) == 0 {
 			notes = s.EndInput()

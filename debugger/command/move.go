@@ -38,8 +38,8 @@ func (r *Runner) reload(context.Context, request) (Result, error) {
 }
 
 func (r *Runner) input(_ context.Context, req request) (Result, error) {
-	if notes := r.session.Input(req.args); len(notes) > 0 {
-		return Result{Lines: notes}, nil
+	if notes, err := r.session.Input(req.args); len(notes) > 0 || err != nil {
+		return Result{Lines: notes}, err
 	}
 	return reply("queued %s", quote(req.args)), nil
 }

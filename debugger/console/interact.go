@@ -110,7 +110,9 @@ func (in *interaction) supplyInput(ctx context.Context) error {
 	case err != nil:
 		return err
 	default:
-		notes = in.session.Input(line)
+		if notes, err = in.session.Input(line); err != nil {
+			return err
+		}
 	}
 	for _, note := range notes {
 		in.out.line(yellow, note)
