@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-var update = flag.Bool("update", false, "rewrite the key table in docs/screen.md")
+var update = flag.Bool("update", false, "rewrite the key table and the picture in docs")
 
 func keyTable() string {
 	var table strings.Builder

@@ -15,7 +15,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-var updateScripts = flag.Bool("update-scripts", false, "rewrite the expected output in testdata/script")
+var updateScripts = flag.Bool("update-scripts", false, "rewrite the expected output in testdata/script and the tutorial")
 
 const (
 	consolePrompt = "(hbdbg) "
@@ -25,8 +25,13 @@ const (
 )
 
 func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{
-		Dir:           filepath.Join("testdata", "script"),
+	params := scriptParams(t)
+	params.Dir = filepath.Join("testdata", "script")
+	testscript.Run(t, params)
+}
+
+func scriptParams(t *testing.T) testscript.Params {
+	return testscript.Params{
 		UpdateScripts: *updateScripts,
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("PATH", filepath.Dir(binary(t))+string(os.PathListSeparator)+env.Getenv("PATH"))
@@ -39,7 +44,7 @@ func TestScripts(t *testing.T) {
 			"unquote-to": unquoteTo,
 			"repeat-to":  repeatTo,
 		},
-	})
+	}
 }
 
 // checkStatus is "status N ARGS...": hbdbg must exit with N.
