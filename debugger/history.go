@@ -99,12 +99,13 @@ func (s *Session) checkpoint() {
 		return
 	}
 	start := time.Now()
-	c := &checkpoint{snapshot: s.machine.Snapshot(), output: s.output.cursor, edits: h.applied}
+	snapshot := s.machine.SnapshotWithin(h.limit - h.checkpoints[0].snapshot.Size())
 	s.driver.lastTick = time.Now()
 	h.cost, h.replayTime = s.driver.lastTick.Sub(start), 0
-	if h.checkpoints[0].snapshot.Size()+c.snapshot.Size() > h.limit {
+	if snapshot == nil {
 		return
 	}
+	c := &checkpoint{snapshot: snapshot, output: s.output.cursor, edits: h.applied}
 	s.stampHits(c)
 	h.checkpoints = slices.Insert(h.checkpoints, i+1, c)
 	h.size += c.snapshot.Size()

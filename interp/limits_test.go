@@ -1,6 +1,7 @@
 package interp_test
 
 import (
+	"context"
 	"strings"
 	"testing"
 
@@ -76,4 +77,19 @@ func TestAwkwardValues(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestSnapshotGivesUp(t *testing.T) {
+	m := start(t, "{ a = []; for (i = 0; i < 50000; i = i + 1) a = [a]; i }")
+	equal(t, m.result(), "50000")
+	size := m.Snapshot().Size()
+	equal(t, m.SnapshotWithin(size-1) == nil, true)
+	equal(t, m.SnapshotWithin(size/10) == nil, true)
+
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	release := m.InterruptOn(ctx)
+	equal(t, m.SnapshotWithin(size) == nil, true)
+	release()
+	equal(t, m.SnapshotWithin(size).Size(), size) // giving up left no marks
 }

@@ -44,12 +44,28 @@ func roots(groups ...[]register) (values []value.Value, bound []bool) {
 
 // Snapshot saves the machine's state. It takes time in proportion to the data
 // that the program holds.
-func (m *Machine) Snapshot() *Snapshot {
+func (m *Machine) Snapshot() *Snapshot { return m.snapshot(func(int64) bool { return false }) }
+
+// SnapshotWithin is Snapshot, but returns nil if that would take more than
+// the given bytes, or if it is interrupted.
+func (m *Machine) SnapshotWithin(bytes int64) *Snapshot {
+	s := m.snapshot(func(size int64) bool { return size > bytes || m.env.Interrupted() })
+	if s == nil || s.Size() > bytes {
+		return nil
+	}
+	return s
+}
+
+func (m *Machine) snapshot(giveUp func(size int64) bool) *Snapshot {
 	operands := m.liveOperands()
 	values, bound := roots(m.variables, operands, m.trail, []register{{Value: m.result}})
+	image := value.CaptureUnless(values, giveUp)
+	if image == nil {
+		return nil
+	}
 	s := &Snapshot{
 		control: m.control, made: m.env.Made, frames: slices.Clone(m.frames),
-		variables: len(m.variables), operands: len(operands), bound: bound, image: value.Capture(values),
+		variables: len(m.variables), operands: len(operands), bound: bound, image: image,
 	}
 	s.control.result = value.Value{}
 	return s

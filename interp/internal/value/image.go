@@ -30,12 +30,19 @@ const (
 )
 
 // Capture copies roots and everything they reach.
-func Capture(roots []Value) *Image {
-	p := packer{Image: &Image{roots: len(roots)}, keyIndex: map[*Keys]int{}}
+func Capture(roots []Value) *Image { return CaptureUnless(roots, func(int64) bool { return false }) }
+
+// CaptureUnless is Capture, but returns nil once giveUp reports true. It asks
+// now and then, with the size so far.
+func CaptureUnless(roots []Value, giveUp func(size int64) bool) *Image {
+	p := packer{Image: &Image{roots: len(roots)}, keyIndex: map[*Keys]int{}, giveUp: giveUp}
 	defer p.end()
 	p.values(roots)
-	for i := 0; i < len(p.walk.objects); i++ {
+	for i := 0; i < len(p.walk.objects) && !p.gaveUp; i++ {
 		p.object(p.walk.objects[i])
+	}
+	if p.gaveUp {
+		return nil
 	}
 	p.Image.objects = len(p.walk.objects)
 	return p.Image
@@ -53,6 +60,10 @@ type packer struct {
 	*Image
 	walk
 	keyIndex map[*Keys]int
+
+	giveUp func(size int64) bool
+	asked  int // the length of packed when it was last asked
+	gaveUp bool
 }
 
 func (p *packer) number(n uint64) { p.packed = binary.AppendUvarint(p.packed, n) }
@@ -90,6 +101,12 @@ func (p *packer) keysOf(o *Object) int {
 
 func (p *packer) values(values []Value) {
 	for i := 0; i < len(values); {
+		const askEvery = 64 << 10
+		if len(p.packed)-p.asked > askEvery {
+			if p.asked, p.gaveUp = len(p.packed), p.giveUp(p.Size()); p.gaveUp {
+				return
+			}
+		}
 		v := values[i]
 		p.value(v)
 		start := i + 1
