@@ -36,7 +36,7 @@ func (r rig) measure(b *testing.B, move func()) {
 		worst = max(worst, time.Since(start))
 	}
 	b.ReportMetric(worst.Seconds()*1000, "worst-ms")
-	b.ReportMetric(float64(r.history.size+r.output.size), "history-bytes")
+	b.ReportMetric(float64(r.history.size+r.output.size)/(1<<20), "history-MiB")
 }
 
 func BenchmarkStepBack(b *testing.B) {

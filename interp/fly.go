@@ -82,7 +82,7 @@ func (m *Machine) applyFused(in *fused) *fused {
 	switch {
 	case err != nil:
 		return nil
-	case in.op == opField:
+	case in.op == opField || in.op == opSetField:
 		in.field.Learn(m.args[0], m.args[1])
 	case in.op > opJump && v.Bool() != in.negate:
 		return in.target

@@ -183,7 +183,7 @@ func (f *fuser) loaded() bool {
 func (f *fuser) apply(in bytecode.Instr) {
 	out := native(f.program.Primitives[in.Arg].Native, f.pop(in.Slot))
 	out.dst, out.pc, out.begun = &f.operands[in.Slot], f.pc, f.open.steps
-	if out.op == opApply || out.op == opSetItem {
+	if out.op == opApply || f.program.Primitives[in.Arg].Effect {
 		f.load(len(f.stack)) // it must not be run twice, so it ends its group
 	}
 	if out.op == opLess || out.op == opEqual {
@@ -232,6 +232,7 @@ var natives = [...]struct {
 	rules.NativeLen:          {op: opLen},
 	rules.NativeIndex:        {op: opIndex},
 	rules.NativeField:        {op: opField},
+	rules.NativeStoreField:   {op: opSetField},
 	rules.NativeStore:        {op: opSetItem},
 }
 

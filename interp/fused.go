@@ -35,6 +35,7 @@ const (
 	opLen                     // dst = len(a)
 	opIndex                   // dst = a[b]
 	opField                   // dst = a.b
+	opSetField                // a.b = args[2]; dst = a
 	opSetItem                 // a[b] = args[2]; dst = a
 	opApply                   // dst = any primitive of args
 	opDetour                  // go to detour, which tests a breakpoint's condition

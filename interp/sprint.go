@@ -60,6 +60,9 @@ func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
 
 		case opEqual:
 			equal, known := value.QuickEqual(in.a.Value, in.b.Value)
+			if !known && in.a.Kind() == value.KindString && in.b.Kind() == value.KindString {
+				equal, known = value.QuickEqualText(in.a.Value, in.b.Value)
+			}
 			if !known {
 				return in, fuel
 			}
@@ -100,11 +103,17 @@ func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
 			in.dst.set(items[i])
 
 		case opField:
-			v, ok := in.field.Get(in.a.Value)
-			if !ok {
+			if !in.field.Fits(in.a.Value) {
 				return in, fuel
 			}
-			in.dst.set(v)
+			in.dst.set(in.field.Get(in.a.Value))
+
+		case opSetField:
+			v := in.args[2].Value
+			if !in.field.Fits(in.a.Value) || v.IsNone() || !m.env.TrySetField(&in.field, in.a.Object(), v) {
+				return in, fuel
+			}
+			in.dst.set(in.a.Value)
 
 		case opSetItem:
 			v := in.args[2].Value
@@ -150,6 +159,9 @@ func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
 
 		case opIfEqual:
 			equal, known := value.QuickEqual(in.a.Value, in.b.Value)
+			if !known && in.a.Kind() == value.KindString && in.b.Kind() == value.KindString {
+				equal, known = value.QuickEqualText(in.a.Value, in.b.Value)
+			}
 			if !known {
 				return in, fuel
 			}

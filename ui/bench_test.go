@@ -84,7 +84,7 @@ func BenchmarkPause(b *testing.B) {
 				}
 			}
 			b.ReportMetric(float64(total.Nanoseconds())/float64(b.N), "ns/op")
-			b.ReportMetric(float64(longest.Nanoseconds()), "worst-ns")
+			b.ReportMetric(longest.Seconds()*1000, "worst-ms")
 		})
 	}
 }

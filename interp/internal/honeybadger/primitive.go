@@ -30,7 +30,7 @@ var operators = [...]rules.Primitive{
 	syntax.Index:        {Apply: index, Native: rules.NativeIndex},
 	syntax.Field:        {Apply: field, Native: rules.NativeField},
 	syntax.StoreIndex:   {Apply: storeIndex, Effect: true, Native: rules.NativeStore},
-	syntax.StoreField:   {Apply: storeField, Effect: true},
+	syntax.StoreField:   {Apply: storeField, Effect: true, Native: rules.NativeStoreField},
 	syntax.Array:        {Apply: newArray, Quiet: true},
 	syntax.Print:        {Apply: printLine, Effect: true},
 	syntax.Len:          {Apply: length, Native: rules.NativeLen},

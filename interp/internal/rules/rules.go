@@ -110,15 +110,16 @@ const (
 	NativeLessEqual
 	NativeGreater
 	NativeGreaterEqual
-	NativeEqual    // two 63-bit integers, two Bools, or anything and unit
-	NativeNotEqual // likewise
-	NativeAnd      // two Bools
-	NativeOr       // two Bools
-	NativeNot      // a Bool
-	NativeLen      // an array
-	NativeIndex    // an array and an index within it
-	NativeField    // a table and a literal string that it has
-	NativeStore    // an array, an index within it and a value; gives the array
+	NativeEqual      // two 63-bit integers, two Bools, two strings, or anything and unit
+	NativeNotEqual   // likewise
+	NativeAnd        // two Bools
+	NativeOr         // two Bools
+	NativeNot        // a Bool
+	NativeLen        // an array
+	NativeIndex      // an array and an index within it
+	NativeField      // a table and a literal string that it has
+	NativeStore      // an array, an index within it and a value; gives the array
+	NativeStoreField // the operands of NativeField and a value, as in SetField; gives the table
 )
 
 // An Env is what built-ins may use of the machine.

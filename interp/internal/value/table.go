@@ -103,30 +103,6 @@ func (o *Object) Field(name string) Value {
 	return Value{}
 }
 
-// A FieldCache remembers where the tables that one expression reads keep the
-// field that it names.
-type FieldCache struct {
-	keys  *Keys
-	index int
-}
-
-// Get returns v's field, if v has the keys last learned.
-func (c *FieldCache) Get(v Value) (Value, bool) {
-	if v.obj == nil || v.obj.keys != c.keys || c.keys == nil {
-		return Value{}, false
-	}
-	return v.obj.items[c.index], true
-}
-
-// Learn remembers where table has the field called name, if it does.
-func (c *FieldCache) Learn(table, name Value) {
-	if table.obj.keys != nil {
-		if i := table.obj.keys.find(name.Text()); i >= 0 {
-			c.keys, c.index = table.obj.keys, i
-		}
-	}
-}
-
 // SetField writes or adds a table's item, and moves it to the front.
 func (h *Heap) SetField(o *Object, name string, v Value) error {
 	i, err := h.setField(o, name, v)
