@@ -1,6 +1,9 @@
 package honeybadger
 
-import "hbdbg/parser"
+import (
+	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
+)
 
 // closerOf returns the token that closes a bracket, and its text.
 func closerOf(open token) (kind, string) {
@@ -81,7 +84,7 @@ func (p *reader) dict(open token) parser.Node {
 		nameFunction(value, name)
 		keys, values = append(keys, name), append(values, value)
 	}
-	if !p.attempt(func() { p.list(open, field) }) {
+	if !front.Attempt(func() { p.list(open, field) }) {
 		p.skipStatement()
 		p.accept(tokRightBrace)
 	}
@@ -100,7 +103,7 @@ func (p *reader) fieldName() token {
 func (p *reader) block(open token) parser.Node {
 	var body []parser.Node
 	for more := !p.closesBlock(open); more; {
-		if !p.attempt(func() { body = append(body, p.statement()); more = p.moreStatements(open) }) {
+		if !front.Attempt(func() { body = append(body, p.statement()); more = p.moreStatements(open) }) {
 			p.skipStatement()
 			more = p.moreStatements(open)
 		}
@@ -141,7 +144,7 @@ func (p *reader) closesBlock(open token) bool {
 
 // requiredBlock reads the body of the keyword owner, which must be in braces.
 func (p *reader) requiredBlock(owner, hint string) parser.Node {
-	open := p.expect(tokLeftBrace, "`{` to start the body of "+quote(owner), hint)
+	open := p.expect(tokLeftBrace, "`{` to start the body of "+front.Quote(owner), hint)
 	if p.at(tokRightBrace) {
 		p.report(open.Span, complaint{"a block cannot be empty", "write `{ () }`"})
 	}

@@ -1,6 +1,9 @@
 package honeybadger
 
-import "hbdbg/parser"
+import (
+	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
+)
 
 // builtin = ( "print" | "len" | type ) "(" expression ")" | "readline" "(" ")"
 func (p *reader) builtin() parser.Node {
@@ -36,7 +39,7 @@ func (p *reader) throw() parser.Node {
 
 func (p *reader) openArguments(keyword token) token {
 	if !p.at(tokLeftParen) {
-		name := quote(p.text(keyword))
+		name := front.Quote(p.text(keyword))
 		p.fail(p.unexpected("`(` after "+name, name+" is syntax, not a value, and always needs its parentheses"))
 	}
 	return p.advance()
@@ -49,7 +52,7 @@ func (p *reader) soleArgument(keyword, open token) parser.Node {
 			return arg
 		}
 	}
-	wrong := complaint{message: quote(p.text(keyword)) + " takes exactly one argument"}
+	wrong := complaint{message: front.Quote(p.text(keyword)) + " takes exactly one argument"}
 	if keyword.kind == tokPrint {
 		wrong.hint = "give it one string, as in `print(\"\")` or `print(\"x = \" + String(x))`"
 	}

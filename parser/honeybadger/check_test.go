@@ -11,6 +11,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected diagnostics in "+checkCases)
@@ -44,7 +45,7 @@ func TestCheck(t *testing.T) {
 }
 
 func TestCheckStopsAndSaysSo(t *testing.T) {
-	for statement, want := range map[string]int{"1 + ;": maxErrors, "# no\n": maxErrors, "~1;": maxWarnings} {
+	for statement, want := range map[string]int{"1 + ;": front.MaxErrors, "# no\n": front.MaxErrors, "~1;": front.MaxWarnings} {
 		list := Check(source("{" + strings.Repeat(statement, 1000) + "1}"))
 		if len(list) != want+1 || !strings.HasPrefix(list[want].Message, "more than") {
 			t.Errorf("%q: got %d diagnostics, ending in %v", statement, len(list), list[len(list)-1])
@@ -76,10 +77,10 @@ func TestNestingLimit(t *testing.T) {
 
 func TestDepthLimit(t *testing.T) {
 	for link, last := range map[string]string{"1+": "1", "if a then 1 else ": "1", "()": "()"} {
-		mustParse(t, source(strings.Repeat(link, maxDepth)+last))
-		wantSoleError(t, strings.Repeat(link, maxDepth+1)+last, "chained")
+		mustParse(t, source(strings.Repeat(link, front.MaxDepth)+last))
+		wantSoleError(t, strings.Repeat(link, front.MaxDepth+1)+last, "chained")
 	}
-	half := strings.Repeat("+1", maxDepth/2)
+	half := strings.Repeat("+1", front.MaxDepth/2)
 	mustParse(t, source("[1"+half+", 1"+half+", 1"+half+"]"))
 	wantSoleError(t, "(1"+half+")"+half, "chained")
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
 )
 
 // if = "if" expression "then" expression [ "else" expression ]
@@ -53,7 +54,7 @@ func (p *reader) then() {
 // acceptElse also repairs elif, leaving an if to be read.
 func (p *reader) acceptElse() bool {
 	if p.at(tokName) && foreignWords[p.text(p.tok)] == elseIfHint {
-		p.tok.kind, p.tok.fault = tokIf, &complaint{"Honey Badger has no " + quote(p.text(p.tok)), elseIfHint}
+		p.tok.kind, p.tok.fault = tokIf, &complaint{"Honey Badger has no " + front.Quote(p.text(p.tok)), elseIfHint}
 		return true
 	}
 	return p.acceptClause(tokElse)
@@ -63,7 +64,7 @@ func (p *reader) acceptElse() bool {
 func (p *reader) acceptClause(k kind) bool {
 	if p.at(tokSemicolon) && p.next.kind == k {
 		semicolon := p.advance()
-		p.report(semicolon.Span, complaint{"unexpected `;` before " + quote(p.text(p.tok)), "remove it: it ends the whole statement"})
+		p.report(semicolon.Span, complaint{"unexpected `;` before " + front.Quote(p.text(p.tok)), "remove it: it ends the whole statement"})
 	}
 	return p.accept(k)
 }
@@ -88,7 +89,7 @@ func (p *reader) forLoop() parser.Node {
 		p.expect(tokSemicolon, "`;`", forHint)
 		loop.Post = asStatement(p.enclosed(open))
 	}
-	if !p.attempt(header) {
+	if !front.Attempt(header) {
 		p.skipParens(outside)
 	}
 	loop.Body = p.statement()
@@ -145,6 +146,6 @@ func (p *reader) exceptionName() string {
 	}
 	p.tok.fault = nil // any word will do, though it could not name a variable
 	name := p.text(p.advance())
-	p.warnRejected(p.prev.Span, "an exception's name without quotes", "write "+quote(`"`+name+`"`))
+	p.warnRejected(p.prev.Span, "an exception's name without quotes", "write "+front.Quote(`"`+name+`"`))
 	return name
 }

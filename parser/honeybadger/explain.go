@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
 )
 
 // This file words the errors for a token that the grammar cannot take. Each
@@ -19,7 +20,7 @@ func (p *reader) unexpected(wanted, hint string) (parser.Span, complaint) {
 	}
 	found := "the end of the text"
 	if !p.at(tokEnd) {
-		found = quote(p.text(p.tok))
+		found = front.Quote(p.text(p.tok))
 	}
 	return p.gap(), complaint{fmt.Sprintf("expected %s, found %s", wanted, found), hint}
 }
@@ -43,15 +44,15 @@ func (p *reader) knownMistake() (parser.Span, complaint, bool) {
 	case p.prev.kind == tokString && touching && strings.HasSuffix(before, `\"`):
 		return both, complaint{"a string ends at its first `\"`, even after `\\`", "strings have no escapes; use `'` inside one"}, true
 	case (p.prev.kind == tokInt || p.prev.kind == tokFloat) && touching && (p.at(tokName) || p.at(tokFloat)):
-		return both, complaint{quote(before+current) + " is not a number", "numbers look like `12`, `1.5` or `.5`; for other forms cast a string, as in `Float(\"1e3\")`"}, true
+		return both, complaint{front.Quote(before+current) + " is not a number", "numbers look like `12`, `1.5` or `.5`; for other forms cast a string, as in `Float(\"1e3\")`"}, true
 	case p.at(tokIllegal) || p.tok.fault != nil && !p.tok.first:
 		return p.tok.Span, *p.tok.fault, true
 	case p.tok.first || p.at(tokEnd):
 		return parser.Span{}, complaint{}, false
 	case p.isForeignWord(p.prev) && p.tok.kind.startsExpression():
-		return p.prev.Span, complaint{"Honey Badger has no " + quote(before), foreignWords[before]}, true
+		return p.prev.Span, complaint{"Honey Badger has no " + front.Quote(before), foreignWords[before]}, true
 	case p.isForeignWord(p.tok):
-		return p.tok.Span, complaint{"Honey Badger has no " + quote(current), foreignWords[current]}, true
+		return p.tok.Span, complaint{"Honey Badger has no " + front.Quote(current), foreignWords[current]}, true
 	}
 	return parser.Span{}, complaint{}, false
 }
@@ -86,7 +87,7 @@ func (p *reader) missingExpression() (parser.Span, complaint) {
 	case p.prev.kind == tokMinus && p.src.Text[max(0, p.prev.Start-1):p.prev.End] == "--":
 		hint = updateHint
 	case p.at(tokBinary):
-		hint = quote(p.text(p.tok)) + " needs a value on each side"
+		hint = front.Quote(p.text(p.tok)) + " needs a value on each side"
 	}
 	span, c := p.unexpected("an expression", hint)
 	if p.prev.kind == tokSemicolon && !p.at(tokEnd) {
@@ -107,7 +108,7 @@ func (p *reader) missingSemicolon() (parser.Span, complaint) {
 	case tokElse, tokCatch:
 		return p.strayClause()
 	case tokRightParen, tokRightBracket, tokRightBrace:
-		return p.tok.Span, complaint{"this " + quote(p.text(p.tok)) + " closes nothing", "remove it, or add the bracket that opens it"}
+		return p.tok.Span, complaint{"this " + front.Quote(p.text(p.tok)) + " closes nothing", "remove it, or add the bracket that opens it"}
 	case tokThen:
 		return p.tok.Span, complaint{"this `then` has no `if`", ifHint}
 	}
@@ -121,18 +122,18 @@ func (p *reader) missingSemicolon() (parser.Span, complaint) {
 	if p.prev.kind == tokRightBrace {
 		hint += ", even after a `}`"
 	}
-	return p.gap(), complaint{"missing `;` before " + quote(p.text(p.tok)), cmp.Or(p.mistypedKeyword(), hint)}
+	return p.gap(), complaint{"missing `;` before " + front.Quote(p.text(p.tok)), cmp.Or(p.mistypedKeyword(), hint)}
 }
 
 func (p *reader) keywordAsName() (parser.Span, complaint) {
-	return p.tok.Span, complaint{quote(p.text(p.tok)) + " is a keyword, so it cannot name a variable", "choose another name, or compare with `==`"}
+	return p.tok.Span, complaint{front.Quote(p.text(p.tok)) + " is a keyword, so it cannot name a variable", "choose another name, or compare with `==`"}
 }
 
 // unclosed explains that the bracket open should be closed next.
 func (p *reader) unclosed(open token) (parser.Span, complaint) {
 	_, closer := closerOf(open)
 	if p.at(tokEnd) {
-		return open.Span, complaint{"this " + quote(p.text(open)) + " is never closed", "add the missing " + closer}
+		return open.Span, complaint{"this " + front.Quote(p.text(open)) + " is never closed", "add the missing " + closer}
 	}
 	hint := "add the missing " + closer
 	switch {
@@ -145,14 +146,14 @@ func (p *reader) unclosed(open token) (parser.Span, complaint) {
 }
 
 func (p *reader) describeOpener(open token) string {
-	return fmt.Sprintf("the %s on line %d", quote(p.text(open)), p.src.LineAt(open.Start))
+	return fmt.Sprintf("the %s on line %d", front.Quote(p.text(open)), p.src.LineAt(open.Start))
 }
 
 // reportLeftovers explains text that follows the program's one expression.
 func (p *reader) reportLeftovers() {
 	const hint = "a program is one expression; put `{` and `}` around several statements, with `;` between them"
 	switch {
-	case len(p.errors) > 0: // one of them may have ended the program early
+	case len(p.Errors) > 0: // one of them may have ended the program early
 	case p.prev.kind == tokRightBrace && !p.at(tokRightBrace) && p.survey().openBraces < 0:
 		p.report(p.prev.Span, complaint{"this `}` ends the program, but more follows", "remove it, or add the `{` that is missing above it"})
 	case p.at(tokSemicolon) && p.next.kind == tokEnd:

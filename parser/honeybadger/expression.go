@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
 )
 
 // statement reads an expression at which a debugger stops.
@@ -92,7 +93,7 @@ func (p *reader) assignment() parser.Node {
 		}
 	}
 	p.report(p.tok.Span, *cmp.Or(p.tok.fault, &complaint{
-		"cannot assign to " + quote(p.src.Slice(target.Extent())),
+		"cannot assign to " + front.Quote(p.src.Slice(target.Extent())),
 		"compare with `==`; only a name, an element or a field can be assigned",
 	}))
 	p.advance()

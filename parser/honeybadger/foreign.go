@@ -2,14 +2,11 @@ package honeybadger
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
-	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
 )
 
 // This file knows what other languages and word processors put into a program,
@@ -84,12 +81,12 @@ func faulty(k kind, message, hint string) token {
 
 // foreignSymbol finishes the token that starts with text.
 func (l *lexer) foreignSymbol(text string, instead substitute) token {
-	t := faulty(tokIllegal, "Honey Badger has no "+quote(text), instead.hint)
+	t := faulty(tokIllegal, "Honey Badger has no "+front.Quote(text), instead.hint)
 	if s, ok := symbols[instead.symbol]; ok {
 		t.kind, t.op = s.kind, s.op
 	}
 	if instead.hint == "" {
-		t.fault.hint = "write " + quote(instead.symbol)
+		t.fault.hint = "write " + front.Quote(instead.symbol)
 	}
 	switch text {
 	case "#":
@@ -104,79 +101,35 @@ func (l *lexer) foreignSymbol(text string, instead substitute) token {
 	return t
 }
 
-const curlyQuotes = "“”„‘’"
-
 // stray reads a character that starts no token.
 func (l *lexer) stray() token {
-	r, size := utf8.DecodeRuneInString(l.rest())
-	text := l.rest()[:size]
-	l.offset += size
-	switch {
-	case r == '\'' || r == '`':
-		return l.misquoted(text, "a string needs double quotes")
-	case strings.ContainsRune(curlyQuotes, r):
-		return l.misquoted(curlyQuotes+`"`, "curly quotes cannot enclose a string")
-	case unicode.Is(unicode.Cf, r):
-		return faulty(tokComment, fmt.Sprintf("invisible character %U", r), "delete it")
+	s, k := front.ReadStray(l.rest()), tokIllegal
+	if l.offset += s.Size; s.String {
+		k = tokString
+	} else if s.Invisible {
+		k = tokComment
 	}
-	return faulty(tokIllegal, fmt.Sprintf("unexpected character %s (%U)", quote(text), r), "")
-}
-
-// misquoted reads the rest of a string that ends, on this line, in one of closers.
-func (l *lexer) misquoted(closers, message string) token {
-	l.take(func(r rune) bool { return isInLine(r) && !strings.ContainsRune(closers, r) })
-	if r, size := utf8.DecodeRuneInString(l.rest()); isInLine(r) {
-		l.offset += size
-	}
-	return faulty(tokString, message, "put a straight `\"` at each end")
-}
-
-// unclosedString explains a string whose text runs on as body.
-func unclosedString(body string) *complaint {
-	hint := "end it with `\"`"
-	if line, _, _ := strings.Cut(body, "\n"); strings.ContainsAny(line, "“”") {
-		hint = "a curly quote does not end a string; use a straight `\"`"
-	}
-	return &complaint{"this string is never closed", hint}
+	return faulty(k, s.Message, s.Hint)
 }
 
 // misspelledWord explains a word that is neither a keyword nor a name.
 func misspelledWord(text string) token {
 	if !isASCII(text) {
-		return faulty(tokName, quote(text)+" is not a name", "a name holds only ASCII letters, digits and `_`")
+		return faulty(tokName, front.Quote(text)+" is not a name", "a name holds only ASCII letters, digits and `_`")
 	}
 	lower := strings.ToLower(text)
 	for _, keyword := range []string{lower, strings.ToUpper(lower[:1]) + lower[1:]} {
 		if s, ok := keywords[keyword]; ok {
-			t := faulty(s.kind, quote(text)+" is not a keyword: case matters", "write "+quote(keyword))
+			t := faulty(s.kind, front.Quote(text)+" is not a keyword: case matters", "write "+front.Quote(keyword))
 			t.op = s.op
 			return t
 		}
 	}
 	hint := cmp.Or(foreignWords[lower], "start a name with a lower-case letter")
-	return faulty(tokName, quote(text)+" is not a name", hint)
+	return faulty(tokName, front.Quote(text)+" is not a name", hint)
 }
 
 // nearestKeyword returns advice for a word that may be a mistyped keyword, or "".
 func nearestKeyword(word string) string {
-	return didYouMean(word, slices.Sorted(maps.Keys(keywords)))
-}
-
-func didYouMean(word string, candidates []string) string {
-	if nearest := parser.Nearest(word, candidates); nearest != "" {
-		return "did you mean " + quote(nearest) + "?"
-	}
-	return ""
-}
-
-// quote sets off a piece of source in a message, cut to a short line.
-func quote(text string) string {
-	const longest = 40
-	count := 0
-	for i, r := range text {
-		if count++; count > longest || !isInLine(r) {
-			return "`" + text[:i] + "…`"
-		}
-	}
-	return "`" + text + "`"
+	return front.DidYouMean(word, slices.Sorted(maps.Keys(keywords)))
 }

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
 )
 
 // A lexer cuts text into tokens on demand. It never fails: what it cannot
@@ -88,7 +89,7 @@ func (l *lexer) number() token {
 		l.take(isDigit)
 		return token{kind: tokFloat}
 	case l.skip("."):
-		return faulty(tokFloat, "a float needs a digit after its point", "write "+quote(digits+".0"))
+		return faulty(tokFloat, "a float needs a digit after its point", "write "+front.Quote(digits+".0"))
 	}
 	return token{kind: tokInt}
 }
@@ -108,7 +109,7 @@ func (l *lexer) quoted() token {
 	body, _, closed := strings.Cut(l.rest(), `"`)
 	l.offset += len(body)
 	if !closed {
-		return token{kind: tokString, fault: unclosedString(body)}
+		return faulty(tokString, "this string is never closed", front.UnclosedStringHint(body))
 	}
 	l.offset++
 	return token{kind: tokString}

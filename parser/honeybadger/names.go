@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
 )
 
 // names holds the variables of one parse.
@@ -58,7 +59,7 @@ func (p *reader) requireDistinct(seen distinct, what, name string, t token) {
 		return
 	}
 	p.report(t.Span, complaint{
-		fmt.Sprintf("repeated %s %s", what, quote(name)),
+		fmt.Sprintf("repeated %s %s", what, front.Quote(name)),
 		fmt.Sprintf("the first is on line %d; rename or remove one", p.src.LineAt(first)),
 	})
 }

@@ -11,10 +11,8 @@
 package honeybadger
 
 import (
-	"cmp"
-	"slices"
-
 	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
 )
 
 // Parse returns the program in src as a function without parameters. The body
@@ -28,8 +26,8 @@ func Parse(src *parser.Source) (*parser.Function, error) {
 func ParseExpression(src *parser.Source, program *parser.Function) (*parser.Function, error) {
 	p := newReader(src, program)
 	parsed := p.program()
-	if len(p.errors) > 0 {
-		return nil, inSourceOrder(p.errors)
+	if err := p.Err(); err != nil {
+		return nil, err
 	}
 	return parsed, nil
 }
@@ -39,15 +37,10 @@ func ParseExpression(src *parser.Source, program *parser.Function) (*parser.Func
 func Check(src *parser.Source) parser.Diagnostics {
 	p := newReader(src, nil)
 	p.program()
-	if len(p.errors) == 0 { // else a binding may lie in the text that was skipped
+	if len(p.Errors) == 0 { // else a binding may lie in the text that was skipped
 		p.warnOfUnboundNames()
 	}
-	return inSourceOrder(append(p.errors, p.warnings...))
-}
-
-func inSourceOrder(list parser.Diagnostics) parser.Diagnostics {
-	slices.SortStableFunc(list, func(a, b *parser.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
-	return list
+	return p.All()
 }
 
 // program = [ expression ]
@@ -58,11 +51,11 @@ func (p *reader) program() *parser.Function {
 		return program
 	}
 	switch {
-	case !p.attempt(func() { program.Body = p.statement() }):
+	case !front.Attempt(func() { program.Body = p.statement() }):
 		p.skipStatement()
 	case !p.at(tokEnd):
 		p.reportLeftovers()
-	case len(p.errors) == 0:
+	case len(p.Errors) == 0:
 		p.checkDepth(program.Body)
 	}
 	return program

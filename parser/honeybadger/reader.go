@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
 )
 
 // A reader is the state of one parse.
@@ -21,12 +22,12 @@ type reader struct {
 	links   int // nodes made by chains, which nesting does not count
 
 	recovery
-	errors, warnings parser.Diagnostics
-	sawOddSpace      bool
+	front.Report
+	sawOddSpace bool
 }
 
 func newReader(src *parser.Source, outer *parser.Function) *reader {
-	p := &reader{src: src, lexer: lexer{text: src.Text}, names: names{byText: map[string]*name{}}}
+	p := &reader{src: src, Report: front.Report{Source: src}, lexer: lexer{text: src.Text}, names: names{byText: map[string]*name{}}}
 	p.survey = sync.OnceValue(func() survey { return surveyOf(src.Text) })
 	p.notIsName = sync.OnceValue(func() bool {
 		return p.survey().bindsNot || outer != nil && binds(outer, notWord)

@@ -6,15 +6,13 @@ import (
 	"strings"
 
 	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
 )
-
-const maxErrors = 20
 
 // recovery is what a reader keeps in order to blame the right place for a
 // mistake, and to blame it only once.
 type recovery struct {
-	quiet  bool // an error was reported, and no new line or statement has begun
-	halted bool
+	quiet bool // an error was reported, and no new line or statement has begun
 
 	openParens     int
 	longString     parser.Span // the latest string of several lines
@@ -22,29 +20,15 @@ type recovery struct {
 	bracesSupplied int         // blocks that endsUnclosed has ended
 }
 
-// A bailout is the panic that unwinds from fail to attempt.
-type bailout struct{}
-
-// attempt runs parse, and reports whether it ended without failing.
-func (p *reader) attempt(parse func()) (ok bool) {
-	defer func() {
-		if r := recover(); r != nil && r != (bailout{}) {
-			panic(r)
-		}
-	}()
-	parse()
-	return true
-}
-
 // fail reports an error and abandons the statement.
 func (p *reader) fail(span parser.Span, c complaint) {
 	p.report(span, c)
-	panic(bailout{})
+	front.Bail()
 }
 
 // report records an error, unless it probably follows from the one before.
 func (p *reader) report(span parser.Span, c complaint) {
-	if p.quiet || p.halted || p.atOrphanedCloser() {
+	if p.quiet || p.Halted || p.atOrphanedCloser() {
 		return
 	}
 	p.quiet = true
@@ -56,27 +40,16 @@ func (p *reader) report(span parser.Span, c complaint) {
 }
 
 func (p *reader) record(span parser.Span, c complaint) {
-	if len(p.errors) == maxErrors {
-		p.halt(span, complaint{fmt.Sprintf("more than %d errors; the rest is not checked", maxErrors), ""})
-	} else if !p.halted {
-		p.errors = append(p.errors, p.diagnostic(parser.SeverityError, span, c))
+	if p.Error(span, c.message, c.hint); p.Halted {
+		p.endText()
 	}
 }
 
-// halt records a last error and makes the text end here.
-func (p *reader) halt(span parser.Span, c complaint) {
-	if p.halted {
-		return
-	}
-	p.errors = append(p.errors, p.diagnostic(parser.SeverityError, span, c))
-	p.halted = true
+// endText makes the text end here, once the report has halted.
+func (p *reader) endText() {
 	p.lexer.offset = len(p.src.Text)
 	p.tok = p.lexer.next()
 	p.next = p.tok
-}
-
-func (p *reader) diagnostic(severity parser.Severity, span parser.Span, c complaint) *parser.Diagnostic {
-	return &parser.Diagnostic{Source: p.src, Span: span, Severity: severity, Message: c.message, Hint: c.hint}
 }
 
 // skipStatement moves to the next ; or } of the current block. It still checks
@@ -85,7 +58,7 @@ func (p *reader) skipStatement() {
 	for !p.at(tokSemicolon) && !p.at(tokRightBrace) && !p.at(tokEnd) {
 		switch {
 		case p.at(tokLeftBrace):
-			p.attempt(func() { p.operand() })
+			front.Attempt(func() { p.operand() })
 		case p.at(tokFor) && p.next.kind == tokLeftParen:
 			outside := p.openParens
 			p.shift()
@@ -121,11 +94,9 @@ func (p *reader) followsRunawayString(span parser.Span) bool {
 func (p *reader) blameRunawayString() {
 	long := p.longString
 	isLater := func(d *parser.Diagnostic) bool { return d.Span.Start > long.Start }
-	p.errors, p.warnings = slices.DeleteFunc(p.errors, isLater), slices.DeleteFunc(p.warnings, isLater)
-	p.halt(long, complaint{
-		fmt.Sprintf("this string is not closed until line %d", p.src.LineAt(long.End-1)),
-		unclosedString(p.src.Slice(long)).hint,
-	})
+	p.Errors, p.Warnings = slices.DeleteFunc(p.Errors, isLater), slices.DeleteFunc(p.Warnings, isLater)
+	p.Halt(long, fmt.Sprintf("this string is not closed until line %d", p.src.LineAt(long.End-1)), front.UnclosedStringHint(p.src.Slice(long)))
+	p.endText()
 }
 
 // noteCloser remembers a brace that seems to have taken an outer block's }.
@@ -151,7 +122,7 @@ func (p *reader) endsUnclosed(open token) bool {
 		return false
 	}
 	p.bracesSupplied++
-	hint := fmt.Sprintf("add a `}` before the %s on line %d", quote(p.text(p.tok)), p.src.LineAt(p.tok.Start))
+	hint := fmt.Sprintf("add a `}` before the %s on line %d", front.Quote(p.text(p.tok)), p.src.LineAt(p.tok.Start))
 	p.report(p.likeliestUnclosed(open).Span, complaint{"this `{` is never closed", hint})
 	return true
 }
@@ -159,8 +130,8 @@ func (p *reader) endsUnclosed(open token) bool {
 // atOrphanedCloser reports whether the current token is a ) or ] whose opener
 // may have been skipped after an earlier error on its line.
 func (p *reader) atOrphanedCloser() bool {
-	if !p.at(tokRightParen) && !p.at(tokRightBracket) || len(p.errors) == 0 {
+	if !p.at(tokRightParen) && !p.at(tokRightBracket) || len(p.Errors) == 0 {
 		return false
 	}
-	return p.src.LineAt(p.errors[len(p.errors)-1].Span.Start) == p.src.LineAt(p.tok.Start)
+	return p.src.LineAt(p.Errors[len(p.Errors)-1].Span.Start) == p.src.LineAt(p.tok.Start)
 }

@@ -7,21 +7,10 @@ import (
 	"unicode/utf8"
 
 	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
 )
 
-const maxWarnings = 100
-
-func (p *reader) warn(span parser.Span, c complaint) {
-	if p.hasWarnedEnough() {
-		return
-	}
-	if len(p.warnings) == maxWarnings {
-		c = complaint{message: fmt.Sprintf("more than %d warnings; the rest are not shown", maxWarnings)}
-	}
-	p.warnings = append(p.warnings, p.diagnostic(parser.SeverityWarning, span, c))
-}
-
-func (p *reader) hasWarnedEnough() bool { return len(p.warnings) > maxWarnings }
+func (p *reader) warn(span parser.Span, c complaint) { p.Warn(span, c.message, c.hint) }
 
 // warnRejected notes syntax that only this parser accepts.
 func (p *reader) warnRejected(span parser.Span, what, hint string) {
@@ -56,7 +45,7 @@ func (p *reader) warnOfGrouping(operator token, operands ...parser.Node) {
 		if op, ok := apply.Op.(Operator); ok && op.precedence() > comparison {
 			p.warn(apply.Span, complaint{
 				fmt.Sprintf("the original interpreter applies `%s` before `%s`", operator.op, op),
-				"put parentheses around " + quote(p.src.Slice(apply.Span)),
+				"put parentheses around " + front.Quote(p.src.Slice(apply.Span)),
 			})
 		}
 	}
@@ -86,7 +75,7 @@ func (p *reader) warnOfAssigningGuard(guard parser.Node) {
 func (p *reader) warnOfContinuedLine() {
 	if p.tok.first && p.tok.indent <= p.prev.indent {
 		p.warn(p.tok.Span, complaint{
-			"this " + quote(p.text(p.tok)) + " continues the expression before it",
+			"this " + front.Quote(p.text(p.tok)) + " continues the expression before it",
 			"if it starts a new statement, end the one before with `;`",
 		})
 	}
@@ -102,9 +91,9 @@ func (p *reader) warnOfUnboundNames() {
 		}
 	}
 	for _, n := range p.names.inOrder {
-		if !n.bound && !p.hasWarnedEnough() {
-			hint := cmp.Or(foreignWords[n.Name], didYouMean(n.Name, bound), nearestKeyword(n.Name), "assign it, or make it a parameter")
-			p.warn(n.firstUse, complaint{"nothing binds " + quote(n.Name), hint})
+		if !n.bound && !p.HasWarnedEnough() {
+			hint := cmp.Or(foreignWords[n.Name], front.DidYouMean(n.Name, bound), nearestKeyword(n.Name), "assign it, or make it a parameter")
+			p.warn(n.firstUse, complaint{"nothing binds " + front.Quote(n.Name), hint})
 		}
 	}
 }
