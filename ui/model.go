@@ -147,7 +147,7 @@ func (m *model) checkFile() {
 		return
 	}
 	stale := m.session.Stale()
-	if stale && !m.source.Stale {
+	if stale && !m.source.Stale && m.message.role != theme.Error { // such as that of a reload
 		m.warn(m.file + " has changed. " + m.keys.command("reload").Help().Key + " reloads it.")
 	}
 	m.source.Stale = stale

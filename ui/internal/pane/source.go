@@ -116,7 +116,7 @@ func (s *Source) settle() {
 	case to <= width || from <= width/2:
 		s.left = 0
 	case from <= s.left || to > s.left+width:
-		s.left = min(to-width+width/4, from-2)
+		s.left = min(to-width, from-2)
 	}
 	s.aim = nil
 }
