@@ -60,7 +60,8 @@ type breakpoint struct {
 	points []interp.Point
 	watch  *watch
 	log    []logPart
-	// conditions holds the condition as compiled for each of points.
+	// conditions holds the condition as compiled for each of points, or nil
+	// where it has no meaning.
 	conditions []*interp.Expr
 }
 
@@ -108,25 +109,34 @@ func (s *Session) specify(b *breakpoint, spec Spec) error {
 			sites = append(sites, s.machine.SiteOf(p))
 		}
 	}
-	var conditions []*interp.Expr
-	for _, site := range sites {
-		for _, part := range log {
-			if part.isExpr {
-				if _, err := s.compile(part.text, site); err != nil {
-					return err
-				}
-			}
-		}
-		if spec.Condition != "" {
-			condition, err := s.compile(spec.Condition, site)
-			if err != nil {
+	for _, part := range log {
+		if part.isExpr {
+			if _, err := s.compileAtEach(part.text, sites); err != nil {
 				return err
 			}
-			conditions = append(conditions, condition)
+		}
+	}
+	var conditions []*interp.Expr
+	if spec.Condition != "" {
+		if conditions, err = s.compileAtEach(spec.Condition, sites); err != nil {
+			return err
 		}
 	}
 	b.spec, b.log, b.conditions, s.driver.stale = spec, log, conditions, true
 	return nil
+}
+
+// compileAtEach gives nil for a site where text names what is out of sight. It
+// fails only if that is so at all of them.
+func (s *Session) compileAtEach(text string, sites []interp.Site) (exprs []*interp.Expr, err error) {
+	exprs = make([]*interp.Expr, len(sites))
+	for i, site := range sites {
+		exprs[i], err = s.compile(text, site)
+	}
+	if slices.ContainsFunc(exprs, func(e *interp.Expr) bool { return e != nil }) {
+		return exprs, nil
+	}
+	return nil, err
 }
 
 // ChangeBreakpoint changes all but the kind, location and target of one.

@@ -1,10 +1,8 @@
 package debugger
 
 import (
-	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"hbdbg/interp"
 )
@@ -17,7 +15,9 @@ func (b *breakpoint) arm(traps *interp.Traps) {
 			traps.Points = append(traps.Points, b.points...)
 		}
 		for i, condition := range b.conditions {
-			traps.Conditions = append(traps.Conditions, interp.Condition{Point: b.points[i], Expr: condition})
+			if condition != nil {
+				traps.Conditions = append(traps.Conditions, interp.Condition{Point: b.points[i], Expr: condition})
+			}
 		}
 	case KindWatch:
 		traps.Places = append(traps.Places, b.watch.places...)
@@ -47,25 +47,33 @@ func (s *Session) checkBreakpoints() {
 	}
 }
 
-// logAtEntry prints the log points of the program's first statement as a move
-// leaves it, since no step arrives there.
-func (s *Session) logAtEntry() {
-	point, _ := s.machine.Point()
-	if s.machine.Step() > 0 || s.listener.Log == nil {
+// atEntry yields the breakpoints that are hit at the program's first statement,
+// where no step arrives.
+func (s *Session) atEntry(yield func(*breakpoint, int) bool) {
+	point, resting := s.machine.Point()
+	if s.machine.Step() > 0 || !resting {
 		return
 	}
 	for _, b := range s.breakpoints {
 		i := slices.Index(b.points, point)
-		if i < 0 || b.log == nil || b.spec.Disabled || b.ignoring() > 0 || b.spec.picksHits() {
+		if i < 0 || b.spec.Disabled || b.ignoring() > 0 || !b.spec.picks(1) {
 			continue
 		}
-		if b.conditions != nil {
-			if holds, _ := s.test(b, i); !holds {
-				continue
-			}
+		holds := b.conditions == nil
+		if !holds {
+			holds, _ = s.test(b, i)
 		}
-		s.listener.Log(s.fillLog(b.log))
+		if holds && !yield(b, i) {
+			return
+		}
 	}
+}
+
+// meantForInner reports whether text has failed at b's nth point only because it
+// speaks of a function written on the same line. In f = fun n : n + 1, the
+// condition n > 2 is not about the assignment.
+func (s *Session) meantForInner(b *breakpoint, n int, text string) bool {
+	return n < len(b.points)-1 && len(s.unknownNames(text, s.machine.Depth()-1)) > 0
 }
 
 // fire handles the event that b waits for, which is at its nth point.
@@ -75,7 +83,7 @@ func (s *Session) fire(b *breakpoint, n int, reason Reason, notes []string) {
 		if err != nil && s.driver.interrupted() {
 			// Whether this is a hit is unknown, and so is the count from here.
 			b.hits, s.driver.stale = uncounted, true
-		} else if err != nil {
+		} else if err != nil && !s.meantForInner(b, n, b.spec.Condition) {
 			s.report(b, reason, append(notes, fmt.Sprintf("the condition %s failed: %v", quoted(b.spec.Condition), err)))
 		}
 		if !holds {
@@ -86,8 +94,8 @@ func (s *Session) fire(b *breakpoint, n int, reason Reason, notes []string) {
 	case ignored:
 	case b.log == nil:
 		s.report(b, reason, notes)
-	case s.driver.live && s.driver.allArmed && s.listener.Log != nil:
-		s.listener.Log(s.fillLog(b.log))
+	case s.driver.live && s.driver.allArmed:
+		s.printLog(b, n)
 	}
 }
 
@@ -98,15 +106,22 @@ func (s *Session) report(b *breakpoint, reason Reason, notes []string) {
 	if b.spec.Temporary {
 		s.driver.hit.spent = append(s.driver.hit.spent, b)
 	}
-	s.driver.hit.notes = append(s.driver.hit.notes, notes...)
+	for _, note := range notes {
+		if !slices.Contains(s.driver.hit.notes, note) { // two watches may see one write
+			s.driver.hit.notes = append(s.driver.hit.notes, note)
+		}
+	}
 }
 
 func (s *Session) test(b *breakpoint, n int) (holds bool, err error) {
 	var v interp.Value
-	if b.spec.Kind == KindBreak {
-		v, err = s.evaluateHere(b.conditions[n], b.spec.Condition)
-	} else {
+	switch {
+	case b.spec.Kind != KindBreak:
 		v, err = s.compileAndEvaluateHere(b.spec.Condition)
+	case b.conditions[n] == nil:
+		return false, nil
+	default:
+		v, err = s.evaluateHere(b.conditions[n], b.spec.Condition)
 	}
 	if err != nil {
 		return false, err
@@ -133,67 +148,4 @@ func (s *Session) compileAndEvaluateHere(text string) (interp.Value, error) {
 		return interp.Value{}, err
 	}
 	return s.evaluateHere(expr, text)
-}
-
-// A logPart is literal text, or an expression whose value takes its place.
-type logPart struct {
-	text   string
-	isExpr bool
-}
-
-// parseLog splits a message at its {expr} parts. {{ and }} stand for braces.
-func parseLog(message string) ([]logPart, error) {
-	var parts []logPart
-	for message != "" {
-		i := strings.IndexAny(message, "{}")
-		switch {
-		case i != 0:
-			if i < 0 {
-				i = len(message)
-			}
-			parts, message = append(parts, logPart{text: message[:i]}), message[i:]
-		case message[0] == '}' || strings.HasPrefix(message, "{{"):
-			brace := message[:1]
-			parts, message = append(parts, logPart{text: brace}), strings.TrimPrefix(message[1:], brace)
-		default:
-			end := closingBrace(message)
-			if end < 0 {
-				return nil, errors.New("the message has a { that is not closed; write {{ for a brace")
-			}
-			parts, message = append(parts, logPart{message[1:end], true}), message[end+1:]
-		}
-	}
-	return parts, nil
-}
-
-func closingBrace(text string) int {
-	depth, inString := 0, false
-	for i, c := range text {
-		switch {
-		case c == '"':
-			inString = !inString
-		case inString:
-		case c == '{':
-			depth++
-		case c == '}':
-			if depth--; depth == 0 {
-				return i
-			}
-		}
-	}
-	return -1
-}
-
-func (s *Session) fillLog(parts []logPart) string {
-	var line strings.Builder
-	for _, part := range parts {
-		if !part.isExpr {
-			line.WriteString(printable(part.text, len(part.text)))
-		} else if v, err := s.compileAndEvaluateHere(part.text); err != nil {
-			line.WriteString("<" + err.Error() + ">")
-		} else {
-			line.WriteString(v.Unquoted(resultWidth))
-		}
-	}
-	return line.String()
 }

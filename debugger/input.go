@@ -44,7 +44,7 @@ func (q *inputQueue) forgetEndFrom(step int64) {
 }
 
 func keptInput(lines int) string {
-	return fmt.Sprintf("the input so far (%s) will be read again; `input` replaces it, `restart` forgets it", plural(lines, "line"))
+	return fmt.Sprintf("the input so far (%s) will be read again; `input` replaces it, `restart` forgets what you typed", plural(lines, "line"))
 }
 
 // Input queues a line for the program. In the past, a line that differs from

@@ -29,12 +29,15 @@ func (l Location) String() string {
 	return strconv.Itoa(l.Line)
 }
 
-// ParseLocation reads LINE, LINE:COL, FILE:LINE, FILE:LINE:COL or a function's
-// name.
+// ParseLocation reads LINE, LINE:COL or a function's name, each perhaps after
+// FILE:, or +N or -N for a line counted from the selected frame's.
 func (s *Session) ParseLocation(text string) (Location, error) {
 	text = strings.TrimSpace(text)
 	if text == "" {
 		return Location{}, errors.New("expected a location: LINE, LINE:COL, FILE:LINE or a function's name")
+	}
+	if offset, err := strconv.ParseInt(text, 10, 32); err == nil && strings.ContainsAny(text, "+-") {
+		return Location{Line: s.Frame(s.selected).Position.Line + int(offset)}, nil
 	}
 	parts := strings.Split(text, ":")
 	var numbers []int
@@ -49,6 +52,8 @@ func (s *Session) ParseLocation(text string) (Location, error) {
 		numbers, parts = append([]int{n}, numbers...), parts[:len(parts)-1]
 	}
 	switch name := strings.Join(parts, ":"); {
+	case len(numbers) == 0 && len(parts) > 1 && parts[len(parts)-1] != "" && s.isProgram(strings.Join(parts[:len(parts)-1], ":")):
+		return Location{Function: parts[len(parts)-1]}, nil
 	case len(numbers) == 0 && len(parts) > 1:
 		return Location{}, fmt.Errorf("%s is no location: use LINE, LINE:COL, FILE:LINE or a function's name", quoted(text))
 	case len(numbers) == 0:

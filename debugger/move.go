@@ -61,6 +61,21 @@ func (s *Session) Move(ctx context.Context, motion Motion, count int) (Stop, err
 	return s.follow(ctx, p)
 }
 
+// Start is Continue, except that it stops at once for a breakpoint on the
+// program's first statement, if that is where the session is.
+func (s *Session) Start(ctx context.Context) (Stop, error) {
+	for b := range s.atEntry {
+		if b.log == nil {
+			hit := cause{reason: ReasonBreakpoint, breakpoint: b}
+			if b.spec.Temporary {
+				hit.spent = []*breakpoint{b}
+			}
+			return s.arrive(ctx, hit), nil
+		}
+	}
+	return s.Move(ctx, Continue, 1)
+}
+
 // Until runs forward to a location, or to a breakpoint on the way.
 func (s *Session) Until(ctx context.Context, loc Location) (Stop, error) {
 	points, err := s.pointsAt(loc)

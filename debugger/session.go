@@ -131,8 +131,12 @@ func (s *Session) begin(notes ...string) Stop {
 // than Options.Input. Breakpoints and displays stay.
 func (s *Session) Restart() Stop {
 	s.machine.Restore(s.history.checkpoints[0].snapshot)
+	notes := s.dropWatchesFrom(0)
+	if typed := len(s.input.lines) - len(s.opts.Input); typed > 0 {
+		notes = append(notes, "the input you gave ("+plural(typed, "line")+") is forgotten; `goto 0` goes to the start and keeps it")
+	}
 	s.input = newInputQueue(s.opts.Input)
-	return s.begin(s.dropWatchesFrom(0)...)
+	return s.begin(notes...)
 }
 
 // Listen replaces the session's listener.

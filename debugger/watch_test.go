@@ -78,7 +78,8 @@ func TestWhy(t *testing.T) {
 		{13, `d["k"][0]`, `12 (write); d["k"][0] got the value 8 here`},
 		{11, "a[0]", "5 (write); a[0] got the value 5 here"},
 		{11, "a[1]", "2 (write); a[1] got the value 2 when its container was made here"},
-		{11, "a", "2 (write); a got the value [5, 2] here"},
+		{11, "a", "2 (write); a got the value [1, 2] here; its items were written later, making it [5, 2]; " +
+			"`last` goes back to ask about one, as in `why a[0]`"},
 		{5, "x", "9 (write); x got the value 1 as an argument of this call"},
 	} {
 		r := debug(t, aliases)

@@ -35,17 +35,40 @@ func (s *Session) Why(ctx context.Context, target string) (Stop, error) {
 	if err != nil {
 		return s.stop, err
 	}
-	value, from := found.value.Text(noteWidth), s.machine.Step()
+	value, item, from := found.value.Text(noteWidth), "", s.machine.Step()
+	if found.value.Len() > 0 {
+		key, _ := found.value.At(0)
+		item = found.label + found.value.Label(key)
+	}
 	return s.travel(ctx, true, func() cause {
 		origins, complete := s.origins(found, 1)
-		if !complete {
+		if !complete || !s.complete(&origins[len(origins)-1], from) {
 			s.returnTo(from)
 			return cause{reason: ReasonPause}
 		}
 		last := origins[len(origins)-1]
-		note := fmt.Sprintf("%s got the value %s %s", found.label, value, last.how)
-		return s.jump(last.Step, cause{reason: ReasonWrite, notes: []string{note}})
+		notes := []string{fmt.Sprintf("%s got the value %s %s", found.label, last.Value, last.how)}
+		if last.Value != value && item != "" {
+			notes = append(notes, fmt.Sprintf("its items were written later, making it %s; `last` goes back to ask about one, as in `why %s`", value, item))
+		}
+		return s.jump(last.Step, cause{reason: ReasonWrite, notes: notes})
 	}), nil
+}
+
+// complete fills in what was not seen as a write: where a place came into being,
+// and what a container held then. It reports false if it is interrupted.
+func (s *Session) complete(o *origin, present int64) bool {
+	if o.Position.Line != 0 {
+		return true
+	}
+	if !s.seek(o.Step) {
+		return false
+	}
+	o.Position = s.Frame(0).Position
+	if o.first.Len() > 0 && s.seek(min(o.Step+1, present)) {
+		o.Value = s.counterpart(o.first).Text(noteWidth)
+	}
+	return true
 }
 
 // History returns the latest values, at most limit, that target has had up to
@@ -63,13 +86,7 @@ func (s *Session) History(ctx context.Context, target string, limit int) (change
 	release := s.interruptOn(ctx)
 	origins, complete := s.origins(found, min(limit, math.MaxInt-1)+1)
 	for i := range origins {
-		if o := &origins[i]; complete && o.Position.Line == 0 {
-			complete = s.seek(o.Step)
-			o.Position = s.Frame(0).Position
-			if o.first.Len() > 0 && s.seek(min(o.Step+1, from)) {
-				o.Value = s.counterpart(o.first).Text(noteWidth)
-			}
-		}
+		complete = complete && s.complete(&origins[i], from)
 	}
 	release()
 	s.returnTo(from)

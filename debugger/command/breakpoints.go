@@ -84,7 +84,7 @@ func (r *Runner) add(spec debugger.Spec) (Result, error) {
 		return Result{}, err
 	}
 	if b.Moved {
-		return reply("%s (moved from line %d, which has no code there)", r.describe(b), spec.Location.Line), nil
+		return reply("%s (moved from line %s to the next place that it can stop)", r.describe(b), spec.Location), nil
 	}
 	return reply("%s", r.describe(b)), nil
 }

@@ -30,7 +30,7 @@ func (r *Runner) restart(context.Context, request) (Result, error) {
 
 func (r *Runner) rerun(ctx context.Context, _ request) (Result, error) {
 	r.session.Restart()
-	return moved(r.session.Move(ctx, debugger.Continue, 1))
+	return moved(r.session.Start(ctx))
 }
 
 func (r *Runner) reload(context.Context, request) (Result, error) {

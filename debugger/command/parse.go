@@ -206,11 +206,11 @@ func parseIDs(noun, args string, known []int) ([]int, error) {
 	}
 	var ids []int
 	for word := range strings.FieldsSeq(strings.ReplaceAll(args, ",", " ")) {
-		id, err := parseID(noun, word, known)
+		more, err := parseIDRange(noun, word, known)
 		if err != nil {
 			return nil, err
 		}
-		ids = append(ids, id)
+		ids = append(ids, more...)
 	}
 	if ids == nil {
 		_, err := parseID(noun, args, known)
@@ -218,6 +218,20 @@ func parseIDs(noun, args string, known []int) ([]int, error) {
 	}
 	slices.Sort(ids)
 	return slices.Compact(ids), nil
+}
+
+// parseIDRange reads ID or FIRST-LAST.
+func parseIDRange(noun, word string, known []int) ([]int, error) {
+	from, to, isRange := strings.Cut(word, "-")
+	if !isRange || from == "" {
+		from, to = word, word
+	}
+	first, err := parseID(noun, from, known)
+	if err != nil {
+		return nil, err
+	}
+	last, err := parseID(noun, to, known)
+	return slices.DeleteFunc(slices.Clone(known), func(id int) bool { return id < min(first, last) || id > max(first, last) }), err
 }
 
 func parseID(noun, word string, known []int) (int, error) {

@@ -57,7 +57,7 @@ func stepping(m debugger.Motion, c Command) Command {
 }
 
 const (
-	aboutLocations = "LOC is `LINE`, `LINE:COL`, `FILE:LINE` or the name of a function."
+	aboutLocations = "LOC is `LINE`, `LINE:COL`, `FILE:LINE`, `+N` or `-N` lines from here, or the name of a function."
 	aboutTargets   = "TARGET is a variable, an element or a field, as the selected frame sees it: `x`, `a[2]`, `d[\"k\"]`."
 )
 
@@ -153,7 +153,7 @@ func historyCommands() []Command {
 		{
 			Name: "goto", Args: "STEP | output LINE",
 			Summary: "go to a step, or to a line's print",
-			Help:    "`when` and `history` give step numbers. `goto output 3` goes to the statement that wrote line 3 of the program's output.",
+			Help:    "`when` and `history` give step numbers. `goto output 3` goes to the statement that wrote line 3 as `output` numbers it, which counts the lines of input too.",
 			run:     (*Runner).gotoStep, complete: oneOf("output"),
 		},
 		{
@@ -179,7 +179,7 @@ func breakpointCommands() []Command {
 			run:     (*Runner).addTemporaryBreak, complete: (*Runner).locationThenNames,
 		},
 		{
-			Name: "log", Args: "LOC TEXT",
+			Name: "log", Aliases: []string{"trace"}, Args: "LOC TEXT",
 			Summary: "print at a place without stopping",
 			Help:    "Expressions in braces are replaced by their values, as in `log 16 i is {i}`.",
 			run:     (*Runner).addLog, complete: (*Runner).locationThenNames,
@@ -343,7 +343,7 @@ func sessionCommands() []Command {
 		{
 			Name: "restart", Aliases: []string{"r", "start"}, Key: "r",
 			Summary: "go back to the start",
-			Help:    "Breakpoints and displays stay.",
+			Help:    "Breakpoints and displays stay. Edits and typed input are forgotten; `goto 0` keeps them.",
 			run:     (*Runner).restart,
 		},
 		{

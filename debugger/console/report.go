@@ -36,7 +36,11 @@ func (c *console) showStatus(stop debugger.Stop) {
 // what the statement has been reduced to so far.
 func (c *console) showPlace() {
 	frame := c.session.Selected()
-	code, marks, _ := strings.Cut(c.session.Source().Excerpt(c.session.Frame(frame).Span), "\n")
+	src, f := c.session.Source(), c.session.Frame(frame)
+	if src.LineAt(f.Span.Start) < f.Position.Line { // within an expression that began on an earlier line
+		f.Span.Start = src.Offset(f.Position)
+	}
+	code, marks, _ := strings.Cut(src.Excerpt(f.Span), "\n")
 	c.out.line(plain, code)
 	c.out.line(green, marks)
 	e := c.session.Expression(frame)

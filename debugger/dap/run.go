@@ -22,31 +22,11 @@ func (s *server) startIfReady(ctx context.Context) {
 		return
 	}
 	s.begin(move{exits: !s.config.StopOnExit})
-	stop, held := s.heldAtEntry(ctx)
-	if held || s.config.StopOnEntry && !s.config.NoDebug {
-		s.arrive(stop, nil)
-		return
+	if s.config.StopOnEntry && !s.config.NoDebug {
+		s.arrive(s.session.Stop(), nil)
+	} else {
+		s.arrive(s.session.Start(ctx))
 	}
-	s.arrive(s.session.Move(ctx, debugger.Continue, 1))
-}
-
-// heldAtEntry looks for a breakpoint on the first statement, which a move from
-// there does not see.
-func (s *server) heldAtEntry(ctx context.Context) (stop debugger.Stop, held bool) {
-	stop = s.session.Stop()
-	for _, b := range s.session.Breakpoints() {
-		if s.config.StopOnEntry || b.Position != stop.Position || b.Disabled || b.Log != "" || b.Ignore > 0 || b.Only > 1 || b.Every > 1 {
-			continue
-		}
-		if b.Condition != "" {
-			if v, err := s.session.Evaluate(ctx, b.Condition); err == nil && v.Text(valueWidth) == "false" {
-				continue
-			}
-		}
-		stop.Reason, stop.Breakpoint = debugger.ReasonBreakpoint, b.ID
-		return stop, true
-	}
-	return stop, false
 }
 
 // moving returns the handler of a request that moves the program.
