@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"hbdbg/interp/internal/bud"
 	"hbdbg/interp/internal/honeybadger"
 	"hbdbg/interp/internal/rules"
 	"hbdbg/parser"
@@ -16,6 +17,7 @@ var languages = [...]struct {
 	rules           func() rules.Language
 }{
 	{"honeybadger", ".hnb", honeybadger.New},
+	{"bud", ".bud", bud.New},
 }
 
 // Languages returns the names that Options.Language accepts.

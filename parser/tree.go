@@ -108,6 +108,7 @@ type Logic struct {
 type Loop struct {
 	Span
 	Init, Guard, Body, Post Node
+	Until                   bool // it goes on for as long as Guard fails instead
 }
 
 // A Function is a function literal, or a whole program.

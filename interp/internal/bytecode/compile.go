@@ -132,7 +132,7 @@ func standsForItself(n parser.Node) bool {
 	case *parser.Literal, *parser.Function:
 		return true
 	case *parser.Group:
-		return silent(n.Span) || n.Contains(n.Inner.Extent()) && standsForItself(n.Inner)
+		return silent(n.Span) || !silent(n.Inner.Extent()) && n.Contains(n.Inner.Extent()) && standsForItself(n.Inner)
 	}
 	return silent(n.Extent())
 }

@@ -155,7 +155,11 @@ func (c *compiler) loop(n *parser.Loop, slot int32, u use) {
 	if !silent(n.Span) {
 		c.anchor(n.Start, int32(len(c.Points))) // the loop's line stops at each test
 	}
-	again := c.branch(JumpIfTrue, n.Guard, rules.GuardLoop, slot)
+	op := JumpIfTrue
+	if n.Until {
+		op = JumpIfFalse
+	}
+	again := c.branch(op, n.Guard, rules.GuardLoop, slot)
 	c.Code[again].Arg, c.Code[top].Repeats = int32(top), true
 	c.unit(slot, u)
 }

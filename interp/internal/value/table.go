@@ -15,6 +15,8 @@ type Keys struct {
 	stamps []int64 // the highest is shown first; nil while shared
 	clock  int64
 	bytes  int64 // of all names
+	// ordered keys are shown as they were added, and the rest as last written.
+	ordered bool
 
 	index map[string]int // built when first needed
 	order []int          // likewise, and dropped at each write
@@ -35,7 +37,7 @@ func (k *Keys) size() int64 { return objectSize + keySize*int64(len(k.names)) + 
 
 // clone returns private keys that are shown in the same order.
 func (k *Keys) clone() *Keys {
-	c := &Keys{names: slices.Clone(k.names), stamps: make([]int64, len(k.names)), clock: k.clock, bytes: k.bytes}
+	c := &Keys{names: slices.Clone(k.names), stamps: make([]int64, len(k.names)), clock: k.clock, bytes: k.bytes, ordered: k.ordered}
 	if k.private() {
 		copy(c.stamps, k.stamps)
 		return c
@@ -103,11 +105,12 @@ func (o *Object) Field(name string) Value {
 	return Value{}
 }
 
-// SetField writes or adds a table's item, and moves it to the front.
+// SetField writes or adds a table's item, and moves it to the front unless the
+// table is ordered.
 func (h *Heap) SetField(o *Object, name string, v Value) error {
 	i, err := h.setField(o, name, v)
 	if err == nil {
-		o.keys.stamps[i] = o.keys.clock
+		o.keys.place(i)
 	}
 	return err
 }

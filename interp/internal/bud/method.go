@@ -1,0 +1,83 @@
+package bud
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"hbdbg/interp/internal/rules"
+	"hbdbg/interp/internal/value"
+	syntax "hbdbg/parser/bud"
+)
+
+// A method is what one name does to each kind of receiver that has it.
+type method struct {
+	on     receivers
+	writes bool
+	native rules.Native
+}
+
+type receivers [value.KindTable + 1]operation
+
+var methods = map[syntax.Method]method{
+	"len":        {on: receivers{value.KindString: stringLen}},
+	"replace":    {on: receivers{value.KindString: stringReplace}},
+	"count":      {on: receivers{value.KindArray: count, value.KindTable: count}, native: rules.NativeLen},
+	"get":        {on: receivers{value.KindArray: listGet, value.KindTable: mapGet}, native: rules.NativeIndex},
+	"remove":     {on: receivers{value.KindArray: listRemove, value.KindTable: mapRemove}, writes: true},
+	"insert":     {on: receivers{value.KindTable: mapInsert}, writes: true},
+	"push":       {on: receivers{value.KindArray: push}, writes: true},
+	"push_front": {on: receivers{value.KindArray: pushFront}, writes: true},
+	"pop":        {on: receivers{value.KindArray: pop}, writes: true},
+	"pop_front":  {on: receivers{value.KindArray: popFront}, writes: true},
+}
+
+func methodCall(name syntax.Method, given int) rules.Primitive {
+	m, params := methods[name], name.Params()
+	if given != params {
+		m.native = rules.NativeNone
+	}
+	return rules.Primitive{Effect: m.writes, Native: m.native, Apply: func(env *rules.Env, args []value.Value) (value.Value, error) {
+		apply := m.on[args[0].Kind()]
+		switch {
+		case apply == nil:
+			return noMethod(args[0], name)
+		case given != params:
+			return value.Value{}, wrongCount(string(name), params, given)
+		}
+		return apply(env, args)
+	}}
+}
+
+func noMethod(receiver value.Value, name syntax.Method) (value.Value, error) {
+	var has []string
+	for known, m := range methods {
+		if m.on[receiver.Kind()] != nil {
+			has = append(has, string(known))
+		}
+	}
+	if has == nil {
+		return fault(invalidType, "cannot call %s() on %s, which has no methods", string(name), describe(receiver))
+	}
+	slices.Sort(has)
+	return fault(unknownFunction, "a %s has no method %s; it has %s", string(kindOf(receiver)), string(name), strings.Join(has, ", "))
+}
+
+func stringLen(env *rules.Env, args []value.Value) (value.Value, error) {
+	text := args[0].Text()
+	env.Work += int64(len(text))
+	return value.Small(int64(utf8.RuneCountInString(text))), nil
+}
+
+func stringReplace(env *rules.Env, args []value.Value) (value.Value, error) {
+	for _, arg := range args[1:] {
+		if !isString(arg) {
+			return fault(invalidType, "replace takes two Strings, not %s", describe(arg))
+		}
+	}
+	return env.ReplaceString(args[0].Text(), args[1].Text(), args[2].Text())
+}
+
+func count(_ *rules.Env, args []value.Value) (value.Value, error) {
+	return value.Small(int64(len(args[0].Object().Items()))), nil
+}

@@ -1,0 +1,59 @@
+package value
+
+// NewOrderedTable returns a table that shows its keys in the order in which
+// they were added, whatever is written later. A name that is given twice keeps
+// its first place and its last item.
+func (h *Heap) NewOrderedTable(names []string, items []Value) (Value, error) {
+	keys := &Keys{stamps: []int64{}, ordered: true}
+	kept := make([]Value, 0, len(items))
+	for n, name := range names {
+		if i := keys.find(name); i >= 0 {
+			kept[i] = items[n]
+			continue
+		}
+		keys.clock++
+		keys.place(keys.add(name))
+		kept = append(kept, items[n])
+	}
+	if err := h.Reserve(keys.size()); err != nil {
+		return Value{}, err
+	}
+	return h.NewTable(keys, kept)
+}
+
+// place decides where the item that has just been written is shown.
+func (k *Keys) place(i int) {
+	if !k.ordered {
+		k.stamps[i] = k.clock
+	} else if k.stamps[i] == 0 {
+		k.stamps[i] = -k.clock
+	}
+}
+
+// RemoveField removes an item of a table that NewOrderedTable made. It returns
+// the item, or the zero Value if there was none.
+func (h *Heap) RemoveField(o *Object, name string) Value {
+	i := o.keys.find(name)
+	if i < 0 {
+		return Value{}
+	}
+	removed, last := o.items[i], len(o.items)-1
+	h.willWrite(o, Key{Name: name, Named: true}, removed, Value{})
+	// The last item fills the hole, and its stamp keeps it in its place.
+	k := o.keys
+	if k.index != nil {
+		k.index[k.names[last]] = i
+		delete(k.index, name)
+	}
+	o.items, k.names, k.stamps = fill(o.items, i), fill(k.names, i), fill(k.stamps, i)
+	k.bytes, k.order = k.bytes-int64(len(name)), nil
+	return removed
+}
+
+// fill removes s[i] by putting the last element in its place.
+func fill[T any](s []T, i int) []T {
+	last := len(s) - 1
+	s[i] = s[last]
+	clear(s[last:])
+	return s[:last]
+}
