@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+	"strings"
 
 	"hbdbg/interp"
 	"hbdbg/parser"
@@ -52,12 +53,18 @@ func longBodies(f interp.Frame) []interp.Part {
 	var bodies []interp.Part
 	for _, span := range f.Nested {
 		lineEnd := f.Source.LineSpan(f.Source.LineAt(span.Start)).End
-		ownLine := f.Source.LineAt(span.Start) > f.Source.LineAt(f.Statement.Start) && span.End == f.Statement.End
+		// Without its line ends, such a body would run into the text around it.
+		ownLine := f.Source.LineAt(span.Start) > f.Source.LineAt(f.Statement.Start) && (span.End == f.Statement.End || startsLine(f.Source, span.Start))
 		if (span.End-span.Start > shortBody || span.End > lineEnd || ownLine) && !span.Contains(f.Current) {
 			bodies = append(bodies, interp.Part{Span: span})
 		}
 	}
 	return bodies
+}
+
+func startsLine(src *parser.Source, offset int) bool {
+	before := strings.TrimRight(src.Text[:offset], " \t")
+	return before == "" || strings.HasSuffix(before, "\n")
 }
 
 func render(f interp.Frame, tokens []parser.Token, values []interp.Part) []Piece {

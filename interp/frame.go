@@ -31,7 +31,7 @@ type Frame struct {
 // A Part is an evaluated piece of a frame's statement.
 type Part struct {
 	Span  parser.Span
-	Value Value
+	Value Value // not Valid if it has been used up, as the left of an `and` is
 }
 
 func (m *Machine) nameAt(level int) string {
@@ -80,7 +80,11 @@ func (m *Machine) Parts(level int) []Part {
 	var parts []Part
 	for done := site.Done; done != nil; done = done.Outer {
 		if int(done.Slot) < len(operands) && done.Span != (parser.Span{}) && site.Statement.Contains(done.Span) {
-			parts = append(parts, Part{done.Span, m.wrap(operands[done.Slot].Value)})
+			part := Part{Span: done.Span}
+			if done.Slot != bytecode.Spent {
+				part.Value = m.wrap(operands[done.Slot].Value)
+			}
+			parts = append(parts, part)
 		}
 	}
 	slices.SortStableFunc(parts, func(a, b Part) int { return cmp.Compare(a.Span.Start, b.Span.Start) })

@@ -24,6 +24,9 @@ func FuzzMachine(f *testing.F) {
 	f.Add("a.hnb", `{ s = "x"; while true { s = s + s } }`)
 	f.Add("a.hnb", `{ a = [0]; while true { a = [a, a]; a == a } }`)
 	f.Add("a.hnb", `{ f = fun n : try { f(n / 2) } catch "E": n; f(1) }`)
+	f.Add("a.bud", "a := [0]\nloop\n a := [a, a.push_front(a), {1: a}]\n a.remove(1) < [a]\nend")
+	f.Add("a.bud", "s := \"x\"\nloop for i := 9 down to 0\n s := s.replace(\"\", s * i)\nend")
+	f.Add("a.bud", "1 + (loop #l\n return (if readline()\n break #l 2\n end)\nend)")
 	f.Fuzz(func(t *testing.T, file, text string) {
 		const steps = 2000
 		src, opts := parser.NewSource(file, text), interp.Options{MemoryLimit: 1 << 18}

@@ -185,16 +185,17 @@ func TestConditionsMissNoStop(t *testing.T) {
 	forPrograms(t, 80, func(t *testing.T, p program, r *rand.Rand) {
 		text, line := pick(r, p.Conditions), 1+r.IntN(strings.Count(p.Text, "\n"))
 		stops := func(slice int64) (steps []int64) {
-			m, expr := p.start(t), (*interp.Expr)(nil)
-			points := append(m.LinePoints(line), m.LinePoints(line/2+1)...)
+			m, exprs := p.start(t), map[interp.Point]*interp.Expr{}
 			var traps interp.Traps
-			for _, point := range points {
-				expr, _ = m.Compile(text, m.SiteOf(points[0]))
-				traps.Conditions = append(traps.Conditions, interp.Condition{Point: point, Expr: expr})
+			for _, point := range append(m.LinePoints(line), m.LinePoints(line/2+1)...) {
+				// Where scope is lexical, the condition's names may be out of sight.
+				if expr, err := m.Compile(text, m.SiteOf(point)); err == nil {
+					exprs[point], traps.Conditions = expr, append(traps.Conditions, interp.Condition{Point: point, Expr: expr})
+				}
 			}
 			for m.SetTraps(traps); !m.over(); {
 				m.Run(interp.Limits{Steps: slice})
-				if point, resting := m.Point(); resting && slices.Contains(points, point) && !isFalse(m, expr) {
+				if point, resting := m.Point(); resting && exprs[point] != nil && !isFalse(m, exprs[point]) {
 					steps = append(steps, m.Step())
 				}
 			}

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-//go:embed *.hnb
+//go:embed *.hnb *.bud
 var files embed.FS
 
 // A Program is one example.
@@ -28,6 +28,7 @@ func All() []Program {
 		load("exceptions.hnb", "throwing and catching across calls"),
 		load("sort.hnb", "quicksort on a shared array"),
 		load("buggy.hnb", "one bug to find with a breakpoint and why"),
+		load("maze.bud", "Bud: a search with a queue and a map"),
 	}
 }
 

@@ -48,7 +48,8 @@ func (p *reader) assignment() parser.Node {
 
 // binary = term { operator term | "as" name }, with operators no looser than loosest
 func (p *reader) binary(loosest level) parser.Node {
-	start, left := p.tok.Start, p.term()
+	start := p.tok.Start
+	left := p.term()
 	for length := 1; p.tok.level >= loosest; length++ {
 		operator := p.advance()
 		p.link(length)

@@ -193,7 +193,8 @@ func (p *reader) deferred(exit *parser.Exit) parser.Node {
 
 // loopToLeave reads the label after a break or a continue, and finds its loop.
 func (p *reader) loopToLeave(keyword token) *loop {
-	start, label := p.tok.Start, p.label()
+	start := p.tok.Start
+	label := p.label()
 	var labels []string
 	for l := p.scope.loop; l != nil; l = l.outer {
 		if label == "" || label == l.label {

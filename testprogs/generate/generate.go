@@ -31,6 +31,7 @@ type Language struct {
 func Languages() []Language {
 	return []Language{
 		{"honeybadger", honeyBadgerProgram},
+		{"bud", budProgram},
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
 
 	"hbdbg/interp/internal/rules"
 	"hbdbg/parser"
@@ -113,9 +115,15 @@ func (c *compiler) epilogue(body parser.Span) {
 	switch c.fn.Tree.Body.(type) {
 	case *parser.Block, *parser.Scope, *parser.Escape:
 		point := &c.Points[len(c.Points)-1]
-		point.At = max(body.Start, body.End-1)
+		point.At = c.closerOf(body)
 		point.Current.Start = point.At
 	}
+}
+
+// closerOf returns where the bracket or the word that ends body starts.
+func (c *compiler) closerOf(body parser.Span) int {
+	rest := strings.TrimRightFunc(c.source.Slice(body), unicode.IsLetter)
+	return body.Start + max(0, min(len(rest), body.End-body.Start-1))
 }
 
 // operand compiles n into slot, where its value stays for a later instruction

@@ -102,6 +102,7 @@ func (c *compiler) logic(n *parser.Logic, slot int32, u use) {
 		op = JumpIfTrue
 	}
 	decided := c.branch(op, n.Left, rules.GuardIf, slot)
+	c.done = &Done{n.Left.Extent(), Spent, c.done}
 	c.expr(n.Right, slot, u)
 	c.land(u.live(slot), decided)
 }

@@ -93,6 +93,9 @@ type Done struct {
 	Outer *Done
 }
 
+// Spent is the Slot of a Done whose value has been used and is gone.
+const Spent = -1
+
 // A Point is a place where the machine can rest between steps.
 type Point struct {
 	PC      int
