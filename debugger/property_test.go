@@ -344,7 +344,7 @@ func (t trial) writesTo(found located, now int64) (changes []Change) {
 		} else if value.Same(old) {
 			continue
 		}
-		changes = append(changes, Change{step, position, value.Text(noteWidth)})
+		changes = append(changes, Change{step, position, textOrUnset(value, noteWidth)})
 	}
 	return changes
 }

@@ -125,11 +125,13 @@ func (s *Session) checkWatch(b *breakpoint) {
 	}
 }
 
-func watchText(v interp.Value) string {
+func watchText(v interp.Value) string { return textOrUnset(v, noteWidth/2) }
+
+func textOrUnset(v interp.Value, width int) string {
 	if !v.Valid() {
 		return "(unset)"
 	}
-	return v.Text(noteWidth / 2)
+	return v.Text(width)
 }
 
 // dropWatchesFrom deletes the watches on calls made at or after step, which

@@ -109,7 +109,7 @@ func (s *Session) origins(found located, count int) (all []origin, complete bool
 	sc := scan{places: []interp.Place{place}, visit: func() {
 		for _, w := range m.Writes() {
 			if w.Place == place {
-				change := Change{m.Step() - 1, s.Source().Position(w.Offset), w.New.Text(noteWidth)}
+				change := Change{m.Step() - 1, s.Source().Position(w.Offset), textOrUnset(w.New, noteWidth)}
 				window = append(window[max(0, len(window)-count):], origin{Change: change, how: "here", old: w.Old})
 			}
 		}

@@ -53,7 +53,11 @@ func unpack(t *testing.T, file string) map[string]string {
 
 func checkCase(t *testing.T, file string, contents map[string]string) {
 	name := strings.TrimSuffix(file, path.Ext(file))
-	got, err := run(t, file, contents[file], contents[name+".in"])
+	text, err := parser.Decode([]byte(contents[file]))
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := run(t, file, text, contents[name+".in"])
 	if want := contents[name+".out"]; got != want {
 		t.Errorf("printed\n%s\nwant\n%s", got, want)
 	}

@@ -45,7 +45,7 @@ func budGrammar() grammar {
 		"int": {words(`‹intVar› ‹intVar› ‹small› ‹small› i j k n ‹list›.get(0) ‹list›.get(1) ‹map›.get("n") ‹map›.get(7)`), []string{
 			"‹int› + ‹int›", "‹intVar› ‹op› ‹small›", "(‹int› ‹op› ‹int›)", "(‹int› / 2)", "~(‹int›)", "(‹edge› & ‹int› & 1023)", "(‹int› >> 60)",
 			"s.len()", "q.count()", "‹map›.count()", "(‹intVar› := ‹int› & 255)", "(‹bool› as Integer)", "‹call›", "‹call›",
-			"(if ‹test›\n  ‹int›\nelse\n  ‹int›\nend)", "(loop\n  break ‹int›\nend)",
+			"(if ‹test›\n  ‹int›\nelse\n  ‹int›\nend)", "(loop\n  ‹intVar› + (break ‹int›)\nend)",
 		}},
 		"call": {leaves: []string{"sign(‹int›)"}},
 		"real": {words("x 0.25 3.0 -0.0"), []string{"‹real› ‹op› ‹real›", "‹real› / (‹int›)", "‹intVar› ‹op› ‹real›", "(‹int› as Real)"}},

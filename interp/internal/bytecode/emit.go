@@ -89,7 +89,7 @@ func (e *emitter) emit(in Instr, r role, span parser.Span) int {
 	}
 	in.Point = int32(len(e.Points) - 1)
 	in.Live, e.live = liveness(in)
-	e.Operands = max(e.Operands, int(in.Slot)+1)
+	e.Operands = max(e.Operands, int(in.Slot)+1, int(in.Live)) // an Exit fills no operand of its own
 	e.Code = append(e.Code, in)
 	e.Sites = append(e.Sites, Site{span, e.statement, e.done, e.scope})
 	return len(e.Code) - 1
