@@ -65,7 +65,7 @@ func (s *Session) complete(o *origin, present int64) bool {
 		return false
 	}
 	o.Position = s.Frame(0).Position
-	if o.first.Len() > 0 && s.seek(min(o.Step+1, present)) {
+	if _, mutable := o.first.Contents(); mutable && s.seek(min(o.Step+1, present)) {
 		o.Value = s.counterpart(o.first).Text(noteWidth)
 	}
 	return true

@@ -87,7 +87,7 @@ func budProgram(seed uint64) Program {
 	}
 	return Program{
 		File: "generated.bud", Text: strings.Join(append(body, "[a, b, x, p, s, u, q, d]"), "\n") + "\n", Input: g.lines(),
-		Targets:    strings.Fields(`a b i n x s w u v q d late u[0] u[1] v[2] q[0] q[1] q[3] d["n"] e[7] d[[1]] d[[0,0]]`),
+		Targets:    append(strings.Fields(`a b i n x s w u v q d late u[0] u[1] v[2] q[0] q[1] q[3] d["n"] e[7] d[[1]]`), "d[[0, 0]]"),
 		Conditions: []string{"a > b", "i = 1", "p", "q", "u.get(0) < 5", "u.push(9) and print(a) or j != 1"},
 		Expressions: []string{
 			"sign(-4)", "g(2, [1, 2], [], {\"n\": 1, 7: 2})", "a + n", "u", "[u.push_front(99), print(u), u]", "q.pop_front()", "d.remove(7)",
