@@ -36,6 +36,9 @@ func (s *Session) Set(ctx context.Context, assignment string) (notes []string, e
 	if err != nil {
 		return nil, err
 	}
+	if len(t.indexes) > 0 && found.container.Immutable() {
+		return nil, fmt.Errorf("%s cannot be set, because a %s is immutable: set what holds it to a new one", found.label, found.container.Type())
+	}
 	if len(t.indexes) > 0 && !found.container.Accepts(found.key) {
 		return nil, found.missing()
 	}

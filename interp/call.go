@@ -31,15 +31,18 @@ func (m *Machine) call(in *bytecode.Instr) error {
 	if err := m.checkCallable(callee, int(in.Count)); err != nil {
 		return err
 	}
-	if len(m.frames) > maxCalls && in.Op == bytecode.Call {
-		return m.language.Overflow()
-	}
 	index, cells := callee.Code()
 	fn := m.program.Funcs[index]
+	// A built-in leaves its caller's frame, to show where it was called, unless
+	// it may be part of a chain of tail calls.
+	replaces := in.Op == bytecode.TailCall && (!fn.Builtin || fn.Forwards)
+	if len(m.frames) > maxCalls && !replaces {
+		return m.language.Overflow()
+	}
 	if err := m.gather(in, fn); err != nil {
 		return err
 	}
-	if in.Op == bytecode.TailCall {
+	if replaces {
 		m.replace(int32(index))
 	} else {
 		m.enter(int32(index), in.Slot)

@@ -20,7 +20,11 @@ const tracebackEnds = 10
 
 func (m *Machine) failure(cause string) *Failure {
 	const causeWidth = 500
-	top := m.Frame(m.Depth() - 1)
+	level := m.Depth() - 1
+	for m.funcAt(level).Builtin {
+		level--
+	}
+	top := m.Frame(level)
 	lines := []string{
 		top.Source.Locate(top.Current.Start) + ": " + parser.Printable(value.Cut(cause, causeWidth)),
 		top.Source.Excerpt(top.Current),
@@ -56,6 +60,9 @@ func (m *Machine) describe(repeats []repeat) []string {
 	for _, r := range repeats {
 		f := m.Frame(r.level)
 		line := fmt.Sprintf("  in %s at %s", oneLine(f.Name), f.Source.Locate(f.Current.Start))
+		if f.Builtin {
+			line = fmt.Sprintf("  in %s, which is built in", oneLine(f.Name))
+		}
 		lines = append(lines, line)
 		if r.count == 2 {
 			lines = append(lines, line)

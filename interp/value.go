@@ -82,11 +82,18 @@ func (v Value) Len() int {
 	if !v.v.IsContainer() || v.IsFunction() {
 		return 0
 	}
+	if inspector, ok := v.m.language.(rules.Inspector); ok {
+		return inspector.Len(v.v)
+	}
 	return len(v.v.Object().Items())
 }
 
 // At returns a container's nth item, in the order that Text shows them.
 func (v Value) At(n int) (Key, Value) {
+	if inspector, ok := v.m.language.(rules.Inspector); ok {
+		key, item := inspector.At(v.v, n)
+		return Key{key}, v.m.wrap(item)
+	}
 	key, item := v.v.Object().At(n)
 	return Key{key}, v.m.wrap(item)
 }
@@ -95,6 +102,9 @@ func (v Value) At(n int) (Key, Value) {
 func (v Value) Get(key Key) Value {
 	if !v.v.IsContainer() {
 		return Value{}
+	}
+	if inspector, ok := v.m.language.(rules.Inspector); ok {
+		return v.m.wrap(inspector.Get(v.v, key.key))
 	}
 	return v.m.wrap(v.v.Object().Get(key.key))
 }
@@ -122,10 +132,16 @@ func (v Value) Contents() (Place, bool) {
 	return Place{cell: value.Cell{Object: v.v.Object().ID(), AnyKey: true}}, true
 }
 
+// Immutable reports whether v's language lets no item of it be written.
+func (v Value) Immutable() bool {
+	inspector, ok := v.m.language.(rules.Inspector)
+	return ok && inspector.Immutable(v.v)
+}
+
 // Accepts reports whether Set can write key in v: it has that item, or can be
 // given it.
 func (v Value) Accepts(key Key) bool {
-	return v.Get(key).Valid() || v.v.Kind() == value.KindTable && key.key.Named
+	return !v.Immutable() && (v.Get(key).Valid() || v.v.Kind() == value.KindTable && key.key.Named)
 }
 
 // Set writes an item that v Accepts. No trap fires.

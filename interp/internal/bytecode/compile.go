@@ -225,7 +225,9 @@ func (c *compiler) apply(n *parser.Apply, slot int32, u use) {
 		c.constant(c.addConstant(primitive.Constant), slot, u)
 		return
 	}
-	c.begin(n.Span)
+	if !primitive.Unseen {
+		c.begin(n.Span)
+	}
 	for i, arg := range n.Args {
 		c.operand(arg, slot+int32(i))
 	}
@@ -234,7 +236,10 @@ func (c *compiler) apply(n *parser.Apply, slot int32, u use) {
 }
 
 func roleOf(primitive rules.Primitive) role {
-	if primitive.Quiet {
+	switch {
+	case primitive.Unseen:
+		return unseen
+	case primitive.Quiet:
 		return leading
 	}
 	return reducing
@@ -255,7 +260,7 @@ func (c *compiler) call(n *parser.Call, slot int32, u use) {
 		c.operand(arg, slot+1+int32(i))
 	}
 	if u == forResult {
-		in.Op = TailCall
+		in.Op, c.fn.Forwards = TailCall, true
 	}
 	c.step(in, n.Span)
 }

@@ -13,6 +13,7 @@ const (
 	trailing role = iota // it ends the step before: nothing can observe it
 	leading              // it prepares the step's reduction
 	reducing             // it is the step's reduction
+	unseen               // it has a span, but is placed as if it had none
 )
 
 // An emitter appends one function's instructions and groups them into steps.
@@ -77,9 +78,9 @@ func (e *emitter) closeStep() {
 func (e *emitter) emit(in Instr, r role, span parser.Span) int {
 	// What has no text is no step of its own, but must not run before the stop
 	// of the statement that it is in.
-	if r != trailing && silent(span) {
+	if r == unseen || r != trailing && silent(span) {
 		if r = trailing; len(e.waiting) > 0 {
-			r, span = leading, e.waiting[len(e.waiting)-1].Span
+			r, span = leading, cmp.Or(span, e.waiting[len(e.waiting)-1].Span)
 		}
 	}
 	if span = cmp.Or(span, e.statement.Span); r != trailing {

@@ -130,6 +130,7 @@ type Func struct {
 	Source     *parser.Source
 	Entry, End int // its instructions
 	Builtin    bool
+	Forwards   bool    // it makes tail calls
 	Params     int     // or AnyCount
 	Locals     []int32 // the variables it binds, parameters first and then Captures
 	Captures   []int32

@@ -90,6 +90,9 @@ type Primitive struct {
 	// Quiet operations, such as building an array, look the same before and
 	// after, so they are not a step of their own.
 	Quiet bool
+	// Unseen operations, such as a type check, are no part of any step that a
+	// person sees. Their span only says where they fail.
+	Unseen bool
 	// Effect marks those that print, read or change a container.
 	Effect bool
 	Native Native

@@ -4,10 +4,10 @@ package value
 const rememberFrom = 1 << 12
 
 // Equal compares a and b by content, tables in any order. atoms compares two
-// values that are not containers of one kind. Cyclic values are equal if no
+// values that are not containers of one kind, or are functions. Cyclic values are equal if no
 // path through them shows a difference.
 func (h *Heap) Equal(a, b Value, atoms func(a, b Value) bool) (bool, error) {
-	if !a.IsContainer() || a.Kind() != b.Kind() {
+	if !a.hasContent() || a.Kind() != b.Kind() {
 		return atoms(a, b), nil
 	}
 	var assumed partition
@@ -32,7 +32,7 @@ func (h *Heap) Equal(a, b Value, atoms func(a, b Value) bool) (bool, error) {
 			if x.keys != y.keys {
 				right = y.Field(x.keys.names[i])
 			}
-			if left.IsContainer() && left.Kind() == right.Kind() {
+			if left.hasContent() && left.Kind() == right.Kind() {
 				pending = append(pending, [2]*Object{left.obj, right.obj})
 			} else if right.IsNone() || !atoms(left, right) {
 				return false, nil

@@ -71,13 +71,16 @@ func (p *packer) number(n uint64) { p.packed = binary.AppendUvarint(p.packed, n)
 func (p *packer) object(o *Object) {
 	p.live += o.size()
 	p.packed = append(p.packed, byte(o.kind))
-	if o.kind == KindString {
+	if o.text != nil {
 		p.strings = append(p.strings, o)
 		p.size += o.size()
 		return
 	}
 	p.number(uint64(o.born))
 	p.number(uint64(o.seq))
+	if o.kind == KindPair {
+		p.number(uint64(o.shared))
+	}
 	p.number(uint64(p.keysOf(o)))
 	p.number(uint64(len(o.items)))
 	p.values(o.items)
@@ -154,11 +157,14 @@ func (im *Image) Restore() []Value {
 	roots := u.values(im.roots)
 	strings := im.strings
 	for _, o := range u.objects {
-		if o.kind = Kind(u.byte()); o.kind == KindString {
+		if o.kind = Kind(u.byte()); o.kind < KindArray {
 			o.text, strings = strings[0].text, strings[1:]
 			continue
 		}
 		o.born, o.seq = int64(u.number()), uint32(u.number())
+		if o.kind == KindPair {
+			o.shared = uint32(u.number())
+		}
 		if i := u.number(); i > 0 {
 			if o.keys = im.keys[i-1]; o.keys.private() {
 				o.keys = o.keys.clone()

@@ -8,15 +8,15 @@ const (
 	keySize    = 64 // a table's name, stamp and index entry
 )
 
-// An Object is a string or a container.
+// An Object is a string, an atom or a container.
 type Object struct {
 	items []Value
 	keys  *Keys // of a table
-	text  *text // of a string
+	text  *text // of a string or an atom
 	born  int64
 	seq   uint32
 	// The first shared items also belong to another array, and are copied
-	// before a write.
+	// before a write. Pairs and strings keep their length here.
 	shared uint32
 	mark   uint32 // position in a walk, from 1; 0 outside one
 	kind   Kind
@@ -72,7 +72,7 @@ func (o *Object) Get(key Key) Value {
 // so that the figure depends only on what the program can see.
 func (o *Object) size() int64 {
 	if o.text != nil {
-		return textSize + int64(len(o.text.s))
+		return o.text.size()
 	}
 	size := objectSize + valueSize*int64(len(o.items))
 	if o.keys != nil && o.keys.private() {

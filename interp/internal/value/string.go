@@ -9,7 +9,8 @@ type text struct {
 	s string
 	// tail is the buffer that s is a prefix of. The string that reaches its
 	// end may extend it, which makes s = s + "x" take constant time.
-	tail *strings.Builder
+	tail  *strings.Builder
+	exact *exact // of a KindExact
 }
 
 // String returns a string that is not counted against a memory limit, such as
@@ -61,7 +62,7 @@ func (h *Heap) JoinStrings(a, b Value) (Value, error) {
 	if err := h.write(tail, right); err != nil {
 		return Value{}, err
 	}
-	return newText(text{tail.String(), tail}), nil
+	return newText(text{s: tail.String(), tail: tail}), nil
 }
 
 // roomFor returns the capacity for a join. Only one that looks like growth by

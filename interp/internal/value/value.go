@@ -20,10 +20,17 @@ const (
 	KindFloat
 	KindFunction
 	KindString
+	KindSymbol
+	KindChar
+	KindEmpty // the empty list
+	KindExact // a fraction, or an integer too large for FitsSmall
 	KindArray
 	KindTable
 	KindCell // a captured variable; no program sees one
 	KindClosure
+	KindPair
+	KindStruct
+	KindGeneric
 )
 
 // A Value is two words. Scalars point at a tag and keep their data in bits,
@@ -134,15 +141,15 @@ func (v Value) Function() int { return int(v.bits) }
 func (v Value) Object() *Object { return v.obj }
 
 // Same reports whether two values are indistinguishable: the same scalar,
-// equal strings, or one container, perhaps as restored from two checkpoints.
+// equal strings or atoms, or one container, perhaps as restored from two checkpoints.
 func Same(a, b Value) bool {
 	switch {
 	case a == b:
 		return true
 	case a.Kind() != b.Kind():
 		return false
-	case a.Kind() == KindString:
-		return a.Text() == b.Text()
+	case a.obj.text != nil:
+		return a.obj.text.equal(b.obj.text)
 	}
 	return a.IsContainer() && a.obj.ID() == b.obj.ID()
 }

@@ -1,0 +1,25 @@
+package rules
+
+import (
+	"hbdbg/interp/internal/value"
+	"hbdbg/parser"
+)
+
+// An Expander is a Language that has macros.
+type Expander interface {
+	// Expand returns a program as its macros rewrite it.
+	Expand(src *parser.Source) (string, error)
+}
+
+// An Inspector is a Language in which people see a container's items otherwise
+// than they are kept, such as a chain of pairs as a list.
+type Inspector interface {
+	// Len returns how many items a container shows.
+	Len(container value.Value) int
+	// At returns the nth of them.
+	At(container value.Value, n int) (value.Key, value.Value)
+	// Get returns the item under key, or the zero Value.
+	Get(container value.Value, key value.Key) value.Value
+	// Immutable reports whether no item of container can be written.
+	Immutable(container value.Value) bool
+}

@@ -1,0 +1,99 @@
+package value
+
+import "strconv"
+
+// A pair never changes, so what would take a walk to find out is worked out when
+// it is made, and kept in the shared field.
+const (
+	pairImproper    = 1 << iota // its chain does not end in the empty list
+	pairHoldsStruct             // one can be reached through pairs
+	pairUnit                    // the rest counts the pairs in its chain
+)
+
+// NewPair returns an immutable pair.
+func (h *Heap) NewPair(first, rest Value) (Value, error) {
+	if rest.Kind() == KindPair && rest.obj.shared > ^uint32(0)-pairUnit {
+		return Value{}, ErrMemory
+	}
+	pair, err := h.newContainer(KindPair, []Value{first, rest})
+	if err != nil {
+		return Value{}, err
+	}
+	facts := uint32(pairUnit)
+	if rest.Kind() == KindPair {
+		facts += rest.obj.shared
+	} else if rest.Kind() != KindEmpty {
+		facts |= pairImproper
+	}
+	if first.HoldsStruct() || rest.HoldsStruct() {
+		facts |= pairHoldsStruct
+	}
+	pair.obj.shared = facts
+	return pair, nil
+}
+
+// NewChain returns count pairs that hold the given items, and end in tail. It
+// asks for the last item first.
+func (h *Heap) NewChain(count int, item func(n int) (Value, error), tail Value) (list Value, err error) {
+	const pairSize, checkEvery = objectSize + 2*valueSize, 1 << 12
+	if count > checkEvery && h.Limit > 0 && int64(count) > (h.Limit-h.Live())/pairSize {
+		return Value{}, ErrMemory // Reserve would not see the unfinished list
+	}
+	made := h.Made
+	for n := count - 1; n >= 0 && err == nil; n-- {
+		var first Value
+		if n%checkEvery == checkEvery-1 && h.Interrupted() {
+			err = ErrInterrupted
+		} else if first, err = item(n); err == nil {
+			tail, err = h.NewPair(first, tail)
+		}
+	}
+	if err != nil {
+		h.Made = made // so that another try names its pairs as a replay would
+	}
+	return tail, err
+}
+
+// First returns the first part of a KindPair.
+func (v Value) First() Value { return v.obj.items[0] }
+
+// Rest returns the second part of a KindPair.
+func (v Value) Rest() Value { return v.obj.items[1] }
+
+// IsList reports whether v is the empty list, or pairs that end in it.
+func (v Value) IsList() bool {
+	return v.Kind() == KindEmpty || v.Kind() == KindPair && v.obj.shared&pairImproper == 0
+}
+
+// Pairs returns how many pairs are chained from v, which is a list's length.
+func (v Value) Pairs() int {
+	if v.Kind() != KindPair {
+		return 0
+	}
+	return int(v.obj.shared / pairUnit)
+}
+
+// HoldsStruct reports whether v is a struct, or reaches one through pairs.
+func (v Value) HoldsStruct() bool {
+	return v.Kind() == KindStruct || v.Kind() == KindPair && v.obj.shared&pairHoldsStruct != 0
+}
+
+// NewStruct returns a struct. Its first item tells its type, and the rest are
+// its fields, which SetItem writes.
+func (h *Heap) NewStruct(items []Value) (Value, error) { return h.newContainer(KindStruct, items) }
+
+// NewGeneric returns a generic, whose one item is the function that makes its
+// instances.
+func (h *Heap) NewGeneric(maker Value) (Value, error) {
+	return h.newContainer(KindGeneric, []Value{maker})
+}
+
+// hasContent reports whether v is compared by its items, and not by identity.
+func (v Value) hasContent() bool {
+	return v.IsContainer() && v.obj.kind != KindClosure && v.obj.kind != KindGeneric
+}
+
+// String returns text that only equal IDs have.
+func (id ID) String() string {
+	return strconv.FormatInt(id.Born, 10) + "." + strconv.FormatUint(uint64(id.seq), 10)
+}
