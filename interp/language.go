@@ -7,6 +7,7 @@ import (
 
 	"hbdbg/interp/internal/bud"
 	"hbdbg/interp/internal/honeybadger"
+	"hbdbg/interp/internal/honu"
 	"hbdbg/interp/internal/rules"
 	"hbdbg/parser"
 )
@@ -18,6 +19,7 @@ var languages = [...]struct {
 }{
 	{"honeybadger", ".hnb", honeybadger.New},
 	{"bud", ".bud", bud.New},
+	{"honu", ".honu", honu.New},
 }
 
 // Languages returns the names that Options.Language accepts.
@@ -53,4 +55,20 @@ func Check(src *parser.Source, opts Options) (parser.Diagnostics, error) {
 		return nil, err
 	}
 	return language.Check(src), nil
+}
+
+// Expand returns a program with its macros expanded, which in a language without
+// them is its own text. A syntax error is a parser.Diagnostics.
+func Expand(src *parser.Source, opts Options) (string, error) {
+	language, err := languageOf(src, opts)
+	if err != nil {
+		return "", err
+	}
+	if expander, ok := language.(rules.Expander); ok {
+		return expander.Expand(src)
+	}
+	if _, err := language.Parse(src); err != nil {
+		return "", err
+	}
+	return src.Text, nil
 }

@@ -1,0 +1,121 @@
+package honu
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"hbdbg/interp/internal/value"
+)
+
+// A hash is a table whose names are its keys written as source. Two keys have
+// one name if they are ==, and the name is also how the debugger refers to one.
+
+func newHash(c call, _ []value.Value) (value.Value, error) { return c.NewOrderedTable(nil, nil) }
+
+func (c call) keyName(key value.Value) (string, error) {
+	if !key.IsContainer() {
+		return c.keyForm(key, 0).Open, nil
+	}
+	return c.Format(key, c.keyForm)
+}
+
+func (c call) keyForm(v value.Value, _ int) value.Form {
+	switch v.Kind() {
+	case value.KindBool:
+		return value.Form{Open: strconv.FormatBool(v.Bool())}
+	case value.KindUnit:
+		return value.Form{Open: "void()"}
+	case value.KindSymbol:
+		return value.Form{Open: "'" + v.Text()}
+	case value.KindString:
+		return value.Form{Open: quoted(v.Text())}
+	case value.KindChar:
+		return value.Form{Open: quoted(v.Text()) + "[0]"}
+	case value.KindEmpty:
+		return value.Form{Open: "[]"}
+	case value.KindPair:
+		if v.IsList() {
+			return listForm(v, "[", ", ", "]", noLead)
+		}
+		return itemsForm(v.Object().Items(), "(", " :: ", ")", noLead)
+	case value.KindStruct:
+		return itemsForm(fieldsOf(v), c.distinctName(v)+"(", ", ", ")", noLead)
+	case value.KindTable:
+		return sortedForm(v.Object())
+	case value.KindFunction:
+		return value.Form{Open: fmt.Sprintf("#<procedure %d>", v.Function())}
+	case value.KindClosure, value.KindGeneric:
+		return value.Form{Open: fmt.Sprintf("#<procedure %s>", v.Object().ID())}
+	}
+	return value.Form{Open: numberText(v)}
+}
+
+// distinctName numbers a struct's name if an earlier struct has it too.
+func (l *language) distinctName(instance value.Value) string {
+	id, name := tagOf(instance).Int(), l.structOf(instance).Name
+	for _, other := range l.structs[:id] {
+		if other.Name == name {
+			return fmt.Sprintf("%s#%d", name, id)
+		}
+	}
+	return name
+}
+
+// sortedForm writes equal hashes alike, in whatever order they were filled.
+func sortedForm(hash *value.Object) value.Form {
+	names := make([]string, len(hash.Items()))
+	for i := range names {
+		key, _ := hash.At(i)
+		names[i] = key.Name
+	}
+	slices.SortFunc(names, strings.Compare)
+	return value.Form{Open: "#hash(", Close: ")", Cycle: "#hash(...)", Next: func() (string, value.Value, bool) {
+		if len(names) == 0 {
+			return "", value.Value{}, false
+		}
+		name := names[0]
+		names = names[1:]
+		return " " + name + ": ", hash.Field(name), true
+	}}
+}
+
+// stored returns a key's name, and what a hash has under it or the zero Value.
+func (c call) stored(hash, key value.Value) (name string, v value.Value, err error) {
+	if hash.Kind() != value.KindTable {
+		return "", v, &mismatch{"a hash", hash}
+	}
+	if name, err = c.keyName(key); err == nil {
+		v = hash.Object().Field(name)
+	}
+	return name, v, err
+}
+
+func hashUpdate(c call, args []value.Value) (value.Value, error) {
+	name, _, err := c.stored(args[0], args[1])
+	if err == nil {
+		err = c.SetField(args[0].Object(), name, args[2])
+	}
+	return value.Unit(), err
+}
+
+func hashLookup(c call, args []value.Value) (value.Value, error) {
+	switch _, v, err := c.stored(args[0], args[1]); {
+	case err != nil || !v.IsNone():
+		return v, err
+	case len(args) > 2:
+		return args[2], nil
+	}
+	return fail(keyError, "the hash has no key %s, and hash_lookup was given no default", c.quote(c.Env, args[1]))
+}
+
+func fallback(c call, args []value.Value) (value.Value, error) {
+	if len(args) < 3 || !args[2].IsCallable() {
+		return value.Bool(false), nil
+	}
+	if _, v, err := c.stored(args[0], args[1]); err != nil || !v.IsNone() {
+		return value.Bool(false), err
+	}
+	return args[2], nil
+}

@@ -1,0 +1,221 @@
+package honu
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+
+	"hbdbg/interp/internal/rules"
+	"hbdbg/interp/internal/value"
+	"hbdbg/parser"
+	"hbdbg/parser/honu/op"
+)
+
+// A call is what an operation works with.
+type call struct {
+	*language
+	*rules.Env
+}
+
+type operation func(c call, args []value.Value) (value.Value, error)
+
+// A meaning is an operation and how the machine should treat it.
+type meaning struct {
+	apply operation
+	rules.Primitive
+}
+
+func native(apply operation, n rules.Native) meaning {
+	return meaning{apply, rules.Primitive{Native: n}}
+}
+
+func effect(apply operation) meaning { return meaning{apply, rules.Primitive{Effect: true}} }
+
+func unseen(apply operation) meaning { return meaning{apply, rules.Primitive{Unseen: true}} }
+
+var meanings = [...]meaning{
+	op.Add:          native(add, rules.NativeAdd),
+	op.Subtract:     native(subtract, rules.NativeSubtract),
+	op.Multiply:     native(multiply, rules.NativeMultiply),
+	op.Divide:       {apply: divide},
+	op.Modulo:       {apply: modulo},
+	op.Power:        {apply: power},
+	op.Negate:       {apply: negate},
+	op.Plus:         {apply: allNumbers},
+	op.Not:          native(not, rules.NativeNot),
+	op.Equal:        native(equality(true), rules.NativeEqual),
+	op.NotEqual:     native(equality(false), rules.NativeNotEqual),
+	op.StringEqual:  {apply: stringEqual},
+	op.Less:         native(ordering(func(c int) bool { return c < 0 }), rules.NativeLess),
+	op.LessEqual:    native(ordering(func(c int) bool { return c <= 0 }), rules.NativeLessEqual),
+	op.Greater:      native(ordering(func(c int) bool { return c > 0 }), rules.NativeGreater),
+	op.GreaterEqual: native(ordering(func(c int) bool { return c >= 0 }), rules.NativeGreaterEqual),
+	op.Cons:         {apply: cons},
+	op.Range:        {apply: rangeList},
+	op.Index:        {apply: index},
+	op.Peek:         {apply: peek},
+	op.List:         {makeList, rules.Primitive{Quiet: true}},
+
+	op.Show:     effect(show),
+	op.Bound:    {apply: allNumbers},
+	op.Begin:    {apply: begin},
+	op.More:     {apply: more},
+	op.Item:     {apply: item},
+	op.Advance:  {apply: advance},
+	op.Reverse:  {apply: reverse},
+	op.Clock:    {apply: clock},
+	op.Elapsed:  effect(elapsed),
+	op.Generic:  {apply: makeGeneric},
+	op.Mappable: {apply: mappable},
+	op.Fallback: {apply: fallback},
+
+	op.Void:           {apply: void},
+	op.Print:          effect(printer(printStyle)),
+	op.Display:        effect(printer(displayStyle)),
+	op.Write:          effect(printer(writeStyle)),
+	op.Newline:        effect(newline),
+	op.Printf:         effect(printf),
+	op.Format:         {apply: format},
+	op.Error:          {apply: raise},
+	op.MakeList:       {apply: makeList},
+	op.Length:         {apply: length},
+	op.First:          {apply: part(value.Value.First)},
+	op.Rest:           {apply: part(value.Value.Rest)},
+	op.IsEmpty:        {apply: isKind(value.KindEmpty)},
+	op.IsPair:         {apply: isKind(value.KindPair)},
+	op.IsSymbol:       {apply: isKind(value.KindSymbol)},
+	op.IsNumber:       {apply: numberTest},
+	op.Append:         {apply: appendLists},
+	op.StringLength:   {apply: stringLength},
+	op.StringAppend:   {apply: stringAppend},
+	op.Substring:      {apply: substring},
+	op.SymbolToString: {apply: symbolToString},
+	op.NumberToString: {apply: numberToString},
+	op.StringToNumber: {apply: stringToNumber},
+	op.Square:         {apply: square},
+	op.Sqrt:           {apply: sqrt},
+	op.Sin:            {apply: circular(sin, 0)},
+	op.Cos:            {apply: circular(cos, 1)},
+	op.Min:            {apply: extreme(-1)},
+	op.Max:            {apply: extreme(+1)},
+	op.Round:          {apply: round},
+	op.NewHash:        {apply: newHash},
+	op.HashUpdate:     effect(hashUpdate),
+	op.HashLookup:     {apply: hashLookup},
+}
+
+func (l *language) Primitive(node *parser.Apply) rules.Primitive {
+	if constant := l.constant(node); !constant.IsNone() {
+		return rules.Primitive{Constant: constant}
+	}
+	m := l.meaning(node)
+	m.Apply = func(env *rules.Env, args []value.Value) (value.Value, error) {
+		v, err := m.apply(call{l, env}, args)
+		if err != nil {
+			if bad, ok := errors.AsType[*mismatch](err); ok {
+				return fail(typeError, "`%s` needs %s, not %s", node.Op, bad.wanted, l.quote(env, bad.got))
+			}
+		}
+		return v, err
+	}
+	return m.Primitive
+}
+
+// constant returns the value of a node that is a literal in all but name.
+func (l *language) constant(node *parser.Apply) value.Value {
+	switch o := node.Op.(type) {
+	case op.Symbol:
+		return value.Symbol(string(o))
+	case op.Integer:
+		return value.Exact(new(big.Rat).SetInt(o.Int))
+	case op.Code:
+		if o == op.Empty || o == op.List && len(node.Args) == 0 {
+			return l.empty
+		}
+		if o == op.Negate {
+			return negativeLiteral(node.Args[0])
+		}
+	}
+	return value.Value{}
+}
+
+func negativeLiteral(n parser.Node) value.Value {
+	if literal, ok := n.(*parser.Literal); ok {
+		switch number := literal.Value.(type) {
+		case parser.Int:
+			return value.Small(-int64(number))
+		case parser.Float:
+			return value.Float(-float64(number))
+		}
+	}
+	return value.Value{}
+}
+
+func (l *language) meaning(node *parser.Apply) meaning {
+	switch o := node.Op.(type) {
+	case op.Code:
+		return meanings[o]
+	case op.Update:
+		m := meanings[o]
+		m.Quiet = true
+		return m
+	case op.Builtin:
+		if count := len(node.Args); count < o.Least || count > o.Most {
+			return meaning{apply: counting(o)}
+		}
+		return meanings[o.Code]
+	case op.Spread:
+		m, apply := meanings[o.Code], counting(o.Builtin)
+		m.apply = func(c call, args []value.Value) (value.Value, error) {
+			all := args[0].Object().Items()
+			return apply(c, all[:len(all)-o.Hidden])
+		}
+		return m
+	case *op.Struct:
+		return meaning{apply: l.constructor(o)}
+	case op.IsStruct:
+		return meaning{apply: l.predicate(o.Of)}
+	case op.Field:
+		return meaning{apply: (&field{name: string(o)}).read}
+	case op.SetField:
+		return effect((&field{name: string(o)}).write)
+	case op.Check:
+		return unseen(check(o))
+	case op.Instantiate:
+		return unseen(instantiate(int(o)))
+	}
+	panic(fmt.Sprintf("honu: unknown operation %v", node.Op))
+}
+
+// counting applies b if it is given the right number of arguments.
+func counting(b op.Builtin) operation {
+	return func(c call, args []value.Value) (value.Value, error) {
+		if len(args) < b.Least || len(args) > b.Most {
+			return value.Value{}, badCount(b.Name, b.Least, b.Most, len(args))
+		}
+		return meanings[b.Code].apply(c, args)
+	}
+}
+
+func void(call, []value.Value) (value.Value, error) { return value.Unit(), nil }
+
+func not(_ call, args []value.Value) (value.Value, error) {
+	return value.Bool(args[0] == value.Bool(false)), nil
+}
+
+func isKind(kind value.Kind) operation {
+	return func(_ call, args []value.Value) (value.Value, error) { return value.Bool(args[0].Kind() == kind), nil }
+}
+
+func equality(wanted bool) operation {
+	return func(c call, args []value.Value) (value.Value, error) {
+		equal, err := c.Equal(args[0], args[1], sameAtom)
+		return value.Bool(equal == wanted), err
+	}
+}
+
+// sameAtom tells the two zeros apart, and takes all NaNs for one.
+func sameAtom(a, b value.Value) bool { return value.Same(a, b) || isNaN(a) && isNaN(b) }
+
+func isNaN(v value.Value) bool { return v.IsFloat() && math.IsNaN(v.Float()) }

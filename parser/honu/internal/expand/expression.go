@@ -1,0 +1,226 @@
+package expand
+
+import (
+	"slices"
+	"strings"
+
+	"hbdbg/parser/honu/internal/read"
+	"hbdbg/parser/internal/front"
+)
+
+// loosest is below every level, as those have no sign.
+const loosest = -1
+
+func (x *Expander) expression() Node { return x.operation(loosest, false) }
+
+// value reads an argument, a list item or an initialiser.
+func (x *Expander) value() Node {
+	if !x.atShortFunction() {
+		return x.expression()
+	}
+	start := x.next
+	return x.continued(x.function(start, x.take().Text), start, loosest, false)
+}
+
+// operation reads the operand of an operator of the given level. If it is a
+// whole statement, a macro may turn it into several.
+func (x *Expander) operation(level float64, statement bool) Node {
+	x.descend()
+	start := x.next
+	n := x.continued(x.operand(statement), start, level, statement)
+	x.ascend()
+	return n
+}
+
+// continued reads what follows left, which began at start.
+func (x *Expander) continued(left Node, start int, level float64, statement bool) Node {
+	for IsExpression(left) && !x.atEnd() {
+		if longer := x.suffix(left, start); longer != nil {
+			left = longer
+			continue
+		}
+		o := x.operator(x.peek(), func(b Binding) *Operator { return b.infix })
+		if o == nil || o.level < level || o.level == level && !o.right {
+			break
+		}
+		left = x.infix(o, left, start, statement)
+	}
+	return left
+}
+
+// operator returns t in one of its roles. A sign that is redefined in one role
+// keeps its built-in meaning in the other.
+func (x *Expander) operator(t term, role func(Binding) *Operator) *Operator {
+	o := role(x.meaning(t))
+	if builtin := builtinSyntax[t.Text]; o == nil && builtin != nil && t.isKind(read.Sign) {
+		return role(*builtin)
+	}
+	return o
+}
+
+func (x *Expander) prefix(t term) *Operator {
+	return x.operator(t, func(b Binding) *Operator { return b.prefix })
+}
+
+// suffix reads a call, an index or a field, if one is next.
+func (x *Expander) suffix(left Node, start int) Node {
+	switch t := x.peek(); {
+	case t.isKind(read.Parens):
+		args := x.values(x.take())
+		return &Call{x.since(start), left, args}
+	case t.isKind(read.Brackets):
+		index := x.enclosed(x.take(), "an index is one expression; to start a list here, end the statement before it with `;`")
+		return &Index{x.since(start), left, index}
+	case x.accept("."):
+		name := x.name("a field's name", "")
+		return &Field{x.since(start), left, name.Name}
+	}
+	return nil
+}
+
+func (x *Expander) infix(o *Operator, left Node, start int, statement bool) Node {
+	at := x.next
+	sign := x.take()
+	switch {
+	case o.postfix:
+		return x.applied(o, sign, start, left)
+	case o.Effect == Abstracts:
+		return x.arrow(o, left, start)
+	}
+	right := x.operation(o.level, false)
+	if o.macro == nil {
+		return x.applied(o, sign, start, left, right)
+	}
+	operands := []capture{x.captured(x.cursor, left, start, at), x.captured(x.cursor, right, at+1, x.next)}
+	return x.expand(o.macro, operands, x.since(start), statement)
+}
+
+func (x *Expander) applied(o *Operator, sign term, start int, args ...Node) Node {
+	if o.F != nil {
+		return &Custom{x.since(start), between(sign, sign), o, args}
+	}
+	return &Operation{x.since(start), o, args}
+}
+
+// arrow reads the body of `x => e`.
+func (x *Expander) arrow(o *Operator, left Node, start int) Node {
+	param, ok := Bare(left).(*Name)
+	if !ok {
+		x.fail(left.At().Span, "only one name can come before `=>`", "`=>` binds loosest of all, so put the function in parentheses: `(x => x + 1)`")
+	}
+	restore := x.shadow(param)
+	body := x.operation(o.level, false)
+	restore()
+	return &Function{x.since(start), "", []*Name{param}, body}
+}
+
+// enclosed reads a group that holds one expression.
+func (x *Expander) enclosed(group term, hint string) (n Node) {
+	x.inside(group, func() {
+		if x.atEnd() {
+			x.expected("an expression", hint)
+		}
+		n = x.expression()
+		x.expectEnd(hint)
+	})
+	return n
+}
+
+// values reads a group of arguments.
+func (x *Expander) values(group term) (items []Node) {
+	x.inside(group, func() { items = x.moreValues(nil) })
+	return items
+}
+
+func (x *Expander) moreValues(items []Node) []Node {
+	for !x.atEnd() {
+		items = append(items, x.value())
+		x.accept(",")
+	}
+	return items
+}
+
+// startsOperand tells cheaply that there is no point in parsing from t.
+func (x *Expander) startsOperand(t term) bool {
+	switch {
+	case t.parsed != nil:
+		return true
+	case t.Kind == read.Sign:
+		return x.prefix(t) != nil
+	case t.Kind == read.Punctuation:
+		return t.is("'")
+	}
+	f := x.meaning(t).form
+	return t.Kind != read.End && f != formElse && f < formVar
+}
+
+func (x *Expander) operand(statement bool) Node {
+	start, t := x.next, x.peek()
+	if o := x.prefix(t); o != nil {
+		x.next++
+		operand := x.operation(o.level, false)
+		return x.applied(o, t, start, operand)
+	}
+	switch {
+	case t.parsed != nil:
+		return &Argument{between(x.take(), t), t.parsed}
+	case t.Kind == read.Name:
+		return x.named(statement)
+	case t.Kind == read.Number || t.Kind == read.String:
+		return &Literal{between(x.take(), t), t.Kind, t.Text}
+	case t.Kind == read.Parens:
+		return &Paren{between(x.take(), t), x.enclosed(t, "parentheses hold one expression; use `{ }` for several, and `[ ]` for a list")}
+	case t.Kind == read.Brackets:
+		return x.list(x.take())
+	case t.Kind == read.Braces:
+		return x.block(x.take())
+	case x.accept("'"):
+		if x.peek().Kind != read.Name {
+			x.fail(t.Span, "quoting anything but a name is unsupported", "a symbol is written `'name`, a string `\"text\"` and a list `[1, 2]`")
+		}
+		name := x.take().Text
+		return &Literal{x.since(start), read.Name, name}
+	case x.meaning(t).form == formUnsupported:
+		x.unsupported(t, t.Text)
+	}
+	x.expected("an expression", strayAdvice[t.Text])
+	return nil
+}
+
+var strayAdvice = map[string]string{
+	"<-":  "`<-` belongs in a comprehension; to compare with a negative number, write `< -`",
+	":=":  "write `=`",
+	":":   "`:` belongs in a `cond` or a comprehension",
+	"...": "`...` belongs in a macro's pattern or template",
+	"$":   "`$` belongs in a macro's template",
+	"=":   "compare with `==`",
+	"*":   "a power is written `x ^ 2`",
+	".":   "a number needs a digit on each side of its point",
+}
+
+// named reads an operand that starts with a name.
+func (x *Expander) named(statement bool) Node {
+	t := x.peek()
+	switch b := x.meaning(t); {
+	case x.ahead(1).is("=>") && b.macro == nil:
+	case b.macro != nil:
+		return x.macroUse(b.macro, statement)
+	case b.form != formNone:
+		return x.form(b.form)
+	case b.infix != nil:
+		x.expected("an expression", front.Quote(t.Text)+" is an operator, which needs an operand before it")
+	case t.is("define") && strings.HasPrefix(x.Source.Text[t.Start:], "define-honu-syntax"):
+		x.unsupported(t, "define-honu-syntax")
+	}
+	return nameOf(x.take())
+}
+
+func (x *Expander) unsupported(t term, feature string) {
+	hint := "it needs Racket, which hbdbg does not have"
+	if slices.Contains(strings.Fields(leftOut), feature) {
+		hint = "hbdbg leaves this part of Honu out"
+	} else if feature == "syntax" || feature == "withSyntax" {
+		feature, hint = feature+"` outside a `macro` or an `operator", "a template is the whole body of a macro: `{ syntax(…) }`"
+	}
+	x.fail(t.Span, "`"+feature+"` is unsupported", hint)
+}

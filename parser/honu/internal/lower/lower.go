@@ -1,0 +1,174 @@
+// Package lower looks up the names of a #lang honu program, and turns it into
+// the shared tree.
+package lower
+
+import (
+	"hbdbg/parser"
+	"hbdbg/parser/honu/internal/build"
+	"hbdbg/parser/honu/internal/expand"
+	"hbdbg/parser/honu/internal/read"
+	"hbdbg/parser/honu/op"
+	"hbdbg/parser/internal/front"
+)
+
+// A Program is what debugger expressions can use of a lowered program.
+type Program struct {
+	top     expand.Scope
+	library build.Library
+}
+
+// Lower returns the tree of a program. It is of no use if errors were reported.
+func (p *Program) Lower(report *front.Report, tokens *read.Token) *parser.Function {
+	l := lowerer{Expander: &expand.Expander{Report: report}, library: &p.library, scope: &p.top}
+	body := append(l.open(expand.Whole(tokens), true), build.Void())
+	return l.library.Unit(report.Source, p.top.Vars, body)
+}
+
+// Expression is Lower for text typed in the debugger. That can use the variables
+// in sight, and the macros and operators of the program's top level.
+func (p *Program) Expression(report *front.Report, tokens *read.Token, inSight map[string]*parser.Variable) *parser.Function {
+	borrowed := p.top.Inner()
+	for name, v := range inSight {
+		borrowed.Borrow(name, v)
+	}
+	l := lowerer{Expander: &expand.Expander{Report: report, Borrowed: true}, library: p.library.Borrow(), scope: borrowed.Inner()}
+	body := l.open(expand.Whole(tokens), false)
+	return l.library.Unit(report.Source, l.scope.Vars, body)
+}
+
+type lowerer struct {
+	*expand.Expander
+	library *build.Library
+	prelude bool // the source is built in
+
+	scope *expand.Scope
+	shown parser.Span // the text that the debugger will show around this node
+	use   parser.Span // the outermost macro use around it, if there is one
+	depth int
+
+	functions int // made so far
+}
+
+// enter makes a new scope the current one, until leave is called.
+func (l *lowerer) enter() (leave func()) {
+	outer := l.scope
+	l.scope = outer.Inner()
+	return func() { l.scope = outer }
+}
+
+func (l *lowerer) block(b *expand.Block) parser.Node {
+	defer l.enter()()
+	body := l.open(b, false)
+	return build.Block(b.Span, l.scope.Vars, body...)
+}
+
+// open lowers a block's statements in the current scope.
+func (l *lowerer) open(b *expand.Block, prints bool) []parser.Node {
+	statements, _ := l.Open(b, l.scope)
+	var body []parser.Node
+	for _, o := range l.scope.Operators {
+		body = append(body, build.Set(o.Holder, l.operatorFunction(o)))
+	}
+	return append(body, l.statements(statements, prints)...)
+}
+
+func (l *lowerer) statements(statements []expand.Node, prints bool) (body []parser.Node) {
+	for i, n := range statements {
+		switch n := n.(type) {
+		case *expand.Declaration:
+			if i == len(statements)-1 {
+				body = append(body, build.Void())
+			}
+		case *expand.Splice:
+			inner := l.expanding(n.Span, func() parser.Node { return &parser.Block{Body: l.statements(n.Body, prints)} })
+			body = append(body, &parser.Statement{Span: n.Span, Expanded: n.Expanded, Inner: &parser.Group{Inner: inner}})
+		default:
+			lowered := l.statement(n)
+			if prints && expand.IsExpression(n) {
+				lowered = build.Do(op.Show, lowered)
+			}
+			body = append(body, lowered)
+		}
+	}
+	return body
+}
+
+// statement lowers n as a place to stop, unless it is a block.
+func (l *lowerer) statement(n expand.Node) parser.Node {
+	inner := n
+	for argument, ok := inner.(*expand.Argument); ok; argument, ok = inner.(*expand.Argument) {
+		inner = argument.Inner
+	}
+	if _, isBlock := inner.(*expand.Block); isBlock {
+		return l.expr(inner)
+	}
+	return l.stop(n)
+}
+
+func (l *lowerer) stop(n expand.Node) parser.Node {
+	where := n.At()
+	if argument, ok := n.(*expand.Argument); ok {
+		where = argument.Variable()
+	}
+	return l.stopAt(where, func() parser.Node { return l.expr(n) })
+}
+
+// stopAt makes a statement of what inner returns.
+func (l *lowerer) stopAt(where expand.Where, inner func() parser.Node) parser.Node {
+	outer := l.shown
+	l.shown = where.Span
+	s := &parser.Statement{Span: where.Span, Expanded: where.Expanded, Inner: inner()}
+	l.shown = outer
+	return s
+}
+
+// expanding lowers the expansion of the macro use at span.
+func (l *lowerer) expanding(span parser.Span, lower func() parser.Node) parser.Node {
+	if l.use != (parser.Span{}) {
+		return lower()
+	}
+	l.use = span
+	n := lower()
+	l.use = parser.Span{}
+	return n
+}
+
+func (l *lowerer) define(n *expand.Define) parser.Node {
+	value := l.expr(n.Value)
+	if fn, ok := value.(*parser.Function); ok && fn.Name == "" {
+		fn.Name = n.Binding.Var.Name
+	}
+	return &parser.Assign{Span: n.Span, Var: n.Binding.Var, Value: value, Void: true}
+}
+
+func (l *lowerer) structure(n *expand.Struct) parser.Node {
+	test := op.IsStruct{Of: n.Type}
+	return &parser.Group{Inner: &parser.Block{Body: []parser.Node{
+		build.Set(n.Test.Var, build.Applier(test.String(), test, "value")),
+		&parser.Assign{Var: n.Make.Var, Value: build.Applier(n.Type.Name, n.Type, n.Type.Fields...), Void: true},
+	}}}
+}
+
+func (l *lowerer) function(n *expand.Function) *parser.Function {
+	defer l.enter()()
+	l.functions++
+	for _, param := range n.Params {
+		l.Bind(l.scope, param)
+	}
+	fn := &parser.Function{Span: n.Span, Name: n.Name, Params: l.scope.Vars}
+	fn.Body = l.statement(n.Body)
+	return fn
+}
+
+// operatorFunction returns an operator's function if it is written out, and else
+// a function that evaluates it. Either is made before its scope runs, so it has
+// no span to stop at.
+func (l *lowerer) operatorFunction(o *expand.Operator) parser.Node {
+	written, ok := expand.Bare(o.F).(*expand.Function)
+	if !ok {
+		written = &expand.Function{Body: o.F}
+	}
+	fn := l.function(written)
+	fn.Span, fn.Name = parser.Span{}, o.Name
+	return fn
+}

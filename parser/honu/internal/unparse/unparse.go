@@ -1,0 +1,170 @@
+// Package unparse writes a #lang honu program back as text, with its macros and
+// operators expanded.
+package unparse
+
+import (
+	"fmt"
+	"strings"
+
+	"hbdbg/parser"
+	"hbdbg/parser/honu/internal/expand"
+	"hbdbg/parser/honu/internal/read"
+	"hbdbg/parser/internal/front"
+)
+
+// Program returns a program that does what the given one does, which must have
+// no errors.
+func Program(report *front.Report, tokens *read.Token) string {
+	p := printer{Expander: &expand.Expander{Report: report}, scope: new(expand.Scope), names: newNames()}
+	p.write("#lang honu")
+	p.open(expand.Whole(tokens))
+	p.write("\n")
+	var out strings.Builder
+	for _, piece := range p.pieces {
+		if out.WriteString(piece.text); piece.variable != nil {
+			out.WriteString(p.names.of(piece.variable))
+		}
+	}
+	return out.String()
+}
+
+// A piece is some text, and then a variable's name, which is chosen last.
+type piece struct {
+	text     string
+	variable *parser.Variable
+}
+
+type printer struct {
+	*expand.Expander
+	scope  *expand.Scope
+	names  *names
+	pieces []piece
+	indent int
+}
+
+// write writes text, variables and operands.
+func (p *printer) write(parts ...any) {
+	for _, part := range parts {
+		switch part := part.(type) {
+		case string:
+			p.pieces = append(p.pieces, piece{text: part})
+		case *parser.Variable:
+			p.pieces = append(p.pieces, piece{variable: part})
+		case expand.Node:
+			p.operand(part)
+		default:
+			panic(fmt.Sprintf("unparse: cannot write %T", part))
+		}
+	}
+}
+
+func (p *printer) newline() {
+	const deepest = 40 // so that the text stays in proportion to the program
+	p.write("\n" + strings.Repeat("  ", min(p.indent, deepest)))
+}
+
+func (p *printer) enter() (leave func()) {
+	outer := p.scope
+	p.scope = outer.Inner()
+	return func() { p.scope = outer }
+}
+
+func (p *printer) bind(name *expand.Name) *parser.Variable {
+	v := p.Bind(p.scope, name).Var
+	p.names.declare(v)
+	return v
+}
+
+func (p *printer) block(b *expand.Block) {
+	defer p.enter()()
+	p.write("{")
+	start := len(p.pieces)
+	p.indent++
+	p.open(b)
+	if p.indent--; len(p.pieces) > start {
+		p.newline()
+	}
+	p.write("}")
+}
+
+func (p *printer) open(b *expand.Block) {
+	statements, _ := p.Open(b, p.scope)
+	for _, v := range p.scope.Vars {
+		p.names.declare(v)
+	}
+	for _, o := range p.scope.Operators {
+		p.newline()
+		p.write("function ", o.Holder)
+		if written, ok := expand.Bare(o.F).(*expand.Function); ok {
+			p.function(written)
+		} else {
+			p.function(&expand.Function{Body: o.F})
+		}
+	}
+	if endsVoid := p.statements(statements); endsVoid && len(statements) > 1 && p.indent > 0 {
+		p.newline()
+		p.write("{};")
+	}
+}
+
+// statements reports whether the last one wrote nothing, though it has the
+// block's value.
+func (p *printer) statements(statements []expand.Node) (endsVoid bool) {
+	for _, n := range statements {
+		switch n := n.(type) {
+		case *expand.Declaration:
+			endsVoid = true
+		case *expand.Splice:
+			endsVoid = p.statements(n.Body) || len(n.Body) == 0
+		default:
+			p.newline()
+			p.statement(n)
+			endsVoid = false
+		}
+	}
+	return endsVoid
+}
+
+func (p *printer) statement(n expand.Node) {
+	switch n := n.(type) {
+	case *expand.Struct:
+		p.names.pair(n.Make.Var, n.Test.Var)
+		p.write("struct ", n.Make.Var, " { "+strings.Join(n.Type.Fields, ", ")+" }")
+	case *expand.Define:
+		if fn, ok := n.Value.(*expand.Function); ok && fn.Where == n.Where {
+			p.write("function ", n.Binding.Var)
+			p.function(fn)
+			return
+		}
+		p.write("var ", n.Binding.Var, " = ")
+		p.expr(n.Value)
+		p.write(";")
+	default:
+		p.expr(n)
+		p.write(";")
+	}
+}
+
+// function writes the parameters and the body.
+func (p *printer) function(n *expand.Function) {
+	defer p.enter()()
+	p.write("(")
+	for i, param := range n.Params {
+		p.write(separator(i), p.bind(param))
+	}
+	p.write(") ")
+	if block, ok := n.Body.(*expand.Block); ok {
+		p.block(block)
+		return
+	}
+	p.write("{ ")
+	p.expr(n.Body)
+	p.write(" }")
+}
+
+func separator(i int) string {
+	if i == 0 {
+		return ""
+	}
+	return ", "
+}
