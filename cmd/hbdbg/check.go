@@ -14,16 +14,21 @@ import (
 
 func checkCommand() *cobra.Command {
 	var opts interp.Options
+	var expand bool
 	cmd := &cobra.Command{
 		Use:     "check PROG...",
 		Short:   "Report errors and warnings without running",
 		Long:    "Report errors and warnings without running. Warnings alone exit with 0.",
-		Example: "  hbdbg check *.hnb",
+		Example: "  hbdbg check *.hnb\n  hbdbg check --expand macros.honu",
 		Args:    somePrograms,
 		RunE: func(_ *cobra.Command, paths []string) error {
 			var failure error
 			for _, path := range paths {
-				if report(os.Stderr, checkFile(os.Stderr, path, opts)) != exitOK {
+				src, err := checkFile(os.Stderr, path, opts)
+				if err == nil && expand {
+					err = printExpansion(os.Stdout, src, opts)
+				}
+				if report(os.Stderr, err) != exitOK {
 					failure = errReported
 				}
 			}
@@ -31,22 +36,31 @@ func checkCommand() *cobra.Command {
 		},
 	}
 	languageFlag(cmd, &opts.Language)
+	cmd.Flags().BoolVar(&expand, "expand", false, "print the program with its macros expanded")
 	return cmd
 }
 
 // checkFile returns the diagnostics if any is an error, and else prints them.
-func checkFile(warnings io.Writer, path string, opts interp.Options) error {
+func checkFile(warnings io.Writer, path string, opts interp.Options) (*parser.Source, error) {
 	src, err := parser.ReadFile(path)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	diagnostics, err := interp.Check(src, opts)
 	switch {
 	case err != nil || len(diagnostics) == 0:
-		return err
+		return src, err
 	case slices.ContainsFunc(diagnostics, func(d *parser.Diagnostic) bool { return d.Severity == parser.SeverityError }):
-		return diagnostics
+		return src, diagnostics
 	}
 	_, err = fmt.Fprintln(warnings, diagnostics)
+	return src, err
+}
+
+func printExpansion(out io.Writer, src *parser.Source, opts interp.Options) error {
+	text, err := interp.Expand(src, opts)
+	if err == nil {
+		_, err = io.WriteString(out, text)
+	}
 	return err
 }
