@@ -29,14 +29,14 @@ const (
 
 // A plan is a forward move in progress. It outlasts a stop for input.
 type plan struct {
-	motion   Motion
-	count    int            // repeats still to make
-	depth    int            // of the frame that Next stays in, or Finish leaves
-	call     int64          // the step that made the frame that Next stays in
-	template bool           // Next started in a macro's template, and so stops in one
-	points   []interp.Point // where Until ends
-	goal     int64          // if not 0, the step where Goto ends
-	from     int64          // the step that the move started at
+	motion Motion
+	count  int            // repeats still to make
+	depth  int            // of the frame that Next stays in, or Finish leaves
+	call   int64          // the step that made the frame that Next stays in
+	near   nearCalls      // where Next started
+	points []interp.Point // where Until ends
+	goal   int64          // if not 0, the step where Goto ends
+	from   int64          // the step that the move started at
 }
 
 // Move makes a motion count times, and selects the innermost frame.
@@ -56,7 +56,7 @@ func (s *Session) Move(ctx context.Context, motion Motion, count int) (Stop, err
 	}
 	p := &plan{motion: motion, count: count, depth: depth}
 	if motion == Next {
-		p.stayIn(s.machine)
+		p.startNext(s.machine)
 	}
 	return s.follow(ctx, p)
 }
@@ -149,7 +149,7 @@ func (s *Session) forward(p *plan) cause {
 			if p.count--; p.count == 0 {
 				return cause{reason: ReasonStep, notes: notes}
 			}
-			p.stayIn(m)
+			p.startNext(m)
 		}
 		if outcome >= interp.Ended {
 			return s.halted(outcome)
@@ -192,9 +192,34 @@ func (p *plan) limits(m *interp.Machine) interp.Limits {
 	return interp.Limits{Steps: 1}
 }
 
+// nearCalls are the innermost calls, each with whether it is in a macro's
+// template. Stepping over statements stops in a template only if it began in one.
+type nearCalls map[int64]bool
+
+func nearCallsOf(m *interp.Machine) nearCalls {
+	const nearest = 8
+	calls := nearCalls{}
+	for level := max(0, m.Depth()-nearest); level < m.Depth(); level++ {
+		calls[m.Entered(level)] = m.InTemplate(level)
+	}
+	return calls
+}
+
+// atStatement reports whether m is at a statement that is not to be passed over.
+func (c nearCalls) atStatement(m *interp.Machine) bool {
+	top := m.Depth() - 1
+	return m.AtStatement() && (!m.InTemplate(top) || c[m.Entered(top)])
+}
+
+func (p *plan) startNext(m *interp.Machine) {
+	if p.stayIn(m); p.motion == Next {
+		p.near = nearCallsOf(m)
+	}
+}
+
 // stayIn makes the innermost frame the one that Next stays in.
 func (p *plan) stayIn(m *interp.Machine) {
-	p.depth, p.call, p.template = m.Depth(), m.Entered(m.Depth()-1), m.InTemplate()
+	p.depth, p.call = m.Depth(), m.Entered(m.Depth()-1)
 }
 
 func (p *plan) reached(m *interp.Machine) bool {
@@ -209,7 +234,7 @@ func (p *plan) reached(m *interp.Machine) bool {
 			p.depth--
 			p.call = m.Entered(p.depth - 1)
 		}
-		return m.Depth() == p.depth && m.AtStatement() && (p.template || !m.InTemplate())
+		return m.Depth() == p.depth && p.near.atStatement(m)
 	case Finish:
 		return m.Depth() < p.depth
 	case Continue:

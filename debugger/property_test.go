@@ -235,6 +235,7 @@ func (r rig) addInProgramFrame(spec Spec) {
 // A moment is what single-stepping saw at one step.
 type moment struct {
 	calls     []int64 // the id of each, from the program's
+	templates []bool  // which of them are in a macro's template
 	statement bool
 }
 
@@ -243,7 +244,7 @@ func (t trial) moments() []moment {
 	for m := t.plain().machine; len(all) == int(m.Step()); m.Run(interp.Limits{Steps: 1}) {
 		now := moment{statement: m.AtStatement()}
 		for level := range m.Depth() {
-			now.calls = append(now.calls, m.Entered(level))
+			now.calls, now.templates = append(now.calls, m.Entered(level)), append(now.templates, m.InTemplate(level))
 		}
 		all = append(all, now)
 	}
@@ -259,9 +260,12 @@ func goalOf(moments []moment, from int, motion Motion) int64 {
 	}
 	for step := from + direction; ; step += direction {
 		m := moments[step]
-		inChain := slices.Contains(calls, m.calls[len(m.calls)-1])
+		top := len(m.calls) - 1
+		inChain := slices.Contains(calls, m.calls[top]) && (!m.templates[top] || moments[from].templates[top])
+		// A call that ends in a tail call is finished only when that one is.
+		left := len(m.calls) < len(calls) || motion == ReverseFinish && !slices.Contains(m.calls, own)
 		if step == 0 || step == len(moments)-1 || map[Motion]bool{
-			Expr: true, Step: m.statement, Next: m.statement && inChain, Finish: !slices.Contains(m.calls, own),
+			Expr: true, Step: m.statement, Next: m.statement && inChain, Finish: left,
 		}[motion%ReverseExpr] {
 			return int64(step)
 		}
@@ -291,10 +295,10 @@ func TestReverseMotionsUndoForwardOnes(t *testing.T) {
 			if r.move(Step); r.over() {
 				break
 			}
-			before, call := r.state(), r.Frame(0).ID
+			before, call, template := r.state(), r.Frame(0).ID, r.machine.InTemplate(r.Depth()-1)
 			motion := pick(t, Expr, Step, Next)
-			// A next that leaves its call is undone by stepping over that call.
-			if r.move(motion); motion != Next || r.Frame(0).ID == call && !r.over() {
+			// A next that leaves its call or template is undone by stepping over all of that.
+			if r.move(motion); motion != Next || r.Frame(0).ID == call && r.machine.InTemplate(r.Depth()-1) == template && !r.over() {
 				r.move(motion + ReverseExpr)
 				equal(t, r.state(), before)
 			}
@@ -338,6 +342,8 @@ func (t trial) writesTo(found located, now int64) (changes []Change) {
 				container = newest(m, found)
 			}
 			value = container.Get(found.key)
+		} else if found.place.Captured() {
+			value = capturedValue(m, found.place, old)
 		}
 		if writes := m.Writes(); len(writes) > 0 {
 			position = r.Source().Position(writes[0].Offset)
@@ -347,6 +353,19 @@ func (t trial) writesTo(found located, now int64) (changes []Change) {
 		changes = append(changes, Change{step, position, textOrUnset(value, noteWidth)})
 	}
 	return changes
+}
+
+// capturedValue returns a shared variable as the last step left it.
+func capturedValue(m *interp.Machine, place interp.Place, old interp.Value) interp.Value {
+	if writes := m.Writes(); len(writes) > 0 {
+		return writes[0].New
+	}
+	for _, b := range m.Bindings(m.Depth() - 1) {
+		if b.Place == place {
+			return b.Value
+		}
+	}
+	return old
 }
 
 // newest finds the container of a place just after the step that made it.
@@ -384,22 +403,35 @@ func TestWatchesStopAtEveryChange(t *testing.T) {
 		}
 		target, err := slow.wholeTarget(t.Context(), name)
 		slow.ok(err)
+		root, err := slow.root(target.name, 0) // an inner scope may come to hide it
+		slow.ok(err)
 		var old interp.Value
 		var oldItems []interp.Value
 		for m := slow.machine; m.Run(interp.Limits{Steps: 1}) == interp.Yielded; {
-			found, err := slow.find(target, 0)
-			if err != nil {
-				found.value = interp.Value{}
-			}
-			items := itemsOf(found.value)
-			if !old.Same(found.value) || !slices.EqualFunc(oldItems, items, interp.Value.Same) {
+			value := valueAlong(m.Read(root.Place), target.indexes)
+			items := itemsOf(value)
+			if !old.Same(value) || !slices.EqualFunc(oldItems, items, interp.Value.Same) {
 				stop := r.move(Continue)
 				equal(t, fmt.Sprint(stop.Cause(), " at ", stop.Step), fmt.Sprint("watch 1 at ", m.Step()))
 			}
-			old, oldItems = found.value, items
+			old, oldItems = value, items
 		}
 		equal(t, r.move(Continue).Step, slow.machine.Step())
 	})
+}
+
+func valueAlong(v interp.Value, indexes []interp.Value) interp.Value {
+	for _, index := range indexes {
+		if !v.Valid() {
+			break
+		}
+		key, ok := v.Key(index)
+		if !ok {
+			return interp.Value{}
+		}
+		v = v.Get(key)
+	}
+	return v
 }
 
 // itemsOf returns a container's items by label, since a write may reorder them.

@@ -85,14 +85,12 @@ func (s *Session) queryFor(motion Motion) query {
 	case ReverseNext:
 		// The statement before is in this call or in one of the nearest callers,
 		// not in an earlier call at the same depth.
-		const nearest = 8
-		calls := map[int64]bool{}
-		for level := max(0, m.Depth()-nearest); level < m.Depth(); level++ {
-			calls[m.Entered(level)] = true
-		}
+		calls := nearCallsOf(m)
 		q.depth = m.Depth()
-		template := m.InTemplate()
-		q.goal = func() bool { return m.AtStatement() && calls[m.Entered(m.Depth()-1)] && (template || !m.InTemplate()) }
+		q.goal = func() bool {
+			_, near := calls[m.Entered(m.Depth()-1)]
+			return near && calls.atStatement(m)
+		}
 	}
 	return q
 }

@@ -23,9 +23,11 @@ func (m *Machine) AtStatement() bool {
 	return ok && m.program.Points[point].Begins && m.funcAt(len(m.frames)-1).Source == m.Source()
 }
 
-// InTemplate reports whether the innermost call is in a statement that comes
+// InTemplate reports whether the call at level is in a statement that comes
 // from a macro's template.
-func (m *Machine) InTemplate() bool { return m.program.Sites[m.pc].Statement.Expanded }
+func (m *Machine) InTemplate(level int) bool {
+	return m.program.Sites[m.pcAt(level)].Statement.Expanded
+}
 
 // A Site is a place in the code, which decides what names mean there.
 type Site int32

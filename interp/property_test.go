@@ -148,7 +148,9 @@ func stepToTrap(t *testing.T, m *machine, traps interp.Traps, limits interp.Limi
 		for _, place := range traps.Places {
 			before = append(before, m.Read(place))
 		}
+		depth, step := m.Depth(), m.Step()
 		outcome := m.Run(interp.Limits{Steps: 1, Depth: limits.Depth})
+		replaced := depth == limits.Depth && m.Depth() == depth && m.Entered(depth-1) == step
 		for i, place := range traps.Places {
 			reported := slices.ContainsFunc(m.Writes(), func(w interp.Write) bool { return w.Place == place })
 			if m.Holds(place) && !reported && !m.Read(place).Same(before[i]) {
@@ -157,7 +159,7 @@ func stepToTrap(t *testing.T, m *machine, traps interp.Traps, limits interp.Limi
 		}
 		point, resting := m.Point()
 		due := resting && slices.Contains(traps.Points, point) || traps.Throws && m.Exception() != nil ||
-			len(m.Writes()) > 0 || m.Depth() < limits.Depth
+			len(m.Writes()) > 0 || m.Depth() < limits.Depth || replaced
 		if !m.over() && due != (outcome == interp.Hooked) {
 			t.Fatalf("step %d has outcome %d, but a stop is due: %v", m.Step(), outcome, due)
 		}

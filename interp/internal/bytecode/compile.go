@@ -201,6 +201,9 @@ func (c *compiler) follow(n parser.Node) {
 	if fn, ok := n.(*parser.Function); ok && fn.Source != nil {
 		return
 	}
+	if len(c.waiting) > 0 {
+		c.closeStep() // while they can still be shown in their own statement
+	}
 	for s := c.statement.outer; s != nil; s = s.outer {
 		if s.Contains(span) && s.outer != nil {
 			c.statement = &Statement{Span: s.Span, Expanded: s.Expanded, outer: c.statement}
