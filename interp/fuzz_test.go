@@ -27,6 +27,9 @@ func FuzzMachine(f *testing.F) {
 	f.Add("a.bud", "a := [0]\nloop\n a := [a, a.push_front(a), {1: a}]\n a.remove(1) < [a]\nend")
 	f.Add("a.bud", "s := \"x\"\nloop for i := 9 down to 0\n s := s.replace(\"\", s * i)\nend")
 	f.Add("a.bud", "1 + (loop #l\n return (if readline()\n break #l 2\n end)\nend)")
+	f.Add("a.honu", "#lang honu\nstruct s { v } var a = s(0); var h = mutable_hash(); while true { a.v = [a, a.v]; hash_update(h, a, a == a.v) }")
+	f.Add("a.honu", "#lang honu\nfunction f(n) { f(n * n / 3) } (x => f(x)) map (2 to 9)")
+	f.Add("a.honu", "#honu\n<t> t f(x) { f<(t -> t)>(x); } time f<int>(first);")
 	f.Fuzz(func(t *testing.T, file, text string) {
 		const steps = 2000
 		src, opts := parser.NewSource(file, text), interp.Options{MemoryLimit: 1 << 18}

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-//go:embed *.hnb *.bud
+//go:embed *.hnb *.bud *.honu
 var files embed.FS
 
 // A Program is one example.
@@ -29,6 +29,8 @@ func All() []Program {
 		load("sort.hnb", "quicksort on a shared array"),
 		load("buggy.hnb", "one bug to find with a breakpoint and why"),
 		load("maze.bud", "Bud: a search with a queue and a map"),
+		load("macros.honu", "Honu: closures, a hygienic macro and an operator"),
+		load("gradual.honu", "typed Honu: run-time checks and a generic"),
 	}
 }
 

@@ -32,6 +32,8 @@ func Languages() []Language {
 	return []Language{
 		{"honeybadger", honeyBadgerProgram},
 		{"bud", budProgram},
+		{"honu", honuProgram},
+		{"typed-honu", typedHonuProgram},
 	}
 }
 

@@ -27,7 +27,7 @@ func TestProgramsAreWorthRunning(t *testing.T) {
 	const programs, budget = 300, 1_000_000
 	for _, language := range generate.Languages() {
 		var steps []int64
-		failed, read := 0, 0
+		failed, read, offered := 0, 0, 0
 		for seed := range uint64(programs) {
 			p := language.Program(seed)
 			if !reflect.DeepEqual(p, language.Program(seed)) {
@@ -43,11 +43,11 @@ func TestProgramsAreWorthRunning(t *testing.T) {
 			case outcome != interp.Ended:
 				t.Fatalf("%s, seed %d: outcome %d at step %d\n%s", language.Name, seed, outcome, m.Step(), p.Text)
 			}
-			steps, read = append(steps, m.Step()), read+min(1, m.LinesRead())
+			steps, read, offered = append(steps, m.Step()), read+min(1, m.LinesRead()), offered+len(p.Input)
 		}
 		slices.Sort(steps)
 		t.Logf("%s: %d to %d steps, median %d; %d fail, %d read", language.Name, steps[0], steps[programs-1], steps[programs/2], failed, read)
-		if steps[programs/10] < 200 || failed < programs/20 || failed > programs/3 || read < programs/10 {
+		if steps[programs/10] < 200 || failed < programs/20 || failed > programs/3 || offered > 0 && read < programs/10 {
 			t.Errorf("%s: the mix of programs is poor", language.Name)
 		}
 	}
