@@ -79,7 +79,7 @@ func (m *Machine) SetTraps(t Traps) {
 	m.fused.trapped = false
 	var cells []value.Cell
 	for _, p := range t.Places {
-		if p.variable == 0 {
+		if p.variable == 0 && !slices.Contains(cells, p.cell) { // or its writes would be reported twice
 			cells = append(cells, p.cell)
 		}
 	}
