@@ -36,8 +36,9 @@ func (h *Heap) NewPair(first, rest Value) (Value, error) {
 // asks for the last item first.
 func (h *Heap) NewChain(count int, item func(n int) (Value, error), tail Value) (list Value, err error) {
 	const pairSize, checkEvery = objectSize + 2*valueSize, 1 << 12
-	if count > checkEvery && h.Limit > 0 && int64(count) > (h.Limit-h.Live())/pairSize {
-		return Value{}, ErrMemory // Reserve would not see the unfinished list
+	// Reserve cannot see an unfinished list, so a large one is checked first.
+	if size := int64(count) * pairSize; h.Limit > 0 && size > h.Limit/16 && size > h.Limit-h.Live() {
+		return Value{}, ErrMemory
 	}
 	made := h.Made
 	for n := count - 1; n >= 0 && err == nil; n-- {

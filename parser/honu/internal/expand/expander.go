@@ -13,7 +13,7 @@ import (
 const (
 	maxExpansionDepth = 1000
 	maxExpansionSize  = 2_000_000  // tokens written by templates, and expressions made of them
-	maxMatchSteps     = 20_000_000 // attempts to match an element of a pattern
+	maxMatchSteps     = 5_000_000 // attempts to match an element of a pattern
 )
 
 // An Expander parses one source. It calls front.Bail once its report is halted.
@@ -55,16 +55,15 @@ func Whole(tokens *read.Token) *Block {
 	return &Block{Where: Where{Span: tokens.Span}, group: termOf(tokens)}
 }
 
-// Open parses the statements of b, and declares their definitions in scope. It
-// reports the first syntax error, and then false.
-func (x *Expander) Open(b *Block, scope *Scope) (body []Node, ok bool) {
-	x.cursor, x.scope, x.depth, x.use, x.tried = cursor{group: b.group}, scope, b.depth, nil, nil
-	if front.Attempt(func() { body = x.statements() }) {
-		return body, true
+// Open parses the statements of b, and declares their definitions in scope. At
+// the first syntax error it reports that, and returns no statements.
+func (x *Expander) Open(b *Block, scope *Scope) (body []Node) {
+	x.cursor, x.scope, x.depth, x.use, x.tried = cursor{group: b.group}, scope, b.depth, b.use, nil
+	ok := front.Attempt(func() { body = x.statements() })
+	if x.use = nil; !ok {
+		x.Complain(x.failure.span, x.failure.message, x.failure.hint)
 	}
-	x.use = nil
-	x.Complain(x.failure.span, x.failure.message, x.failure.hint)
-	return nil, false
+	return body
 }
 
 // Complain reports an error once, however often macros have copied its cause.

@@ -80,6 +80,7 @@ type (
 		Where
 		group term
 		depth depth
+		use   *use
 	}
 	// A Choice is an if, a when or a cond.
 	Choice struct {

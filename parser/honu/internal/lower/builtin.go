@@ -78,7 +78,7 @@ func preludeFunction(name, text string) *parser.Function {
 	source, _ := build.Source(text)
 	report := &front.Report{Source: source}
 	l := lowerer{Expander: &expand.Expander{Report: report}, prelude: true, scope: new(expand.Scope)}
-	statements, _ := l.Open(expand.Whole(read.Macros.Read(report, 0)), l.scope)
+	statements := l.Open(expand.Whole(read.Macros.Read(report, 0)), l.scope)
 	fn := l.function(statements[0].(*expand.Function))
 	fn.Span, fn.Name, fn.Source, fn.Variadic = parser.Span{}, name, source, fn.Params[0].Name == "arguments"
 	return fn

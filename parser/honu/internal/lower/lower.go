@@ -64,7 +64,7 @@ func (l *lowerer) block(b *expand.Block) parser.Node {
 
 // open lowers a block's statements in the current scope.
 func (l *lowerer) open(b *expand.Block, prints bool) []parser.Node {
-	statements, _ := l.Open(b, l.scope)
+	statements := l.Open(b, l.scope)
 	var body []parser.Node
 	for _, o := range l.scope.Operators {
 		body = append(body, build.Set(o.Holder, l.operatorFunction(o)))

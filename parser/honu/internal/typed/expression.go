@@ -133,7 +133,7 @@ func (p *reader) primary() node {
 		n := &paren{Span: t.Span}
 		p.inside(p.take(), func() { n.inner = p.expression() })
 		return n
-	case p.at(";"):
+	case p.at(";") && (p.next == 0 || p.ahead(-1).Kind == read.Braces || p.ahead(-1).Text == ";"):
 		p.expected("an expression", "there is no empty statement, and no "+front.Quote(";")+" after a function's definition")
 	}
 	p.expected("an expression", "")

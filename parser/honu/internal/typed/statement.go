@@ -117,6 +117,10 @@ func (p *reader) binder(wanted string) binder {
 // function = [ "<" names ">" ] ( type name | [ type ] "function" ) "(" binders ")" block
 func (p *reader) function(named bool) *function {
 	const hint = "a function is written `int add(int a, int b) { return a + b; }`"
+	if named { // an anonymous one is counted as an operand
+		p.descend()
+		defer p.ascend()
+	}
 	start, f := p.next, &function{signature: functionType(nil, objType)}
 	leave := p.words.enter()
 	defer func() {
@@ -158,20 +162,12 @@ func (p *reader) typeParameters() (params []*typ) {
 
 // statement = expression ";" | if | "return" statement | "time" expression ";"
 func (p *reader) statement() node {
-	p.descend()
-	defer p.ascend()
 	start := p.next
 	switch {
 	case p.at("if"):
 		return p.choice()
 	case p.at("return"):
-		keyword := p.take()
-		n := p.statement()
-		if s, ok := n.(*statement); ok {
-			s.Start = keyword.Start
-		}
-		p.returns = []*read.Token{keyword}
-		return n
+		return p.returned()
 	case p.at("class") || p.at("require"):
 		p.fail(p.peek().Span, p.peek().Describe()+" is unsupported", "hbdbg leaves this part of Honu out")
 	case p.peek().Kind == read.Name && p.ahead(1).Kind == read.Name && !IsKeyword(p.peek().Text) && !p.isType(p.peek()):
@@ -186,6 +182,18 @@ func (p *reader) statement() node {
 		return b
 	}
 	return &statement{span, n}
+}
+
+func (p *reader) returned() node {
+	keyword := p.take()
+	for p.accept("return") {
+	}
+	n := p.statement()
+	if s, ok := n.(*statement); ok {
+		s.Start = keyword.Start
+	}
+	p.returns = []*read.Token{keyword}
+	return n
 }
 
 func (p *reader) semicolon() {
@@ -205,6 +213,8 @@ func (p *reader) semicolon() {
 
 // choice = "if" "(" expression ")" branch [ "else" branch ]
 func (p *reader) choice() node {
+	p.descend()
+	defer p.ascend()
 	start, n := p.next, &choice{}
 	p.next++
 	p.inside(p.expectKind(read.Parens, "a test in `( )`", ""), func() { n.test = p.expression() })
@@ -231,9 +241,7 @@ func (p *reader) branch() node {
 		p.returns = slices.Concat(outer, p.returns)[:min(1, len(outer)+len(p.returns))]
 		return n
 	}
-	p.descend()
 	b := p.block(p.take(), true)
-	p.ascend()
 	p.accept(";")
 	return branch{b}
 }

@@ -88,7 +88,7 @@ func (p *printer) block(b *expand.Block) {
 }
 
 func (p *printer) open(b *expand.Block) {
-	statements, _ := p.Open(b, p.scope)
+	statements := p.Open(b, p.scope)
 	for _, v := range p.scope.Vars {
 		p.names.declare(v)
 	}
