@@ -11,10 +11,12 @@ import (
 
 const (
 	// Checkpoints are at least this far apart in running time, and far enough
-	// that taking them is a small share of it.
-	minInterval     = 2 * time.Millisecond
-	checkpointShare = 25
-	maxCheckpoints  = 4096
+	// that taking them is a small share of it. Where that would make a step back
+	// wait for longer than slowReplay, they may take a larger share.
+	minInterval                  = 2 * time.Millisecond
+	slowReplay                   = 80 * time.Millisecond
+	checkpointShare, largerShare = 25, 8
+	maxCheckpoints               = 4096
 	// So many checkpoints before the present are spared by thinning.
 	keepRecent = 2
 )
@@ -49,7 +51,9 @@ func newHistory(start *interp.Snapshot, limit, spacing int64) history {
 	return history{checkpoints: []*checkpoint{{snapshot: start}}, size: start.Size(), limit: limit, spacing: spacing}
 }
 
-func (h *history) interval() time.Duration { return max(minInterval, checkpointShare*h.cost) }
+func (h *history) interval() time.Duration {
+	return max(minInterval, min(checkpointShare*h.cost, slowReplay), largerShare*h.cost)
+}
 
 // latest returns the index of the last checkpoint at or before step.
 func (h *history) latest(step int64) int {

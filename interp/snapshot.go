@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"runtime"
 	"slices"
 
 	"hbdbg/interp/internal/value"
@@ -71,6 +72,10 @@ func (m *Machine) snapshot(giveUp func(size int64) bool) *Snapshot {
 	return s
 }
 
+// Before restoring more bytes than this, the old heap is collected. The new one
+// then reuses its memory, and is not filled with the collector running.
+const collectFrom = 32 << 20
+
 // Restore puts the machine in the state that s saved. Traps stay as they are.
 func (m *Machine) Restore(s *Snapshot) {
 	// Letting go first saves holding two heaps at once.
@@ -78,6 +83,9 @@ func (m *Machine) Restore(s *Snapshot) {
 	clear(m.operands)
 	clear(m.trail[:cap(m.trail)])
 	clear(m.args[:cap(m.args)])
+	if s.image.Live() > collectFrom {
+		runtime.GC()
+	}
 
 	values, next := s.image.Restore(), 0
 	fill := func(registers []register) {
