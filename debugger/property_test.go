@@ -347,7 +347,7 @@ func (t trial) writesTo(found located, now int64) (changes []Change) {
 		}
 		if writes := m.Writes(); len(writes) > 0 {
 			position = r.Source().Position(writes[0].Offset)
-		} else if value.Same(old) {
+		} else if value.Same(old) || !value.Valid() { // a scope entered again is no write
 			continue
 		}
 		changes = append(changes, Change{step, position, textOrUnset(value, noteWidth)})

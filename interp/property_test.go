@@ -153,7 +153,8 @@ func stepToTrap(t *testing.T, m *machine, traps interp.Traps, limits interp.Limi
 		replaced := depth == limits.Depth && m.Depth() == depth && m.Entered(depth-1) == step
 		for i, place := range traps.Places {
 			reported := slices.ContainsFunc(m.Writes(), func(w interp.Write) bool { return w.Place == place })
-			if m.Holds(place) && !reported && !m.Read(place).Same(before[i]) {
+			// Entering its scope again leaves a variable without a value, which is no write.
+			if now := m.Read(place); now.Valid() && !reported && !now.Same(before[i]) {
 				t.Fatalf("step %d changed a trapped variable unreported", m.Step())
 			}
 		}

@@ -3,7 +3,7 @@ package honu
 import "math"
 
 // Go's sine and cosine are often wrong in the last digit, which printing shows.
-// These work with twice the precision, and so agree with C's.
+// These work with twice the precision, and so nearly always agree with C's.
 
 // A wide number is the sum of two floats, the second far smaller.
 type wide struct{ high, low float64 }

@@ -12,7 +12,7 @@ import (
 // The limits on expansion. The last two are for a whole program.
 const (
 	maxExpansionDepth = 1000
-	maxExpansionSize  = 2_000_000  // tokens written by templates, and expressions made of them
+	maxExpansionSize  = 2_000_000 // tokens written by templates, and expressions made of them
 	maxMatchSteps     = 5_000_000 // attempts to match an element of a pattern
 )
 

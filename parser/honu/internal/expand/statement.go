@@ -96,7 +96,9 @@ func (x *Expander) names(group term, wanted, hint string) (names []*Name) {
 	return names
 }
 
-func (x *Expander) block(group term) *Block { return &Block{between(group, group), group, x.depth, x.use} }
+func (x *Expander) block(group term) *Block {
+	return &Block{between(group, group), group, x.depth, x.use}
+}
 
 // atShortFunction reports whether `f(a, b) { … }` comes next.
 func (x *Expander) atShortFunction() bool {

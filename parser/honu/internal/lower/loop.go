@@ -90,7 +90,12 @@ func (l *lowerer) fold(n *expand.Iteration, w *walk, loop *parser.Loop) *parser.
 		carry = build.Hidden(own.Name)
 		body, vars = append(body, build.Set(own, build.Get(carry))), append(vars, own)
 	}
-	loop.Body = build.Block(parser.Span{}, vars, append(body, &parser.Assign{Span: value.Extent(), Var: carry, Value: value})...)
+	if s, ok := value.(*parser.Statement); ok {
+		s.Inner = &parser.Assign{Span: s.Span, Var: carry, Value: s.Inner} // a step that shows the value
+	} else {
+		value = build.Set(carry, value)
+	}
+	loop.Body = build.Block(parser.Span{}, vars, append(body, value)...)
 	return carry
 }
 
