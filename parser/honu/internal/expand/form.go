@@ -13,6 +13,9 @@ func (x *Expander) form(f form) Node {
 	case formIf, formWhen:
 		return x.choice(start, f == formIf)
 	case formCond:
+		if x.atEnd() || x.peek().is(";") { // as when a template repeats no clauses
+			return x.block(t)
+		}
 		return x.cond(start)
 	case formWhile:
 		test := x.expression()
