@@ -4,7 +4,9 @@ package main
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
+	"reflect"
 	"strings"
 	"syscall"
 	"testing"
@@ -47,6 +49,28 @@ func TestConsoleCtrlCPauses(t *testing.T) {
 	p.types("print total > 0\r", "\r\ntrue\r\n", consolePrompt)
 	p.typesControl("\x04")
 	p.exits(exitOK)
+}
+
+func TestConsoleSuspends(t *testing.T) {
+	t.Parallel()
+	const script = `set -m; "$0" console prog.hnb
+		echo suspended; read line; fg >/dev/null
+		stty sane; echo suspended; read line; fg >/dev/null`
+	p := sitWith(t, folderWith(t, countingProgram), []string{"PATH=" + os.Getenv("PATH")}, "", exec.Command("/bin/sh", "-c", script, binary(t)))
+	p.sees(consolePrompt)
+	p.types("print 6", "6")
+	p.types("\x1a", "suspended")
+	if !reflect.DeepEqual(p.terminalMode(), p.mode) {
+		t.Error("the shell did not get the terminal as it was")
+	}
+	p.types("\r", consolePrompt+"print 6")
+	p.types(" * 7\r", "\r\n42\r\n", consolePrompt)
+
+	p.types("continue\r", "running")
+	p.types("\x1a", "suspended")
+	p.types("\r", "running")
+	p.types("\x03", "(pause)", consolePrompt)
+	p.types("print tot\t", "total")
 }
 
 func TestConsoleAsksForInput(t *testing.T) {

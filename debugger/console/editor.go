@@ -20,13 +20,20 @@ const (
 var errAborted = errors.New("prompt aborted")
 
 // An editor reads lines from the process's terminal, with editing keys.
-type editor struct{ state *liner.State }
+type editor struct {
+	state *liner.State
+	mode  liner.ModeApplier // that editing needs, or nil
+}
 
 func newEditor() *editor {
-	state := liner.NewLiner()
+	state := newLiner()
 	state.SetCtrlCAborts(true)
 	state.SetTabCompletionStyle(liner.TabPrints)
-	return &editor{state}
+	e := &editor{state: state}
+	if mode, err := liner.TerminalMode(); err == nil {
+		e.mode = mode
+	}
+	return e
 }
 
 // close leaves the terminal as it was found.
@@ -74,6 +81,9 @@ func (e *editor) input() (string, error) {
 }
 
 func (e *editor) prompt(text string) (string, error) {
+	if e.mode != nil {
+		e.mode.ApplyMode() // a shell changes it if a running program is suspended
+	}
 	line, err := e.state.Prompt(text)
 	if errors.Is(err, liner.ErrPromptAborted) {
 		return "", errAborted
