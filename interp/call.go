@@ -33,13 +33,11 @@ func (m *Machine) call(in *bytecode.Instr) error {
 	}
 	index, cells := callee.Code()
 	fn := m.program.Funcs[index]
-	// A built-in leaves its caller's frame, to show where it was called, unless
-	// it may be part of a chain of tail calls.
-	replaces := in.Op == bytecode.TailCall && (!fn.Builtin || fn.Forwards)
+	replaces := in.Op == bytecode.TailCall && takesOver(fn)
 	if len(m.frames) > maxCalls && !replaces {
 		return m.language.Overflow()
 	}
-	if err := m.gather(in, fn); err != nil {
+	if err := m.gather(in, fn, replaces); err != nil {
 		return err
 	}
 	if replaces {
@@ -53,11 +51,16 @@ func (m *Machine) call(in *bytecode.Instr) error {
 	return nil
 }
 
+// takesOver reports whether a tail call of fn replaces its caller. A built-in
+// leaves that frame, to show where it was called, unless it may be part of a
+// chain of tail calls.
+func takesOver(fn *bytecode.Func) bool { return !fn.Builtin || fn.Forwards }
+
 // gather puts the values of fn's parameters in m.args, and accounts for the
 // memory that the call takes.
-func (m *Machine) gather(in *bytecode.Instr, fn *bytecode.Func) error {
+func (m *Machine) gather(in *bytecode.Instr, fn *bytecode.Func, replaces bool) error {
 	m.takeArgs(in.Slot+1, in.Count)
-	if len(m.trail)+int(in.Slot)+len(fn.Locals) > cap(m.trail) {
+	if m.outgrowsTrail(fn, in.Slot, replaces) {
 		if err := m.env.Reserve(registerSize * int64(cap(m.trail)/4)); err != nil {
 			return err
 		}
@@ -69,6 +72,15 @@ func (m *Machine) gather(in *bytecode.Instr, fn *bytecode.Func) error {
 	all, err := m.env.NewArray(m.args)
 	m.args = append(m.args[:0], all)
 	return err
+}
+
+// outgrowsTrail reports whether a call of fn needs a larger trail.
+func (m *Machine) outgrowsTrail(fn *bytecode.Func, operands int32, replaces bool) bool {
+	kept := len(m.trail) + int(operands)
+	if replaces {
+		kept = len(m.trail) - len(m.funcAt(len(m.frames)-1).Locals)
+	}
+	return kept+len(fn.Locals) > cap(m.trail)
 }
 
 // enter opens a frame, keeping the caller's first operands.

@@ -36,7 +36,7 @@ func (m *Machine) fly(in *fused, last int64, depth int, workLimit int64) {
 			break
 		}
 		m.pc, m.step = int(in.start), last-1-fuel-int64(in.ahead-in.begun)
-		next := m.applyFused(in)
+		next := m.assist(in)
 		if next == nil {
 			break
 		}
@@ -60,23 +60,71 @@ func (m *Machine) underway() int64 {
 	return 1
 }
 
-// applyFused has the language do what sprint could not, and returns the next
-// instruction. It returns nil if that is a job for plain code.
-func (m *Machine) applyFused(in *fused) *fused {
-	if in.op < opAdd || in.op > opApply && in.op != opIfLess && in.op != opIfEqual {
+// assist does what sprint could not, and returns the next instruction. It
+// returns nil if that is a job for plain code.
+func (m *Machine) assist(in *fused) *fused {
+	switch {
+	case opAdd <= in.op && in.op <= opApply, in.op == opIfLess, in.op == opIfEqual:
+		return m.applyFused(in)
+	case in.op == opCall, in.op == opTailCall:
+		return m.callFused(in)
+	case in.op == opLexical:
+		if m.pc = int(in.pc); m.executeLexical(&m.program.Code[in.pc], &in.dst.Value) == nil {
+			return in.next
+		}
+	}
+	return nil
+}
+
+// readArgs puts in's operands in m.args, and reports whether all have a value.
+func (m *Machine) readArgs(in *fused) bool {
+	m.args = m.args[:0]
+	for _, arg := range in.args {
+		if arg.IsNone() {
+			return false
+		}
+		m.args = append(m.args, arg.Value)
+	}
+	return true
+}
+
+// callFused makes a tail call, or a call of a closure.
+func (m *Machine) callFused(in *fused) *fused {
+	if !in.a.IsCallable() || !m.readArgs(in) {
 		return nil
 	}
+	index, cells := in.a.Code()
+	fn, plain := &m.fused.funcs[index], m.program.Funcs[index]
+	replaces := in.op == opTailCall && takesOver(plain)
+	switch {
+	case fn.entry == nil || fn.params != len(in.args) || m.outgrowsTrail(plain, in.count, replaces):
+		return nil
+	case replaces && len(m.frames) > m.fused.depth:
+		m.replace(int32(index))
+	case !replaces && len(m.frames) < maxCalls:
+		m.pc = int(in.pc)
+		m.enter(int32(index), in.count)
+	default:
+		return nil
+	}
+	for i, v := range m.args {
+		fn.locals[i].set(v)
+	}
+	for i, cell := range cells {
+		fn.locals[fn.params+i].set(cell)
+	}
+	return fn.entry
+}
+
+// applyFused has the language apply a primitive.
+func (m *Machine) applyFused(in *fused) *fused {
 	// A join takes over its left side's spare room, so it must not be made in
 	// a group that may yet be run again.
 	if in.op == opAdd && !in.last && in.a.Kind() >= value.KindString {
 		return nil
 	}
-	m.args = m.args[:0]
-	for _, arg := range in.args {
-		if arg.IsNone() {
-			return nil
-		}
-		m.args = append(m.args, arg.Value)
+	if !m.readArgs(in) {
+		return nil
 	}
 	v, err := m.apply(int(in.pc))
 	switch {

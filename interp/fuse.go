@@ -82,7 +82,7 @@ func (f *fuser) take() bytecode.Instr {
 	return in
 }
 
-func fusible(op bytecode.Op) bool { return op < bytecode.End }
+func fusible(op bytecode.Op) bool { return op != bytecode.End }
 
 // follows takes the next instruction too, if it is one of ops on the operand
 // just made, and that operand is of no use afterwards.
@@ -118,6 +118,10 @@ func (f *fuser) translate(in bytecode.Instr) {
 	case bytecode.Declare:
 		f.load(len(f.stack))
 		f.finish(fused{op: opClear, dst: &f.variables[in.Arg]})
+	case bytecode.LoadCell:
+		f.produce(fused{op: opUnbox, dst: &f.operands[in.Slot], a: &f.variables[in.Arg]})
+	case bytecode.Box, bytecode.StoreCell, bytecode.Closure:
+		f.lexical(in)
 	case bytecode.Apply:
 		f.apply(in)
 	case bytecode.Jump:
@@ -125,7 +129,9 @@ func (f *fuser) translate(in bytecode.Instr) {
 	case bytecode.JumpIfFalse, bytecode.JumpIfTrue:
 		f.branch(in, fused{op: opIf, a: f.last(in)})
 	case bytecode.Call:
-		f.call(in)
+		f.call(in, opCall)
+	case bytecode.TailCall:
+		f.call(in, opTailCall)
 	case bytecode.Return:
 		f.finish(fused{op: opReturn, a: f.pop(in.Slot)[0], args: f.locals})
 	default:
@@ -203,10 +209,20 @@ func (f *fuser) apply(in bytecode.Instr) {
 			return
 		}
 	}
+	f.produce(out)
+}
+
+// produce adds out, whose result is the next operand.
+func (f *fuser) produce(out fused) {
 	f.emit(out)
 	if f.stack = append(f.stack, operand{at: out.dst}); f.loaded() {
 		f.close(f.pc+1, f.pc+1)
 	}
+}
+
+func (f *fuser) lexical(in bytecode.Instr) {
+	f.load(len(f.stack))
+	f.finish(fused{op: opLexical, dst: &f.operands[in.Slot], pc: f.pc, begun: f.open.steps})
 }
 
 // natives gives each native operation's instruction. All orderings are < with
@@ -273,7 +289,7 @@ func (f *fuser) jump(in bytecode.Instr) {
 	f.close(f.pc+1, in.Arg)
 }
 
-func (f *fuser) call(in bytecode.Instr) {
+func (f *fuser) call(in bytecode.Instr, op fusedOp) {
 	f.load(int(in.Slot))
 	// Parameters are bound one by one, so only the first argument can be read
 	// from a variable that may be one of them.
@@ -283,8 +299,7 @@ func (f *fuser) call(in bytecode.Instr) {
 		}
 	}
 	operands := f.pop(in.Slot)
-	out := fused{op: opCall, a: operands[0], args: operands[1:], count: in.Slot, dst: &f.operands[in.Slot], pc: f.pc}
-	f.finish(out)
+	f.finish(fused{op: op, a: operands[0], args: operands[1:], count: in.Slot, dst: &f.operands[in.Slot], pc: f.pc, begun: f.open.steps})
 }
 
 func (f *fuser) emit(out fused) {
@@ -337,7 +352,7 @@ func (f *fuser) link() []group {
 		if last.op == opSkip && d.steps == 0 {
 			past[last] = last.next
 		}
-		if last.op == opCall {
+		if last.op == opCall || last.op == opTailCall {
 			f.fused.calls[last.pc] = last
 		}
 		for i := d.from; i < d.to; i++ {

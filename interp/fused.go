@@ -24,6 +24,8 @@ const (
 	opSkip                    // nothing
 	opMove                    // dst = a
 	opClear                   // dst has no value
+	opUnbox                   // dst = what is in the cell a
+	opLexical                 // the plain instruction, which makes or writes a cell or makes a closure
 	opAdd                     // dst = a + b
 	opSubtract                // dst = a - b
 	opMultiply                // dst = a * b
@@ -43,12 +45,13 @@ const (
 	opCallable                // leave unless a is a function of count parameters
 
 	// These end a run.
-	opJump    // go to next
-	opIf      // go to target if a, and else to next
-	opIfLess  // likewise if a < b
-	opIfEqual // likewise if a == b
-	opCall    // call a with args, keeping count operands; dst awaits the result
-	opReturn  // return a, restoring the variables in args
+	opJump     // go to next
+	opIf       // go to target if a, and else to next
+	opIfLess   // likewise if a < b
+	opIfEqual  // likewise if a == b
+	opCall     // call a with args, keeping count operands; dst awaits the result
+	opTailCall // likewise, in place of the call in progress
+	opReturn   // return a, restoring the variables in args
 )
 
 type fused struct {

@@ -79,6 +79,9 @@ func (m *Machine) fuseCondition(e *Expr) []fused {
 			stack = append(stack, &register{Value: m.program.Constants[in.Arg]})
 		case in.Op == bytecode.Load:
 			stack = append(stack, &m.variables[in.Arg])
+		case in.Op == bytecode.LoadCell:
+			out := fused{op: opUnbox, dst: new(register), a: &m.variables[in.Arg]}
+			code, stack = append(code, out), append(stack, out.dst)
 		case in.Op == bytecode.End:
 			return append(code, fused{op: opUnless, a: stack[0]})
 		case in.Op != bytecode.Apply:

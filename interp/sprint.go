@@ -22,6 +22,13 @@ func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
 		case opClear:
 			in.dst.Value, in.dst.bound = value.Value{}, false
 
+		case opUnbox:
+			v := in.a.Unboxed()
+			if v.IsNone() {
+				return in, fuel
+			}
+			in.dst.set(v)
+
 		case opAdd:
 			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() && value.FitsSmall(a.Int()+b.Int()) {
 				in.dst.set(value.Small(a.Int() + b.Int()))

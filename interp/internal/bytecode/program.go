@@ -38,14 +38,12 @@ const (
 	Call                  // R = R called with the Count operands above it
 	Return                // leave the call with R
 	Declare               // variable Arg has no value
-
-	// The rest are not fused.
-	End       // stop, with R as the value of the whole unit
-	TailCall  // Call, in place of the call in progress
-	Box       // variable Arg = a new cell that holds its value
-	LoadCell  // R = what is in the cell in variable Arg
-	StoreCell // the cell in variable Arg = R
-	Closure   // R = Funcs[Arg] with the cells that it captures
+	End                   // stop, with R as the value of the whole unit
+	TailCall              // Call, in place of the call in progress
+	Box                   // variable Arg = a new cell that holds its value
+	LoadCell              // R = what is in the cell in variable Arg
+	StoreCell             // the cell in variable Arg = R
+	Closure               // R = Funcs[Arg] with the cells that it captures
 )
 
 // An Instr is a plain instruction.
