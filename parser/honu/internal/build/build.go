@@ -31,6 +31,12 @@ func Do(o parser.Op, args ...parser.Node) parser.Node { return &parser.Apply{Op:
 // Void is the void value.
 func Void() parser.Node { return &parser.Literal{Value: parser.Unit{}} }
 
+// OnceDefined gives value, but fails as a read of v does until v's definition
+// has run.
+func OnceDefined(v *parser.Variable, value parser.Node) parser.Node {
+	return &parser.Group{Span: value.Extent(), Inner: &parser.Block{Body: []parser.Node{Get(v), value}}}
+}
+
 // Block runs body with variables of its own.
 func Block(span parser.Span, vars []*parser.Variable, body ...parser.Node) parser.Node {
 	block := &parser.Block{Span: span, Body: body}

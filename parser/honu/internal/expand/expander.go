@@ -28,6 +28,10 @@ type Expander struct {
 	depth depth
 	use   *use // the outermost that is being expanded
 
+	// unsettled is set where the names being read may yet be bound: by a macro
+	// that is given them, or further down, if they are in the body of an =>.
+	unsettled bool
+
 	failure *failure             // why the last attempt was abandoned
 	tried   map[trialKey]outcome // since the last definition
 
@@ -60,7 +64,7 @@ func Whole(tokens *read.Token) *Block {
 func (x *Expander) Open(b *Block, scope *Scope) (body []Node) {
 	x.cursor, x.scope, x.depth, x.use, x.tried = cursor{group: b.group}, scope, b.depth, b.use, nil
 	ok := front.Attempt(func() { body = x.statements() })
-	if x.use = nil; !ok {
+	if x.use, x.unsettled = nil, false; !ok {
 		x.Complain(x.failure.span, x.failure.message, x.failure.hint)
 	}
 	return body
@@ -226,14 +230,14 @@ func (x *Expander) try(at cursor) outcome {
 		return known
 	}
 	var o outcome
-	cursor, scope, depth, use := x.cursor, x.scope, x.depth, x.use
-	x.cursor = at
+	cursor, scope, depth, use, unsettled := x.cursor, x.scope, x.depth, x.use, x.unsettled
+	x.cursor, x.unsettled = at, true
 	if !front.Attempt(func() { o.node = x.expression(); o.end = x.next }) {
 		if o.failure = x.failure; x.Halted {
 			front.Bail()
 		}
 	}
-	x.cursor, x.scope, x.depth, x.use = cursor, scope, depth, use
+	x.cursor, x.scope, x.depth, x.use, x.unsettled = cursor, scope, depth, use, unsettled
 	if x.tried == nil {
 		x.tried = map[trialKey]outcome{}
 	}

@@ -1,7 +1,6 @@
 package expand
 
 import (
-	"slices"
 	"strings"
 
 	"hbdbg/parser/honu/internal/read"
@@ -39,7 +38,7 @@ func (x *Expander) continued(left Node, start int, level float64, statement bool
 			left = longer
 			continue
 		}
-		o := x.operator(x.peek(), func(b Binding) *Operator { return b.infix })
+		o := x.infixOperator(x.peek())
 		if o == nil || o.level < level || o.level == level && !o.right {
 			break
 		}
@@ -61,6 +60,13 @@ func (x *Expander) operator(t term, role func(Binding) *Operator) *Operator {
 func (x *Expander) prefix(t term) *Operator {
 	return x.operator(t, func(b Binding) *Operator { return b.prefix })
 }
+
+func (x *Expander) infixOperator(t term) *Operator {
+	return x.operator(t, func(b Binding) *Operator { return b.infix })
+}
+
+// atInfix reports whether an operator that follows its operand is next.
+func (x *Expander) atInfix() bool { return x.peek().is(".") || x.infixOperator(x.peek()) != nil }
 
 // suffix reads a call, an index or a field, if one is next.
 func (x *Expander) suffix(left Node, start int) Node {
@@ -106,10 +112,16 @@ func (x *Expander) applied(o *Operator, sign term, start int, args ...Node) Node
 func (x *Expander) arrow(o *Operator, left Node, start int) Node {
 	param, ok := Bare(left).(*Name)
 	if !ok {
-		x.fail(left.At().Span, "only one name can come before `=>`", "`=>` binds loosest of all, so put the function in parentheses: `(x => x + 1)`")
+		hint := "`=>` binds loosest of all, so put the function in parentheses: `(x => x + 1)`"
+		if _, curried := left.(*Function); curried {
+			hint = "`=>` groups to the left, so put the inner function in parentheses: `x => (y => x + y)`"
+		}
+		x.fail(left.At().Span, "only one name can come before `=>`", hint)
 	}
-	restore := x.shadow(param)
+	restore, unsettled := x.shadow(param), x.unsettled
+	x.unsettled = true
 	body := x.operation(o.level, false)
+	x.unsettled = unsettled
 	restore()
 	return &Function{x.since(start), "", []*Name{param}, body}
 }
@@ -133,11 +145,23 @@ func (x *Expander) values(group term) (items []Node) {
 }
 
 func (x *Expander) moreValues(items []Node) []Node {
-	for !x.atEnd() {
+	for x.moreItems() {
 		items = append(items, x.value())
 		x.accept(",")
 	}
 	return items
+}
+
+// moreItems reports whether a list goes on.
+func (x *Expander) moreItems() bool {
+	x.skipSpareCommas()
+	return !x.atEnd()
+}
+
+// skipSpareCommas skips those that a template leaves beside an empty repeat.
+func (x *Expander) skipSpareCommas() {
+	for x.peek().mark != nil && x.accept(",") {
+	}
 }
 
 // startsOperand tells cheaply that there is no point in parsing from t.
@@ -183,8 +207,24 @@ func (x *Expander) operand(statement bool) Node {
 	case x.meaning(t).form == formUnsupported:
 		x.unsupported(t, t.Text)
 	}
-	x.expected("an expression", strayAdvice[t.Text])
+	x.expected("an expression", x.strayHint())
 	return nil
+}
+
+// strayHint advises on the next token, which cannot start an operand.
+func (x *Expander) strayHint() string {
+	t := x.peek()
+	if x.next > 0 {
+		if before := x.ahead(-1); before.End == t.Start && foreignSigns[before.Text+t.Text] != "" {
+			return foreignSigns[before.Text+t.Text]
+		}
+	}
+	return strayAdvice[t.Text]
+}
+
+// foreignSigns are those of other languages, which read as two tokens.
+var foreignSigns = map[string]string{
+	"**": "a power is written `x ^ 2`", "<>": "write `!=`", "%=": "write `x = x % n`", "=<": "write `<=`",
 }
 
 var strayAdvice = map[string]string{
@@ -194,7 +234,6 @@ var strayAdvice = map[string]string{
 	"...": "`...` belongs in a macro's pattern or template",
 	"$":   "`$` belongs in a macro's template",
 	"=":   "compare with `==`",
-	"*":   "a power is written `x ^ 2`",
 	".":   "a number needs a digit on each side of its point",
 }
 
@@ -203,6 +242,7 @@ func (x *Expander) named(statement bool) Node {
 	t := x.peek()
 	switch b := x.meaning(t); {
 	case x.ahead(1).is("=>") && b.macro == nil:
+	case b.form == formUnsupported && x.unsettled && x.canFollowVariable(x.ahead(1)):
 	case b.macro != nil:
 		return x.macroUse(b.macro, statement)
 	case b.form != formNone:
@@ -213,14 +253,4 @@ func (x *Expander) named(statement bool) Node {
 		x.unsupported(t, "define-honu-syntax")
 	}
 	return nameOf(x.take())
-}
-
-func (x *Expander) unsupported(t term, feature string) {
-	hint := "it needs Racket, which hbdbg does not have"
-	if slices.Contains(strings.Fields(leftOut), feature) {
-		hint = "hbdbg leaves this part of Honu out"
-	} else if feature == "syntax" || feature == "withSyntax" {
-		feature, hint = feature+"` outside a `macro` or an `operator", "a template is the whole body of a macro: `{ syntax(…) }`"
-	}
-	x.fail(t.Span, "`"+feature+"` is unsupported", hint)
 }

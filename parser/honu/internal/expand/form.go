@@ -55,6 +55,7 @@ func (x *Expander) cond(start int) Node {
 		if clauses != nil {
 			x.accept(",")
 		}
+		x.skipSpareCommas()
 		test, ok := x.condTest()
 		if !ok && clauses == nil {
 			x.expression()
@@ -123,7 +124,7 @@ func (x *Expander) binder(hint, link, other string) Binder {
 func (x *Expander) list(group term) (n Node) {
 	where := between(group, group)
 	x.inside(group, func() {
-		if x.atEnd() {
+		if !x.moreItems() {
 			n = &List{Where: where}
 			return
 		}
@@ -156,7 +157,7 @@ func likelyBinders(items []term) (names []*Name) {
 func (x *Expander) comprehension(where Where, element Node) Node {
 	const hint = "a comprehension is written `[x * x: x <- items, where x > 0]`"
 	n, first := &Iteration{Where: where, Collects: true, Body: element}, x.next
-	for n.Generators == nil || !x.atEnd() {
+	for x.moreItems() || n.Generators == nil {
 		if n.Generators != nil && x.accept("where") {
 			n.Filters = append(n.Filters, x.expression())
 		} else {

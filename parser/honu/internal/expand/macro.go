@@ -156,38 +156,15 @@ func (x *Expander) expand(m *macro, captures []capture, where Where, statement b
 			"a macro has one clause, so one that uses itself never stops")
 	}
 	result := x.instantiate(m, captures, where.Span)
-	x.inside(result, func() {
-		if statement {
-			n = spliced(where, x.statements())
-		} else if only := x.onlyExpression(); only != nil {
-			n = &Use{where, only}
-		} else {
-			n = &Use{where, x.block(result)}
-		}
-	})
+	switch {
+	case !statement:
+		n = &Use{where, x.asOperand(result)}
+	case x.atInfix() && !x.atShortFunction():
+		n = x.beforeOperator(where, result)
+	default:
+		n = x.spliced(where, result)
+	}
 	x.use = outer
 	x.depth.expansions--
 	return n
-}
-
-func spliced(where Where, body []Node) Node {
-	if len(body) == 1 && IsExpression(body[0]) {
-		return &Use{where, body[0]}
-	}
-	return &Splice{where, body}
-}
-
-// onlyExpression returns the one expression that the group holds, or nil if it
-// holds anything else. It defines nothing.
-func (x *Expander) onlyExpression() Node {
-	if !x.moreStatements() {
-		return nil
-	}
-	outer := x.scope
-	x.scope = outer.Inner()
-	first := x.statement()
-	if x.scope = outer; !IsExpression(first) || x.moreStatements() {
-		return nil
-	}
-	return first
 }

@@ -133,12 +133,6 @@ const (
 	formOperator
 )
 
-// The features that are left out, by their reason.
-const (
-	needsRacket = "require racket phase primitive_macro syntax withSyntax"
-	leftOut     = "class new -> match values time hash random regexp readLine withInputFromFile"
-)
-
 var builtinSyntax = func() map[string]*Binding {
 	table := map[string]*Binding{}
 	for names, f := range map[string]form{

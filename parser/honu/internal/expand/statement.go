@@ -63,7 +63,11 @@ func (x *Expander) variable() Node {
 	const hint = "a variable is defined as `var x = 1`"
 	start := x.next
 	x.next++
-	binding := x.Bind(x.scope, x.name("a name", hint))
+	name := x.name("a name", hint)
+	if name.Name == "values" && x.peek().isKind(read.Parens) {
+		x.unsupported(x.group.items[start+1], name.Name)
+	}
+	binding := x.Bind(x.scope, name)
 	x.expect("=", hint)
 	value := x.value()
 	return &Define{x.since(start), binding, value}
@@ -88,7 +92,7 @@ func (x *Expander) function(start int, name string) *Function {
 // names reads a group of names, whose commas are optional.
 func (x *Expander) names(group term, wanted, hint string) (names []*Name) {
 	x.inside(group, func() {
-		for !x.atEnd() {
+		for x.moreItems() {
 			names = append(names, x.name(wanted, hint))
 			x.accept(",")
 		}
@@ -131,9 +135,10 @@ func (x *Expander) structure() Node {
 func (x *Expander) provide() {
 	for x.peek().isKind(read.Name) {
 		b, after := x.meaning(x.peek()), x.ahead(1)
-		takesOperands := b.form != formNone || after.Kind.IsGroup() || after.Kind == read.Sign || after.is(".")
-		onNewLine := x.Source.LineAt(x.peek().Start) > x.Source.LineAt(x.group.items[x.next-1].Start)
-		if takesOperands && (onNewLine || b.form != formNone) || b.macro != nil && onNewLine {
+		line := x.Source.LineAt(x.peek().Start)
+		takesOperands := (after.Kind.IsGroup() || after.Kind == read.Sign || after.is(".")) && x.Source.LineAt(after.Start) == line
+		onNewLine := line > x.Source.LineAt(x.group.items[x.next-1].Start)
+		if takesOperands || b.form != formNone || b.macro != nil && onNewLine {
 			return
 		}
 		x.next++

@@ -192,16 +192,28 @@ func (l *lowerer) assignment(n *expand.Operation) parser.Node {
 	switch target := targetOf(n.Args[0]).(type) {
 	case *expand.Name:
 		v := l.assignable(target)
-		return &parser.Assign{Span: n.Span, Var: v, Value: value(func() parser.Node { return l.expr(n.Args[0]) }), Void: true}
+		assign := &parser.Assign{Span: n.Span, Var: v, Value: value(func() parser.Node { return l.expr(n.Args[0]) }), Void: true}
+		if l.pending[v] && n.Operator.Effect == expand.Assigns {
+			assign.Value = build.OnceDefined(v, assign.Value)
+		}
+		return assign
 	case *expand.Field:
 		return l.fieldAssignment(n, target, value)
 	}
-	hint := "compare with `==`"
-	if _, indexes := targetOf(n.Args[0]).(*expand.Index); indexes {
-		hint = "lists and strings cannot be changed; make a new one, or keep the values in a struct or a hash"
-	}
-	l.Complain(n.Args[0].At().Span, "only a variable or a field can be assigned to", hint)
+	l.Complain(n.Args[0].At().Span, "only a variable or a field can be assigned to", targetAdvice(targetOf(n.Args[0])))
 	return build.Void()
+}
+
+func targetAdvice(target expand.Node) string {
+	switch target := target.(type) {
+	case *expand.Index:
+		return "lists and strings cannot be changed; make a new one, or keep the values in a struct or a hash"
+	case *expand.Operation:
+		if effect := target.Operator.Effect; effect == expand.Assigns || effect == expand.Updates {
+			return "assignments do not chain; make each a statement of its own"
+		}
+	}
+	return "compare with `==`"
 }
 
 func targetOf(n expand.Node) expand.Node {

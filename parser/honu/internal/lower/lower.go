@@ -46,7 +46,8 @@ type lowerer struct {
 	use   parser.Span // the outermost macro use around it, if there is one
 	depth int
 
-	functions int // made so far
+	functions int                       // made so far
+	pending   map[*parser.Variable]bool // their definitions are further down, and may not have run
 }
 
 // enter makes a new scope the current one, until leave is called.
@@ -65,6 +66,12 @@ func (l *lowerer) block(b *expand.Block) parser.Node {
 // open lowers a block's statements in the current scope.
 func (l *lowerer) open(b *expand.Block, prints bool) []parser.Node {
 	statements := l.Open(b, l.scope)
+	if l.pending == nil {
+		l.pending = map[*parser.Variable]bool{}
+	}
+	for _, v := range l.scope.Vars {
+		l.pending[v] = true
+	}
 	var body []parser.Node
 	for _, o := range l.scope.Operators {
 		body = append(body, build.Set(o.Holder, l.operatorFunction(o)))
@@ -135,6 +142,7 @@ func (l *lowerer) expanding(span parser.Span, lower func() parser.Node) parser.N
 
 func (l *lowerer) define(n *expand.Define) parser.Node {
 	value := l.expr(n.Value)
+	delete(l.pending, n.Binding.Var)
 	if fn, ok := value.(*parser.Function); ok && fn.Name == "" {
 		fn.Name = n.Binding.Var.Name
 	}
@@ -142,6 +150,8 @@ func (l *lowerer) define(n *expand.Define) parser.Node {
 }
 
 func (l *lowerer) structure(n *expand.Struct) parser.Node {
+	delete(l.pending, n.Make.Var)
+	delete(l.pending, n.Test.Var)
 	test := op.IsStruct{Of: n.Type}
 	return &parser.Group{Inner: &parser.Block{Body: []parser.Node{
 		build.Set(n.Test.Var, build.Applier(test.String(), test, "value")),

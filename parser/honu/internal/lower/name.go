@@ -59,6 +59,9 @@ func (l *lowerer) notVariable(n *expand.Name, b *expand.Binding, span parser.Spa
 	switch {
 	case b == nil:
 		l.Complain(span, front.Quote(n.Name)+" is not defined", l.advice(n))
+	case b.IsUnsupported():
+		message, hint := expand.Refusal(n.Name)
+		l.Complain(span, message, hint)
 	case b.Span.Start > span.Start && !l.Borrowed:
 		l.Complain(span, fmt.Sprintf("%s is syntax that is not defined until line %d", front.Quote(n.Name), l.Source.LineAt(b.Span.Start)),
 			"move the definition up: only the inside of `{ }` can use one further down")

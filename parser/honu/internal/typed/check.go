@@ -70,6 +70,8 @@ type variable struct {
 	fixed string
 	span  parser.Span // of its name
 	owner node        // the block or function that declares it
+
+	pending bool // its definition is further down, and may not have run
 }
 
 // A goal is the type that is expected of a node.
@@ -86,7 +88,8 @@ func (c *checker) bind(b binder, fixed string, owner node) *parser.Variable {
 		c.Error(b.name.Span, b.name.Describe()+" is defined twice in one scope",
 			fmt.Sprintf("the first is on line %d; rename one, or assign with `=`", c.Source.LineAt(first.span.Start)))
 	}
-	v := &variable{&parser.Variable{Name: b.name.Text, Lexical: true}, b.typ, fixed, b.name.Span, owner}
+	_, isDefinition := owner.(*block)
+	v := &variable{&parser.Variable{Name: b.name.Text, Lexical: true}, b.typ, fixed, b.name.Span, owner, isDefinition}
 	c.variables.declare(v.Name, v)
 	return v.Variable
 }
@@ -194,6 +197,7 @@ func (c *checker) definition(n *definition) parser.Node {
 		fn.name = v.Name
 	}
 	value := c.check(n.value, goal{typ: n.typ, purpose: "as the value of " + v.Name})
+	v.pending = false
 	return &parser.Assign{Span: n.Span, Var: v.Variable, Value: value, Void: true}
 }
 

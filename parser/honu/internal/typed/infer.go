@@ -141,6 +141,9 @@ func (c *checker) assignment(n *operation) parser.Node {
 	switch v, ok := c.variables.lookup(name.Text); {
 	case ok && v.fixed == "":
 		value := c.check(n.args[1], goal{typ: v.typ, purpose: "as the value of " + v.Name})
+		if v.pending {
+			value = build.OnceDefined(v.Variable, value)
+		}
 		return &parser.Assign{Span: n.Span, Var: v.Variable, Value: value, Void: true}
 	case ok:
 		c.Error(name.Span, "cannot assign to "+name.Describe()+", which is "+v.fixed,

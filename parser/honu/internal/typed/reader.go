@@ -100,6 +100,11 @@ func (p *reader) since(start int) parser.Span {
 	return parser.Span{Start: p.group.Items[start].Start, End: p.ahead(-1).End}
 }
 
+// onOneLine reports whether no line ends between two of the tokens ahead.
+func (p *reader) onOneLine(first, second int) bool {
+	return p.Source.LineAt(p.ahead(second).Start) <= p.Source.LineAt(p.ahead(first).End)
+}
+
 func (p *reader) fail(span parser.Span, message, hint string) {
 	p.Error(span, message, hint)
 	front.Bail()
@@ -229,6 +234,7 @@ func (p *reader) typeParameter(others []*typ) *typ {
 
 var foreignTypes = map[string]string{
 	"double": "write `real`", "float": "write `real`", "long": "write `int`", "boolean": "write `bool`",
+	"macro": "only `#lang honu` has macros", "struct": "only `#lang honu` has structs",
 	"void": "write `obj`", "Object": "write `obj`", "let": "write `var`", ",": "the parameters of a function type have no commas: `(int int -> int)`",
 }
 

@@ -170,6 +170,10 @@ func (p *reader) statement() node {
 		return p.returned()
 	case p.at("class") || p.at("require"):
 		p.fail(p.peek().Span, p.peek().Describe()+" is unsupported", "hbdbg leaves this part of Honu out")
+	case (p.at("for") || p.at("while")) && p.ahead(1).Kind == read.Parens && (p.ahead(2).Kind == read.Braces || p.ahead(2).Kind == read.Name):
+		p.fail(p.peek().Span, "this dialect has no "+p.peek().Describe()+" loop", "use a function that calls itself last")
+	case p.peek().Kind == read.Name && !IsKeyword(p.peek().Text) && p.ahead(1).Kind == read.Parens && p.ahead(2).Kind == read.Braces && p.onOneLine(1, 2):
+		p.fail(p.peek().Span, "the definition of "+p.peek().Describe()+" has no result type", "start it with one: `obj f(x) { x; }`")
 	case p.peek().Kind == read.Name && p.ahead(1).Kind == read.Name && !IsKeyword(p.peek().Text) && !p.isType(p.peek()):
 		p.fail(p.peek().Span, "unknown type "+p.peek().Describe(), p.typeAdvice(p.peek()))
 	}
@@ -201,10 +205,7 @@ func (p *reader) semicolon() {
 		return
 	}
 	hint, last := "every statement ends with `;`, even one that ends in `}`", p.ahead(-1)
-	if before := p.group.Items[max(0, p.next-2)].Text; before == "while" || before == "for" {
-		hint = "this dialect has no loops; use a function that calls itself last"
-	}
-	if p.Source.LineAt(p.peek().Start) > p.Source.LineAt(last.End) {
+	if !p.onOneLine(-1, 0) {
 		p.Error(parser.Span{Start: last.End, End: last.End}, "expected `;` at the end of this statement", hint)
 		return
 	}
