@@ -37,7 +37,7 @@ func (s *Session) Set(ctx context.Context, assignment string) (notes []string, e
 		return nil, err
 	}
 	if len(t.indexes) > 0 && found.container.Immutable() {
-		return nil, fmt.Errorf("%s cannot be set, because a %s is immutable: set what holds it to a new one", found.label, found.container.Type())
+		return nil, fmt.Errorf("%s cannot be set, because its %s is immutable: set what holds it to a new one", found.label, found.container.Type())
 	}
 	if len(t.indexes) > 0 && !found.container.Accepts(found.key) {
 		return nil, found.missing()

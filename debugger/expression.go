@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sort"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"hbdbg/interp"
 	"hbdbg/parser"
@@ -13,7 +15,10 @@ import (
 // An Expression is a frame's statement, twice: as written, and with each part
 // that has been evaluated replaced by its value. Each is one printable line,
 // without comments, and with long bodies left out.
-type Expression struct{ Written, Reduced []Piece }
+type Expression struct {
+	Written, Reduced []Piece
+	Elsewhere        bool // it is not in the program's text, as a built-in's is not
+}
 
 // A Piece is some text of an Expression.
 type Piece struct {
@@ -45,7 +50,7 @@ func (s *Session) Expression(frame int) Expression {
 	if f.Source != s.Source() {
 		tokens = s.machine.Highlight(f.Source)
 	}
-	return Expression{render(f, tokens, nil), render(f, tokens, parts)}
+	return Expression{render(f, tokens, nil), render(f, tokens, parts), f.Source != s.Source()}
 }
 
 // longBodies returns the bodies in a statement that would crowd it out.
@@ -102,11 +107,20 @@ type renderer struct {
 // add puts piece in place of span, after one space for any gap.
 func (r *renderer) add(span parser.Span, piece Piece) {
 	current := r.frame.Current
-	if span.Start > r.at && len(r.pieces) > 0 {
+	if len(r.pieces) > 0 && (span.Start > r.at || runTogether(r.pieces[len(r.pieces)-1], piece)) {
 		r.pieces = append(r.pieces, Piece{Text: " ", Current: current.Contains(parser.Span{Start: r.at, End: span.Start})})
 	}
 	piece.Current = current.Contains(span)
 	r.pieces, r.at = append(r.pieces, piece), span.End
+}
+
+// runTogether reports whether a value would read as part of the word beside it,
+// as when it replaces the parentheses of if(x).
+func runTogether(left, right Piece) bool {
+	isWord := func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || strings.ContainsRune(`_"#`, c) }
+	last, _ := utf8.DecodeLastRuneInString(left.Text)
+	first, _ := utf8.DecodeRuneInString(right.Text)
+	return (left.Value || right.Value) && isWord(last) && isWord(first)
 }
 
 // source adds the text as written, up to end.

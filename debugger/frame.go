@@ -17,12 +17,13 @@ type Frame struct {
 	Position  parser.Position
 	Span      parser.Span // what is evaluated next; in an outer frame, the call
 	Statement parser.Span
-	Note      string // anything unusual about the frame
+	Notes     []string // anything unusual about the frame
 }
 
 // A Binding is a variable of one call.
 type Binding struct {
 	Name     string
+	Path     string // a target that names it in its frame: Name, or NAME@N if that means another
 	Value    Value
 	Shadowed bool // a later call, or an inner scope, binds the same name
 	Changed  bool // since the stop before
@@ -76,17 +77,33 @@ func (s *Session) Frame(n int) Frame {
 		Name: printable(own.Name, noteWidth), Signature: signature(own, level), ID: own.Entered,
 		Position: s.Source().Position(shown.Offset), Span: shown.Current, Statement: shown.Statement,
 	}
-	var notes []string
 	if own.Builtin {
-		notes = append(notes, "built in")
+		f.Notes = append(f.Notes, "built in")
 	} else if own.Source != shown.Source {
-		notes = append(notes, "typed in the debugger")
+		f.Notes = append(f.Notes, "typed in the debugger")
 	}
 	if own.Replaced > 0 {
-		notes = append(notes, "after "+plural(int(own.Replaced), "tail call"))
+		f.Notes = append(f.Notes, "after "+plural(int(own.Replaced), "tail call"))
 	}
-	f.Note = strings.Join(notes, ", ")
+	f.Notes = append(f.Notes, s.macroNotes(own)...)
 	return f
+}
+
+// macroNotes names the macro uses that a frame is in: the innermost few, and
+// the one in the user's own text.
+func (s *Session) macroNotes(f interp.Frame) []string {
+	const few = 3
+	var notes []string
+	for i, use := range f.Macros {
+		if i < few || i == len(f.Macros)-1 {
+			notes = append(notes, "in "+s.describeUse(use))
+		}
+	}
+	return notes
+}
+
+func (s *Session) describeUse(use *parser.Expansion) string {
+	return fmt.Sprintf("%s on line %d", printable(use.Name, noteWidth), s.Source().LineAt(use.Use.Start))
 }
 
 func signature(f interp.Frame, level int) string {
@@ -116,15 +133,15 @@ func (s *Session) Scope(frame int) []Binding {
 }
 
 func (s *Session) binding(b interp.Binding) Binding {
-	name := printable(b.Name, noteWidth)
+	name, path := printable(b.Name, noteWidth), printable(b.Path, noteWidth)
 	var notes []string
 	if b.Captured {
 		notes = append(notes, "captured")
 	}
-	if b.Macro != "" {
-		notes = append(notes, "from "+printable(b.Macro, noteWidth))
+	if b.Macro != nil {
+		notes = append(notes, "from "+s.describeUse(b.Macro))
 	}
-	return Binding{Name: name, Value: Value{v: b.Value, path: name, marks: &s.marks}, Shadowed: b.Shadowed, Note: strings.Join(notes, ", ")}
+	return Binding{Name: name, Path: path, Value: Value{v: b.Value, path: path, marks: &s.marks}, Shadowed: b.Shadowed, Note: strings.Join(notes, ", ")}
 }
 
 // LineValues returns the variables to show beside a line, as the selected frame
@@ -135,8 +152,8 @@ func (s *Session) LineValues(line int) []Binding {
 		return nil
 	}
 	var values []Binding
-	for _, name := range s.machine.Mentions(level, s.Source().LineSpan(line)) {
-		if b, _ := s.machine.Lookup(level, name); b.Value.Valid() && !b.Value.IsFunction() {
+	for _, b := range s.machine.Mentions(level, s.Source().LineSpan(line)) {
+		if b.Value.Valid() && !b.Value.IsFunction() {
 			value := s.binding(b)
 			value.Changed = s.marks.changed(b.Place, b.Value)
 			values = append(values, value)

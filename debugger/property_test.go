@@ -306,6 +306,24 @@ func TestReverseMotionsUndoForwardOnes(t *testing.T) {
 	})
 }
 
+func TestEachVariableIsFoundByItsPath(t *testing.T) {
+	forPrograms(t, 20, func(t trial) {
+		r, length := t.plain(), t.length()
+		for range 10 {
+			r.goTo(t.Int64N(length + 1))
+			r.ok(r.Select(t.Context(), t.IntN(r.Depth())))
+			for _, b := range r.machine.Bindings(r.level()) {
+				found, err := r.findTraceable(b.Path)
+				r.ok(err)
+				equal(t, found.place, b.Place)
+				v, err := r.Evaluate(t.Context(), b.Path)
+				r.ok(err)
+				equal(t, v.Text(noteWidth), b.Value.Text(noteWidth))
+			}
+		}
+	})
+}
+
 func TestWhyAndHistoryAgreeWithSingleSteps(t *testing.T) {
 	forPrograms(t, 40, func(t trial) {
 		r, length := t.traveller(), t.length()
@@ -313,12 +331,16 @@ func TestWhyAndHistoryAgreeWithSingleSteps(t *testing.T) {
 			now, target, limit := t.Int64N(length+1), pick(t, t.Targets...), 1+t.IntN(8)
 			r.goTo(now)
 			r.ok(r.Select(t.Context(), t.IntN(r.Depth())))
-			found, err := r.findValued(target)
+			found, err := r.findTraceable(target)
 			if err != nil {
 				continue
 			}
 			want := t.writesTo(found, now)
 			changes, more, err := r.History(t.Context(), target, limit)
+			if len(want) == 0 {
+				equal(t, fmt.Sprint(err), found.missing().Error())
+				continue
+			}
 			r.ok(err)
 			equal(t, more, len(want) > limit)
 			equalAll(t, changes, want[max(0, len(want)-limit):]...)

@@ -101,6 +101,9 @@ func (s *Session) arrive(ctx context.Context, c cause) Stop {
 			s.stop.Reason = ReasonException
 		}
 	}
+	if uses := s.sourceFrame(m.Depth() - 1).Macros; len(uses) > 0 && s.stop.Reason != ReasonStep {
+		s.stop.Notes = append(s.stop.Notes, "in the use of "+s.describeUse(uses[len(uses)-1]))
+	}
 	if result, ended := m.Result(); ended {
 		s.stop.Reason, s.stop.Result = ReasonFinished, result.Text(resultWidth)
 	}

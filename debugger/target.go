@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,6 +20,9 @@ type target struct {
 }
 
 var errNoTarget = errors.New(`expected a variable, an element or a field, such as x, a[2] or d["k"]`)
+
+// An ordinal follows a name to pick one of several variables that have it.
+var ordinal = regexp.MustCompile(`^@\d+`)
 
 // parseTarget reads the target that text starts with.
 func (s *Session) parseTarget(ctx context.Context, text string) (t target, rest string, err error) {
@@ -45,13 +49,14 @@ func (s *Session) splitTarget(text string) (name string, indexes []string, rest 
 	if len(tokens) == 0 || !isName(tokens[0].Class) {
 		return "", nil, "", errNoTarget
 	}
-	name, end := src.Slice(tokens[0].Span), tokens[0].End
+	end := tokens[0].End + len(ordinal.FindString(text[tokens[0].End:]))
+	name = text[tokens[0].Start:end]
 	depth, open := 0, 0
 	for i, token := range tokens[1:] {
 		switch word := src.Slice(token.Span); {
+		case token.Start < end: // it is an ordinal, or a field's name
 		case depth == 0 && word == "." && i+2 < len(tokens) && isName(tokens[i+2].Class):
 			indexes, end = append(indexes, `"`+src.Slice(tokens[i+2].Span)+`"`), tokens[i+2].End
-		case token.End == end:
 		case word == "[":
 			if depth++; depth == 1 {
 				open = token.End
@@ -126,7 +131,7 @@ func (s *Session) find(t target, level int) (located, error) {
 		}
 		key, ok := l.value.Key(index)
 		if !ok {
-			return l, fmt.Errorf("%s is %s, which cannot be indexed by %s", l.label, l.value.Text(noteWidth/2), index.Text(noteWidth/2))
+			return l, fmt.Errorf("%s is %s, which has no element or field %s", l.label, l.value.Text(noteWidth/2), index.Text(noteWidth/2))
 		}
 		l.container, l.key = l.value, key
 		l.label, l.place, l.value = l.label+l.container.Label(key), l.container.Place(key), l.container.Get(key)
@@ -134,14 +139,15 @@ func (s *Session) find(t target, level int) (located, error) {
 	return l, nil
 }
 
-// findValued finds a target of the selected frame that has a value.
-func (s *Session) findValued(text string) (located, error) {
+// findTraceable finds a target of the selected frame that has a value, or is an
+// item that may have had one.
+func (s *Session) findTraceable(text string) (located, error) {
 	t, err := s.wholeTarget(context.Background(), text)
 	if err != nil {
 		return located{}, err
 	}
 	l, err := s.find(t, s.level())
-	if err == nil && !l.value.Valid() {
+	if err == nil && !l.value.Valid() && !l.container.Valid() {
 		err = l.missing()
 	}
 	return l, err

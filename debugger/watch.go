@@ -100,7 +100,7 @@ func (s *Session) checkWatch(b *breakpoint) {
 	if w.rooted != m.Holds(w.root) {
 		s.driver.stale = true
 		if w.rooted && w.pinned == nil {
-			s.report(b, ReasonWatch, []string{fmt.Sprintf("watch %d on %s has ended: its call returned", b.id, w.label)})
+			s.report(b, ReasonWatch, []string{fmt.Sprintf("watch %d on %s has ended: %s", b.id, w.label, howEnded(m, w.root))})
 		}
 		return
 	}
@@ -123,6 +123,14 @@ func (s *Session) checkWatch(b *breakpoint) {
 		}
 		return
 	}
+}
+
+// howEnded says what has just become of the call that held a binding.
+func howEnded(m *interp.Machine, binding interp.Place) string {
+	if level, _ := binding.Level(); level < m.Depth() {
+		return "a tail call replaced its call"
+	}
+	return "its call returned"
 }
 
 func watchText(v interp.Value) string { return textOrUnset(v, noteWidth/2) }

@@ -61,8 +61,8 @@ func TestBadTargets(t *testing.T) {
 		"a[0":     "not closed",
 		"a[]":     "expected an expression",
 		"pke":     "did you mean poke?",
-		`a["k"]`:  "cannot be indexed",
-		"a[0][0]": "cannot be indexed",
+		`a["k"]`:  "has no element or field",
+		"a[0][0]": "has no element or field",
 	} {
 		failsWith(t, errorOf(r.AddBreakpoint(watching(target))), want)
 		failsWith(t, errorOf(r.Why(t.Context(), target)), want)

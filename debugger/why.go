@@ -31,7 +31,10 @@ type origin struct {
 // parameter that is the call, and for an item never written, the making of its
 // container.
 func (s *Session) Why(ctx context.Context, target string) (Stop, error) {
-	found, err := s.findValued(target)
+	found, err := s.findTraceable(target)
+	if err == nil && !found.value.Valid() {
+		_, _, err = s.History(ctx, target, 1) // it fails unless the item was removed
+	}
 	if err != nil {
 		return s.stop, err
 	}
@@ -48,7 +51,9 @@ func (s *Session) Why(ctx context.Context, target string) (Stop, error) {
 		}
 		last := origins[len(origins)-1]
 		notes := []string{fmt.Sprintf("%s got the value %s %s", found.label, last.Value, last.how)}
-		if last.Value != value && item != "" {
+		if !found.value.Valid() {
+			notes = []string{found.label + " was removed here"}
+		} else if last.Value != value && item != "" {
 			notes = append(notes, fmt.Sprintf("its items were written later, making it %s; `last` goes back to ask about one, as in `why %s`", value, item))
 		}
 		return s.jump(last.Step, cause{reason: ReasonWrite, notes: notes})
@@ -77,11 +82,11 @@ func (s *Session) History(ctx context.Context, target string, limit int) (change
 	if limit < 1 {
 		return nil, false, fmt.Errorf("a count must be at least 1, not %d", limit)
 	}
-	found, err := s.findValued(target)
+	found, err := s.findTraceable(target)
 	if err != nil {
 		return nil, false, err
 	}
-	from := s.machine.Step()
+	from, missing := s.machine.Step(), found.missing()
 	s.startDriving()
 	release := s.interruptOn(ctx)
 	origins, complete := s.origins(found, min(limit, math.MaxInt-1)+1)
@@ -93,6 +98,9 @@ func (s *Session) History(ctx context.Context, target string, limit int) (change
 	s.refresh(context.WithoutCancel(ctx))
 	if !complete {
 		return nil, false, fmt.Errorf("interrupted while looking for the history of %s", found.label)
+	}
+	if len(origins) == 0 {
+		return nil, false, missing
 	}
 	for _, o := range origins[max(0, len(origins)-limit):] {
 		changes = append(changes, o.Change)
@@ -127,7 +135,7 @@ func (s *Session) origins(found located, count int) (all []origin, complete bool
 	// An edit at a step comes before the write that the step makes.
 	all = append(edits, all...)
 	slices.SortStableFunc(all, func(a, b origin) int { return cmp.Compare(a.Step, b.Step) })
-	if whole && (len(all) == 0 || all[0].old.Valid()) {
+	if whole && (len(all) == 0 && first.Valid() || len(all) > 0 && all[0].old.Valid()) {
 		if len(all) > 0 {
 			first = all[0].old
 		}

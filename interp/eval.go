@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"hbdbg/interp/internal/value"
-	"hbdbg/parser"
 )
 
 // ErrBudget is the error of an evaluation that used up its steps.
@@ -29,12 +28,7 @@ func (m *Machine) Compile(text string, site Site) (*Expr, error) {
 	if e := m.compiled[key]; e != nil {
 		return e, nil
 	}
-	src := parser.NewSource("expression", text)
-	inSight := map[string]*parser.Variable{}
-	for name, slot := range m.named(int(site)) {
-		inSight[name] = m.program.Variables[slot].Variable
-	}
-	tree, err := m.language.ParseExpression(src, inSight)
+	src, tree, err := m.parseAt(text, int(site))
 	if err != nil {
 		return nil, err
 	}

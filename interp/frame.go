@@ -25,7 +25,9 @@ type Frame struct {
 	Current   parser.Span // what is evaluated next, is being called, or threw
 	Statement parser.Span
 	Nested    []parser.Span // the bodies within Statement, not to be changed
-	Returning bool          // the next step returns the value of Statement
+	// Macros are the uses whose templates Current is in, the innermost first.
+	Macros    []*parser.Expansion
+	Returning bool // the next step returns the value of Statement
 }
 
 // A Part is an evaluated piece of a frame's statement.
@@ -52,6 +54,9 @@ func (m *Machine) Frame(level int) Frame {
 		Name: m.nameAt(level), Entered: m.Entered(level), Source: fn.Source,
 		Replaced: m.frames[level].replaced, Builtin: fn.Builtin, Site: Site(pc),
 		Offset: site.Span.Start, Current: site.Span, Statement: site.Statement.Span, Nested: site.Statement.Nested,
+	}
+	if fn.Source == m.Source() {
+		f.Macros = site.Scope.Macros(site.Span.Start)
 	}
 	for _, param := range fn.Tree.Params {
 		if !param.Hidden {
@@ -109,17 +114,21 @@ func (m *Machine) Reading() (Place, bool) {
 }
 
 // Mentions returns the first few variables, each once, that the function at
-// level names within span.
-func (m *Machine) Mentions(level int, span parser.Span) []string {
+// level names within span, and that are in its sight now.
+func (m *Machine) Mentions(level int, span parser.Span) []Binding {
 	const few = 8
-	mentions := m.funcAt(level).Mentions
+	mentions, s := m.funcAt(level).Mentions, m.sightOf(level)
 	first := sort.Search(len(mentions), func(i int) bool { return mentions[i].Offset >= span.Start })
-	var names []string
+	var slots []int32
+	var bindings []Binding
 	for _, mention := range mentions[first:min(len(mentions), first+few*few)] {
-		name := m.program.Variables[mention.Var].Name
-		if mention.Offset < span.End && len(names) < few && !slices.Contains(names, name) {
-			names = append(names, name)
+		if mention.Offset >= span.End || len(slots) == few {
+			break
+		}
+		if !slices.Contains(slots, mention.Var) && (!m.lexical || s.sees(mention)) {
+			b, _ := m.lookup(level, mention.Var)
+			slots, bindings = append(slots, mention.Var), append(bindings, b)
 		}
 	}
-	return names
+	return bindings
 }

@@ -1,54 +1,27 @@
 package interp
 
 import (
-	"slices"
-
 	"hbdbg/interp/internal/bytecode"
 	"hbdbg/interp/internal/value"
-	"hbdbg/parser"
 )
 
-// inSight returns the lexical variables that the code at pc can reach, the
-// nearest last. A variable of an enclosing function is out of reach unless it
-// was captured.
-func (m *Machine) inSight(pc int) []int32 {
-	index := m.program.FuncAt(pc)
-	var slots []int32
-	for scope := m.program.Sites[pc].Scope; scope != nil; scope = scope.Outer {
-		for _, slot := range slices.Backward(scope.Vars) {
-			v := m.program.Variables[slot]
-			if !v.Hidden && (scope.Func == index || v.Storage == bytecode.Global || slices.Contains(m.program.Funcs[index].Captures, slot)) {
-				slots = append(slots, slot)
-			}
-		}
+// sightOf returns what names mean to the call at level.
+func (m *Machine) sightOf(level int) *sight {
+	index, pc := m.scopeIndex(), m.pcAt(level)
+	if index.sights[pc] == nil {
+		index.sights[pc] = m.sightAt(pc)
 	}
-	slices.Reverse(slots)
-	return slots
+	return index.sights[pc]
 }
 
-// named returns the variable that each name means at pc. One that a macro made
-// up comes first only within that macro's template.
-func (m *Machine) named(pc int) map[string]int32 {
-	offset := m.program.Sites[pc].Span.Start
-	foreign := func(slot int32) bool {
-		macro := m.program.Variables[slot].Macro
-		return macro != nil && !macro.Template.Contains(parser.Span{Start: offset, End: offset})
-	}
-	names := map[string]int32{}
-	for _, slot := range m.inSight(pc) {
-		name := m.program.Variables[slot].Name
-		if other, taken := names[name]; !taken || !foreign(slot) || foreign(other) {
-			names[name] = slot
-		}
-	}
-	return names
-}
-
-// lexicalBinding returns a variable that is in sight at level.
+// lexicalBinding returns a variable that the call at level reaches.
 func (m *Machine) lexicalBinding(level int, slot int32) Binding {
-	v, c := m.program.Variables[slot], m.chainOf(slot)
+	v, c, s := m.program.Variables[slot], m.chainOf(slot), m.sightOf(level)
 	version := c.seenAt(level)
-	b := Binding{Name: v.Name, Place: m.placeOf(c.level(version), slot)}
+	b := Binding{
+		Name: v.Name, Path: s.pathTo(slot), Place: m.placeOf(c.level(version), slot),
+		Shadowed: s.shadowed(slot), Captured: s.captures(slot), Macro: v.Macro,
+	}
 	r := m.version(slot, c, version)
 	if r.bound {
 		b.Value = m.wrap(r.Unboxed())
@@ -56,10 +29,6 @@ func (m *Machine) lexicalBinding(level int, slot int32) Binding {
 	if r.Kind() == value.KindCell {
 		b.Place = placeOfCell(r.Object())
 	}
-	if v.Macro != nil {
-		b.Macro = v.Macro.Name
-	}
-	b.Captured = slices.Contains(m.funcAt(level).Captures, slot)
 	return b
 }
 
@@ -69,21 +38,13 @@ func placeOfCell(cell *value.Object) Place {
 
 // lexicalBindings returns a call's own variables, and then those it captured.
 func (m *Machine) lexicalBindings(level int) []Binding {
-	slots := m.inSight(m.pcAt(level))
-	nearest := map[string]int32{}
-	for _, slot := range slots {
-		if v := m.program.Variables[slot]; v.Macro == nil {
-			nearest[v.Name] = slot
-		}
-	}
+	s := m.sightOf(level)
 	var own, captured []Binding
-	for _, slot := range slots {
-		if level > 0 && m.program.Variables[slot].Storage == bytecode.Global {
+	for _, slot := range s.slots {
+		if !s.reaches(slot) || level > 0 && m.program.Variables[slot].Storage == bytecode.Global {
 			continue
 		}
-		b := m.lexicalBinding(level, slot)
-		b.Shadowed = b.Macro == "" && nearest[b.Name] != slot
-		if b.Value.Valid() && b.Captured {
+		if b := m.lexicalBinding(level, slot); b.Value.Valid() && b.Captured {
 			captured = append(captured, b)
 		} else if b.Value.Valid() {
 			own = append(own, b)

@@ -3,16 +3,19 @@ package interp
 import (
 	"slices"
 	"sort"
+
+	"hbdbg/parser"
 )
 
 // A Binding is one call's variable.
 type Binding struct {
 	Name     string
-	Value    Value // not Valid until the call has assigned it
+	Path     string // what Lookup finds it by: Name, or NAME@N if that means another
+	Value    Value  // not Valid until the call has assigned it
 	Place    Place
-	Shadowed bool   // a later call, or an inner scope, binds the same name
-	Captured bool   // the call has it from its closure
-	Macro    string // the macro that made it up, if one did
+	Shadowed bool              // a later call, or an inner scope, binds the same name
+	Captured bool              // the call has it from its closure
+	Macro    *parser.Expansion // the macro use that made it up, if one did
 }
 
 // A scopeIndex finds each call's bindings. Running keeps only the newest in
@@ -21,6 +24,7 @@ type scopeIndex struct {
 	bases  []int // where each level's part of the trail starts
 	chains map[int32]*chain
 	local  map[int32]bool // the variables that some call in progress may bind
+	sights map[int]*sight // by address
 }
 
 // A chain is the versions of one variable: the program's, and then one for
@@ -35,7 +39,7 @@ func (m *Machine) scopeIndex() *scopeIndex {
 	if m.scopes != nil {
 		return m.scopes
 	}
-	index := &scopeIndex{bases: make([]int, len(m.frames)), chains: map[int32]*chain{}, local: map[int32]bool{}}
+	index := &scopeIndex{bases: make([]int, len(m.frames)), chains: map[int32]*chain{}, local: map[int32]bool{}, sights: map[int]*sight{}}
 	at, seen := 0, make([]bool, len(m.program.Funcs))
 	for level := 1; level < len(m.frames); level++ {
 		f, locals := m.frames[level], m.funcAt(level).Locals
@@ -101,8 +105,8 @@ func (m *Machine) version(slot int32, c *chain, n int) *register {
 }
 
 func (m *Machine) binding(slot int32, c *chain, version int) Binding {
-	level := c.level(version)
-	b := Binding{Name: m.program.Variables[slot].Name, Place: m.placeOf(level, slot), Shadowed: c.lastBound > level}
+	level, name := c.level(version), m.program.Variables[slot].Name
+	b := Binding{Name: name, Path: name, Place: m.placeOf(level, slot), Shadowed: c.lastBound > level}
 	if r := m.version(slot, c, version); r.bound {
 		b.Value = m.wrap(r.Value)
 	}
@@ -143,7 +147,9 @@ func (m *Machine) Bindings(level int) []Binding {
 func (m *Machine) Lookup(level int, name string) (Binding, bool) {
 	slot, ok := m.program.Slot(name)
 	if m.lexical {
-		slot, ok = m.named(m.pcAt(level))[name]
+		s := m.sightOf(level)
+		slot, ok = s.follow(name)
+		ok = ok && s.reaches(slot)
 	}
 	if !ok {
 		return Binding{}, false
@@ -185,11 +191,14 @@ func (m *Machine) Names(level int) []string {
 	var names []string
 	add := func(slot int32) {
 		if b, _ := m.lookup(level, slot); b.Value.Valid() {
-			names = append(names, b.Name)
+			names = append(names, b.Path)
 		}
 	}
-	for _, slot := range m.named(m.pcAt(level)) {
-		add(slot)
+	s := m.sightOf(level)
+	for _, slot := range s.slots {
+		if s.reaches(slot) {
+			add(slot)
+		}
 	}
 	for slot := range m.variables {
 		if !m.lexical && !m.variables[slot].IsNone() {

@@ -29,7 +29,7 @@ func (m *Machine) failure(cause string) *Failure {
 		top.Source.Locate(top.Current.Start) + ": " + parser.Printable(value.Cut(cause, causeWidth)),
 		top.Source.Excerpt(top.Current),
 	}
-	if m.Depth() > 1 {
+	if m.Depth() > 1 || len(top.Macros) > 0 {
 		lines = append(lines, m.traceback()...)
 	}
 	return &Failure{strings.Join(lines, "\n")}
@@ -59,16 +59,29 @@ func (m *Machine) describe(repeats []repeat) []string {
 	var lines []string
 	for _, r := range repeats {
 		f := m.Frame(r.level)
-		line := fmt.Sprintf("  in %s at %s", oneLine(f.Name), f.Source.Locate(f.Current.Start))
-		if f.Builtin {
-			line = fmt.Sprintf("  in %s, which is built in", oneLine(f.Name))
-		}
-		lines = append(lines, line)
+		call := describeCall(f)
+		lines = append(lines, call...)
 		if r.count == 2 {
-			lines = append(lines, line)
+			lines = append(lines, call...)
 		} else if r.count > 2 {
 			lines = append(lines, fmt.Sprintf("  ... %d more calls from the same place", r.count-1))
 		}
 	}
 	return lines
+}
+
+// describeCall lists the macro uses that a call is in as if they were calls too.
+func describeCall(f Frame) []string {
+	if f.Builtin {
+		return []string{fmt.Sprintf("  in %s, which is built in", oneLine(f.Name))}
+	}
+	var lines []string
+	at := f.Current.Start
+	for i, use := range f.Macros {
+		if i < tracebackEnds {
+			lines = append(lines, fmt.Sprintf("  in the macro %s at %s", oneLine(use.Name), f.Source.Locate(at)))
+		}
+		at = use.Use.Start
+	}
+	return append(lines, fmt.Sprintf("  in %s at %s", oneLine(f.Name), f.Source.Locate(at)))
 }

@@ -14,8 +14,11 @@ type Variable struct {
 
 // An Expansion is one use of a macro.
 type Expansion struct {
-	Name     string // of the macro
-	Template Span
+	Name          string // of the macro
+	Template, Use Span
+	// Arguments are the text that each pattern variable stands for, unless it repeats.
+	Arguments map[string]Span
+	Definer   *Expansion // the use that wrote the macro, if one did
 }
 
 // A Scope evaluates Body with new variables, which have no value yet.

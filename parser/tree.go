@@ -69,10 +69,11 @@ type Apply struct {
 	Args []Node
 }
 
-// A Group is an expression in parentheses.
+// A Group is an expression in parentheses, or what a macro use expands to.
 type Group struct {
 	Span
 	Inner Node
+	Macro *Expansion
 }
 
 // A Statement marks Inner as a place where a debugger stops. It never wraps a

@@ -167,7 +167,7 @@ func (m *model) finish(o outcome) {
 	m.prompts.open = nil
 	if o.result.Stop != nil && o.err == nil {
 		m.arrive()
-	} else if m.frame != frame || o.result.Framed {
+	} else if m.frame.ID != frame.ID || m.frame.Span != frame.Span || o.result.Framed {
 		m.source.ShowCurrent()
 	}
 	m.log.Add(o.logs)

@@ -5,6 +5,9 @@ import (
 	"testing"
 
 	tea "github.com/charmbracelet/bubbletea"
+
+	"hbdbg/debugger"
+	"hbdbg/parser"
 )
 
 func TestSourceCursor(t *testing.T) {
@@ -101,6 +104,17 @@ func TestKeysActOnTheRow(t *testing.T) {
 	onOuterX().press("h").sees("history x", "line 2 1")
 	onOuterX().press("w", "c").sees("watch 1", "1 → 3")
 	onOuterX().press("e", "7", "enter").sees("x 7 shadowed", "x 2 ")
+}
+
+func TestRowsOfOneNameAreToldApart(t *testing.T) {
+	const program = "#lang honu\nmacro inc() { v:identifier } { syntax({ var n = 100;\n v = v + n }) }\nvar n = 1;\ninc n"
+	session, err := debugger.New(parser.NewSource("prog.honu", program), debugger.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := showSession(t, session, Options{}).resize(120, 35).do("until 3")
+	s.seesIn(&s.scope, "program ▶ line 3 \n in inc on line 5").seesIn(&s.source, "var n = 1; n = 1 ")
+	s.press("tab", "down", "down", "e", "7", "enter").seesIn(&s.scope, "› n 7 ", "n 100 from inc on line 5")
 }
 
 func TestBreakpointToggles(t *testing.T) {

@@ -25,7 +25,12 @@ const program = `{
 
 func runnerAfter(t testing.TB, text string, lines ...string) *Runner {
 	t.Helper()
-	s, err := debugger.New(parser.NewSource("prog.hnb", text), debugger.Options{})
+	return runnerOf(t, parser.NewSource("prog.hnb", text), lines...)
+}
+
+func runnerOf(t testing.TB, src *parser.Source, lines ...string) *Runner {
+	t.Helper()
+	s, err := debugger.New(src, debugger.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -95,6 +100,20 @@ func TestEmptyLineRepeatsTheLastStep(t *testing.T) {
 	}
 	if got := mustRun(t, r, " ").Stop.Position.Line; got != 5 {
 		t.Errorf("two more steps end on line %d, want 5", got)
+	}
+}
+
+func TestCompleteFields(t *testing.T) {
+	const structs = "#lang honu\nstruct box { inner, size, sort }\nvar d = box(box(1, 2, 3), 4, 5);\n0"
+	r := runnerOf(t, parser.NewSource("prog.honu", structs), "until 4")
+	for line, want := range map[string][]string{
+		"p 1 + d.i":       {"p 1 + d.inner"},
+		"watch d.inner.s": {"watch d.inner.size", "watch d.inner.sort"},
+		"p nothing.":      nil,
+	} {
+		if got := r.Complete(line); !slices.Equal(got, want) {
+			t.Errorf("Complete(%q) = %q, want %q", line, got, want)
+		}
 	}
 }
 

@@ -1,12 +1,15 @@
 package command
 
-import "strings"
+import (
+	"context"
+	"strings"
+)
 
 // A completer lists the words that may come after a command's arguments so far.
 type completer func(r *Runner, args string) []string
 
 // Complete returns the whole lines that line may be the start of, by finishing
-// its last word: a command, a variable, a function or an id.
+// its last word: a command, a variable, a field, a function or an id.
 func (r *Runner) Complete(line string) []string {
 	name, rest := splitName(line)
 	if rest == "" {
@@ -58,7 +61,27 @@ func (r *Runner) variableNames(args string) []string {
 	if inString := strings.Count(args, `"`)%2 == 1; inString {
 		return nil
 	}
+	if owner, ok := strings.CutSuffix(args, "."); ok {
+		head := strings.TrimRightFunc(owner, func(c rune) bool { return isNameRune(c) || c == '.' })
+		return r.fieldNames(owner[len(head):])
+	}
 	return r.session.Names()
+}
+
+// fieldNames lists what may follow a variable or a field, and a dot.
+func (r *Runner) fieldNames(owner string) []string {
+	const most = 200
+	v, err := r.session.Evaluate(context.Background(), owner)
+	if err != nil {
+		return nil
+	}
+	var names []string
+	for _, c := range v.Children(0, most) {
+		if name, isField := strings.CutPrefix(c.Label, "."); isField {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 func (r *Runner) functionNames(args string) []string { return firstOnly(args, r.session.Functions()) }

@@ -68,11 +68,7 @@ func (r *Runner) checkFrame(n int) error {
 
 func (r *Runner) frameLine(n int) string {
 	f := r.session.Frame(n)
-	line := fmt.Sprintf("#%d %s at %s", n, f.Signature, place(r.session.Source(), f.Position))
-	if f.Note != "" {
-		line += remarks([]string{f.Note})
-	}
-	return line
+	return fmt.Sprintf("#%d %s at %s", n, f.Signature, place(r.session.Source(), f.Position)) + remarks(f.Notes)
 }
 
 func (r *Runner) markedFrameLine(n int) string {
@@ -152,7 +148,7 @@ func between(start, end int) []int {
 func bindingLines(indent string, bindings []debugger.Binding) []string {
 	rows := make([][]string, len(bindings))
 	for i, b := range bindings {
-		rows[i] = []string{b.Name, b.Value.Text(rowWidth/2) + remarks(bindingMarks(b))}
+		rows[i] = []string{b.Path, b.Value.Text(rowWidth/2) + remarks(bindingMarks(b))}
 	}
 	return columns(indent, " = ", rows)
 }

@@ -44,7 +44,7 @@ func (c *console) showPlace() {
 	c.out.line(plain, code)
 	c.out.line(green, marks)
 	e := c.session.Expression(frame)
-	if joined(e.Reduced) != joined(e.Written) {
+	if e.Elsewhere || joined(e.Reduced) != joined(e.Written) {
 		gutter := max(0, strings.IndexByte(marks, '|'))
 		c.out.line(cyan, strings.Repeat(" ", gutter)+"= "+aroundCurrent(e.Reduced, expressionWidth))
 	}

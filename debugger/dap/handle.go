@@ -3,7 +3,6 @@ package dap
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"hbdbg/debugger"
@@ -93,19 +92,9 @@ var errNoTarget = errors.New("no variable, element or field names this value her
 func (s *server) target(n *node, name string) (string, error) {
 	switch {
 	case n.kind == scopeNode:
-		name, shadowed := strings.CutSuffix(name, shadowedMark)
-		if !shadowed || !boundTwice(s.session.Scope(n.frame), name) {
-			return name, nil
-		}
+		return strings.TrimSuffix(name, shadowedMark), nil
 	case n.kind == valueNode && n.path != "" && !strings.HasPrefix(name, rangeMark):
 		return n.path + name, nil
 	}
 	return "", errNoTarget
-}
-
-// boundTwice reports whether one call has two variables of a name, of which an
-// expression can reach only the inner.
-func boundTwice(scope []debugger.Binding, name string) bool {
-	named := func(b debugger.Binding) bool { return b.Name == name }
-	return slices.ContainsFunc(scope[slices.IndexFunc(scope, named)+1:], named)
 }

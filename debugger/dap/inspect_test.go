@@ -93,3 +93,18 @@ func TestEvaluate(t *testing.T) {
 	c.same("a copy", c.evaluate(object{"expression": long, "context": "clipboard"}).Result, long)
 	c.quiet()
 }
+
+func TestVariablesOfOneNameAreToldApart(t *testing.T) {
+	const program = "#lang honu\nmacro inc() { v:identifier } { syntax({ var n = 100;\n v = v + n }) }\nvar n = 1;\ninc n"
+	c := connect(t, "")
+	c.path = strings.TrimSuffix(c.path, ".hnb") + ".honu"
+	c.save(program)
+	c.initialize(object{})
+	c.call("launch", c.config(nil))
+	c.setBreakpoints(object{"line": 3})
+	c.move("configurationDone", "breakpoint", 3)
+	c.same("the frame", c.top().Name, "program (in inc on line 5)")
+	scope := c.scopes(0)[0].VariablesReference
+	c.call("setVariable", object{"variablesReference": scope, "name": "n@1", "value": "7"})
+	c.same("the variables", listed(c.variables(scope)), "n@1=7 n=100 (from inc on line 5)")
+}

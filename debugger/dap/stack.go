@@ -3,6 +3,7 @@ package dap
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/dustin/go-humanize"
 	"github.com/google/go-dap"
@@ -54,8 +55,8 @@ func page(from, to, start, count int) (int, int) {
 func (s *server) describeFrame(n int) wireFrame {
 	f, src := s.session.Frame(n), s.session.Source()
 	w := wireFrame{StackFrame: dap.StackFrame{Id: s.handles.frameID(n), Name: f.Name, Source: s.client.source(s.session.Path())}}
-	if f.Note != "" {
-		w.Name += " (" + f.Note + ")"
+	if len(f.Notes) > 0 {
+		w.Name += " (" + strings.Join(f.Notes, ", ") + ")"
 	}
 	span := extent(src, f)
 	w.Line, w.Column = s.client.place(src, src.Position(span.Start))

@@ -86,11 +86,7 @@ func (s *server) bindings(frame, start, count int) (list []dap.Variable) {
 	scope := s.session.Scope(frame)
 	from, to := page(0, len(scope), start, count)
 	for _, b := range scope[from:to] {
-		n := node{frame: frame, value: b.Value, shadowed: b.Shadowed}
-		if !b.Shadowed || !boundTwice(scope, b.Name) {
-			n.path = b.Name
-		}
-		v := s.variable(b.Name, n, valueWidth)
+		v := s.variable(b.Path, node{frame: frame, value: b.Value, path: b.Path, shadowed: b.Shadowed}, valueWidth)
 		if b.Shadowed {
 			v.Name += shadowedMark
 		}

@@ -165,8 +165,7 @@ func (c *compiler) expr(n parser.Node, slot int32, u use) {
 	case *parser.Call:
 		c.call(n, slot, u)
 	case *parser.Group:
-		c.beginLiteral(n.Span)
-		c.expr(n.Inner, slot, u)
+		c.group(n, slot, u)
 	case *parser.Statement:
 		c.stop(n, slot, u)
 	case *parser.Block:

@@ -60,7 +60,9 @@ func (c *compiler) block(n *parser.Block, slot int32, u use) {
 func (c *compiler) branch(op Op, guard parser.Node, kind rules.Guard, slot int32) int {
 	done, statement := c.done, c.statement
 	c.expr(guard, slot, forValue)
-	c.done = &Done{guard.Extent(), slot, c.done}
+	if !madeUp(guard) {
+		c.done = &Done{guard.Extent(), slot, c.done}
+	}
 	if own, ok := guard.(*parser.Statement); ok {
 		c.statement = &Statement{Span: cmp.Or(own.Span, statement.Span), Expanded: own.Expanded, outer: statement}
 	} else {
@@ -75,6 +77,18 @@ func (c *compiler) branch(op Op, guard parser.Node, kind rules.Guard, slot int32
 	c.closeStep()
 	c.done, c.statement = done, statement
 	return pc
+}
+
+// madeUp reports whether a guard only borrows its text, as the test of a loop
+// over a sequence does. Its value would mean nothing there.
+func madeUp(guard parser.Node) bool {
+	switch n := guard.(type) {
+	case *parser.Statement:
+		return madeUp(n.Inner)
+	case *parser.Group:
+		return madeUp(n.Inner)
+	}
+	return silent(guard.Extent())
 }
 
 func (c *compiler) choice(n *parser.If, slot int32, u use) {

@@ -69,11 +69,25 @@ type Site struct {
 	Scope     *Scope
 }
 
-// A Scope is some lexical variables that are declared together.
+// A Scope is some lexical variables that are declared together, or the code
+// that a macro use expands to.
 type Scope struct {
 	Vars  []int32
+	Macro *parser.Expansion
 	Func  int
 	Outer *Scope
+}
+
+// Macros returns the use whose template has the code in s at offset, then the
+// one whose template has that use, and so on. s may be nil.
+func (s *Scope) Macros(offset int) []*parser.Expansion {
+	var uses []*parser.Expansion
+	for ; s != nil; s = s.Outer {
+		if s.Macro != nil && s.Macro.Template.Contains(parser.Span{Start: offset, End: offset}) {
+			uses, offset = append(uses, s.Macro), s.Macro.Use.Start
+		}
+	}
+	return uses
 }
 
 // A Statement is the innermost statement around some code.
@@ -114,6 +128,7 @@ type Anchor struct {
 type Mention struct {
 	Offset int
 	Var    int32
+	Scope  *Scope
 }
 
 // A Handler catches an exception thrown by the instructions [Start, End).

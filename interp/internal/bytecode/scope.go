@@ -28,7 +28,7 @@ func (c *compiler) prologue() {
 		c.bind(slot)
 	}
 	if len(lexical) > 0 {
-		c.scope = &Scope{lexical, c.index, c.scope}
+		c.scope = &Scope{Vars: lexical, Func: c.index, Outer: c.scope}
 	}
 }
 
@@ -54,6 +54,15 @@ func (c *compiler) scoped(n *parser.Scope, slot int32, u use) {
 	}
 }
 
+func (c *compiler) group(n *parser.Group, slot int32, u use) {
+	c.beginLiteral(n.Span)
+	if outer := c.scope; n.Macro != nil {
+		c.scope = &Scope{Macro: n.Macro, Func: c.index, Outer: outer}
+		defer func() { c.scope = outer }()
+	}
+	c.expr(n.Inner, slot, u)
+}
+
 // lastingScopes returns the scopes that end only with the function. Their
 // variables can still be seen as it returns.
 func lastingScopes(body parser.Node) map[*parser.Scope]bool {
@@ -77,7 +86,7 @@ func lastingScopes(body parser.Node) map[*parser.Scope]bool {
 
 func (c *compiler) mention(span parser.Span, variable int32) {
 	if !silent(span) && !c.Variables[variable].Hidden {
-		c.fn.Mentions = append(c.fn.Mentions, Mention{span.Start, variable})
+		c.fn.Mentions = append(c.fn.Mentions, Mention{span.Start, variable, c.scope})
 	}
 }
 

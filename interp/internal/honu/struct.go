@@ -57,7 +57,7 @@ func (f *field) find(c call, v value.Value) (err error) {
 	s := c.structOf(v)
 	i := slices.Index(s.Fields, f.name)
 	if i < 0 {
-		_, err = fail(fieldError, "%s has no field %s: it is a %s", s.Name, f.name, s.Name+" { "+strings.Join(s.Fields, ", ")+" }")
+		_, err = fail(fieldError, "%s has no field %s: it is defined as %s", s.Name, f.name, s.Name+" { "+strings.Join(s.Fields, ", ")+" }")
 		return err
 	}
 	f.tag, f.item = tagOf(v), i+1

@@ -24,17 +24,13 @@ func frameRow(n node, frame debugger.Frame, selected bool, width int) text.Line 
 	if selected {
 		name, where = theme.Marker, text.New(theme.Marker, "▶ ").Join(where)
 	}
-	row := n.lead(width).Add(name, text.Clip(frame.Signature, width))
-	if frame.Note != "" {
-		row = row.Add(theme.Muted, " "+frame.Note)
-	}
-	return row.Spread(where, width)
+	return n.lead(width).Add(name, text.Clip(frame.Signature, width)).Spread(where, width)
 }
 
 func valueRow(n node, width int) text.Line {
 	const leastValue = 3
 	row := n.lead(width)
-	if n.kind == pageNode {
+	if n.kind == pageNode || n.kind == noteNode {
 		return row.Add(theme.Muted, n.Name).Clip(width)
 	}
 	nameRole, valueRole := n.roles()

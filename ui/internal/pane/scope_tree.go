@@ -18,6 +18,7 @@ const (
 	frameNode nodeKind = iota
 	valueNode
 	pageNode
+	noteNode // on a frame, whose own row has no room for it
 )
 
 // A callKey names a call by its place in the chain, so that a function
@@ -58,9 +59,14 @@ func frameNodes(chain Chain, frame int, toggled map[nodeKey]bool) []node {
 	if toggled[key] {
 		return t.nodes
 	}
+	for _, note := range f.Notes {
+		t.nodes = append(t.nodes, node{Binding: debugger.Binding{Name: note}, kind: noteNode, key: nodeKey{key.call, note}})
+	}
 	var data, functions []node
+	namesakes := map[string]int{}
 	for _, b := range chain.Scope(frame) {
-		n := node{Binding: b, key: nodeKey{key.call, b.Name}, target: b.Name, indent: 1}
+		namesakes[b.Name]++ // a Path changes with where the frame is, so it is no key
+		n := node{Binding: b, key: nodeKey{key.call, fmt.Sprint(b.Name, "@", namesakes[b.Name])}, target: b.Path, indent: 1}
 		if b.Value.IsFunction() {
 			functions = append(functions, n)
 		} else {

@@ -12,12 +12,13 @@ import (
 
 // A macro rewrites what its pattern matches as its template.
 type macro struct {
-	name     string
-	line     int
-	pattern  pattern
-	template []piece
-	written  term // the parentheses around the template
-	home     *Scope
+	name      string
+	line      int
+	pattern   pattern
+	template  []piece
+	variables []variable
+	written   term // the parentheses around the template
+	home      *Scope
 }
 
 // defineMacro = name "(" literals ")" "{" pattern "}" "{" syntax "}"
@@ -51,7 +52,7 @@ func (x *Expander) syntax(m *macro, variables []variable) {
 	if !found || x.moreStatements() {
 		x.fail(x.peek().Span, "a macro body other than one `syntax(…)` is unsupported", "running code while expanding needs Racket")
 	}
-	m.template = x.template(m.written, variables)
+	m.template, m.variables = x.template(m.written, variables), variables
 }
 
 // operatorHead = ( name | sign ) level [ "'left" | "'right" ]
@@ -158,7 +159,7 @@ func (x *Expander) expand(m *macro, captures []capture, where Where, statement b
 	result := x.instantiate(m, captures, where.Span)
 	switch {
 	case !statement:
-		n = &Use{where, x.asOperand(result)}
+		n = useOf(where, result, x.asOperand(result))
 	case x.atInfix() && !x.atShortFunction():
 		n = x.beforeOperator(where, result)
 	default:

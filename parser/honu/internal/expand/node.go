@@ -106,6 +106,7 @@ type (
 	// A Use is a use of a macro that expanded to one expression, or to a Block.
 	Use struct {
 		Where
+		Macro  *parser.Expansion
 		Result Node
 	}
 )
@@ -136,7 +137,8 @@ type (
 	// A Splice is a use of a macro that expanded to statements.
 	Splice struct {
 		Where
-		Body []Node
+		Macro *parser.Expansion
+		Body  []Node
 	}
 	// A Declaration defines syntax, and does nothing at run time.
 	Declaration struct{ Where }

@@ -1,13 +1,17 @@
 package expand
 
+func useOf(where Where, expansion term, result Node) *Use {
+	return &Use{where, expansion.mark.Expansion, result}
+}
+
 // spliced parses an expansion as statements of the current scope.
 func (x *Expander) spliced(where Where, expansion term) Node {
 	var body []Node
 	x.inside(expansion, func() { body = x.statements() })
 	if len(body) == 1 && IsExpression(body[0]) {
-		return &Use{where, body[0]}
+		return useOf(where, expansion, body[0])
 	}
-	return &Splice{where, body}
+	return &Splice{where, expansion.mark.Expansion, body}
 }
 
 // asOperand returns the one expression that an expansion holds, or else all of
@@ -34,9 +38,9 @@ func (x *Expander) beforeOperator(where Where, expansion term) Node {
 	case !endsInExpression(body):
 		return x.spliced(where, expansion)
 	case len(body) == 1 && IsExpression(body[0]):
-		return &Use{where, body[0]}
+		return useOf(where, expansion, body[0])
 	}
-	return &Use{where, x.block(expansion)}
+	return useOf(where, expansion, x.block(expansion))
 }
 
 func endsInExpression(body []Node) bool {

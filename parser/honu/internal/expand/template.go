@@ -121,12 +121,27 @@ type instance struct {
 // instantiate returns m's template as a group, with captures substituted.
 func (x *Expander) instantiate(m *macro, captures []capture, at parser.Span) term {
 	written := piece{term: m.written, place: &place{span: m.written.place.or(m.written.Span)}}
-	in := instance{x, m, at, captures, &parser.Expansion{Name: m.name, Template: written.place.span}, map[*Mark]*Mark{}}
+	expansion := &parser.Expansion{Name: m.name, Template: written.place.span, Use: at, Arguments: m.arguments(captures)}
+	if mark := m.written.mark; mark != nil {
+		expansion.Definer = mark.Expansion
+	}
+	in := instance{x, m, at, captures, expansion, map[*Mark]*Mark{}}
 	var out output
 	in.fill(&out, m.template)
 	group := in.copy(written)
 	group.items = out.terms
 	return group
+}
+
+// arguments locates what each of m's variables has captured, unless it repeats.
+func (m *macro) arguments(captures []capture) map[string]parser.Span {
+	spans := map[string]parser.Span{}
+	for _, v := range m.variables {
+		if c := captures[v.slot]; v.depth == 0 && c.from < c.to {
+			spans[v.id.Name] = between(c.items[c.from], c.items[c.to-1]).Span
+		}
+	}
+	return spans
 }
 
 // An output is the items of a group that is being filled in.

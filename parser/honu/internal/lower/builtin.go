@@ -43,8 +43,8 @@ var builtins = build.Table(
 // code, they can be paused and reversed. None makes a tail call, so the caller's
 // frame is there to report an error at.
 var prelude = map[string]string{
-	"map":    `function(f, items) { [f(item): item <- listed("map", f, items)] }`,
-	"filter": `function(f, items) { [item: item <- listed("filter", f, items), where f(item)] }`,
+	"map":    `function(f, items) { [f(item): item <- items] }`,
+	"filter": `function(f, items) { [item: item <- items, where f(item)] }`,
 	"hash_lookup": `function(arguments) {
   var make = default_to_call(arguments);
   var found = if (make) make() else stored_or_default(arguments);
@@ -54,7 +54,6 @@ var prelude = map[string]string{
 
 // internals are what only the prelude can call.
 var internals = map[string]parser.Op{
-	"listed":            op.Mappable,
 	"default_to_call":   op.Spread{Builtin: build.Takes("hash_lookup", op.Fallback, 2, 3)},
 	"stored_or_default": op.Spread{Builtin: builtins["hash_lookup"]},
 }
@@ -81,6 +80,11 @@ func preludeFunction(name, text string) *parser.Function {
 	statements := l.Open(expand.Whole(read.Macros.Read(report, 0)), l.scope)
 	fn := l.function(statements[0].(*expand.Function))
 	fn.Span, fn.Name, fn.Source, fn.Variadic = parser.Span{}, name, source, fn.Params[0].Name == "arguments"
+	if !fn.Variadic {
+		// The check stays out of the text, which people step through.
+		check := build.Do(op.Mappable, &parser.Literal{Value: parser.String(name)}, build.Get(fn.Params[0]), build.Get(fn.Params[1]))
+		fn.Body = &parser.Block{Span: fn.Body.Extent(), Body: []parser.Node{check, fn.Body}}
+	}
 	return fn
 }
 

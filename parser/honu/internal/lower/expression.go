@@ -87,7 +87,7 @@ func (l *lowerer) node(n expand.Node) parser.Node {
 	case *expand.Iteration:
 		return l.iteration(n)
 	case *expand.Use:
-		return &parser.Group{Span: n.Span, Inner: l.expanding(n.Span, func() parser.Node { return l.statement(n.Result) })}
+		return &parser.Group{Span: n.Span, Macro: n.Macro, Inner: l.expanding(n.Span, func() parser.Node { return l.statement(n.Result) })}
 	case *expand.Define:
 		return l.define(n)
 	case *expand.Struct:
@@ -182,7 +182,8 @@ func (l *lowerer) custom(n *expand.Custom) parser.Node {
 }
 
 func (l *lowerer) assignment(n *expand.Operation) parser.Node {
-	// value is what to store, given how to read the target.
+	// value is what to store, given how to read the target. That read is no
+	// step, as its value would make `n += 1` look like `10 += 1`.
 	value := func(current func() parser.Node) parser.Node {
 		if n.Operator.Effect == expand.Assigns {
 			return l.expr(n.Args[1])
@@ -192,7 +193,7 @@ func (l *lowerer) assignment(n *expand.Operation) parser.Node {
 	switch target := targetOf(n.Args[0]).(type) {
 	case *expand.Name:
 		v := l.assignable(target)
-		assign := &parser.Assign{Span: n.Span, Var: v, Value: value(func() parser.Node { return l.expr(n.Args[0]) }), Void: true}
+		assign := &parser.Assign{Span: n.Span, Var: v, Value: value(func() parser.Node { return build.Get(v) }), Void: true}
 		if l.pending[v] && n.Operator.Effect == expand.Assigns {
 			assign.Value = build.OnceDefined(v, assign.Value)
 		}
@@ -234,18 +235,9 @@ func (l *lowerer) fieldAssignment(n *expand.Operation, target *expand.Field, val
 		store.Args = []parser.Node{of, value(nil)}
 		return store
 	}
-	// The struct is evaluated once, as part of reading the field, and is stored
-	// into afterwards.
-	updated := build.Hidden("value")
-	current := func() parser.Node {
-		span := target.Span
-		if variable, substituted := n.Args[0].At().Within(l.shown); substituted {
-			span = variable
-		}
-		return &parser.Apply{Span: span, Op: op.Field(target.Name), Args: []parser.Node{kept(held, of)}}
-	}
-	store.Args = []parser.Node{build.Get(held), build.Get(updated)}
-	return holding(n.Span, held, holding(parser.Span{}, updated, build.Set(updated, value(current)), store))
+	// The struct is evaluated once, both to read the field and to store it.
+	store.Args = []parser.Node{kept(held, of), value(func() parser.Node { return build.Do(op.Field(target.Name), build.Get(held)) })}
+	return holding(n.Span, held, store)
 }
 
 // kept evaluates n as an operand, and also keeps its value in v.

@@ -88,7 +88,7 @@ func (l *lowerer) statements(statements []expand.Node, prints bool) (body []pars
 			}
 		case *expand.Splice:
 			inner := l.expanding(n.Span, func() parser.Node { return &parser.Block{Body: l.statements(n.Body, prints)} })
-			body = append(body, &parser.Statement{Span: n.Span, Expanded: n.Expanded, Inner: &parser.Group{Inner: inner}})
+			body = append(body, &parser.Statement{Span: n.Span, Expanded: n.Expanded, Inner: &parser.Group{Macro: n.Macro, Inner: inner}})
 		default:
 			lowered := l.statement(n)
 			if prints && expand.IsExpression(n) {

@@ -48,7 +48,7 @@ func (l *lowerer) assignable(n *expand.Name) *parser.Variable {
 	case b == nil && IsBuiltin(n.Name):
 		l.Complain(n.Span, "cannot assign to the built-in "+front.Quote(n.Name), "define your own with "+front.Quote("var "+n.Name+" = …"))
 	case b == nil:
-		l.Complain(n.Span, front.Quote(n.Name)+" is not defined", cmp.Or(l.advice(n), "define it first, with "+front.Quote("var "+n.Name+" = …")))
+		l.Complain(n.Span, front.Quote(n.Name)+" is not defined"+l.inUse(n), cmp.Or(l.advice(n), "define it first, with "+front.Quote("var "+n.Name+" = …")))
 	default:
 		l.notVariable(n, b, n.Span)
 	}
@@ -58,7 +58,7 @@ func (l *lowerer) assignable(n *expand.Name) *parser.Variable {
 func (l *lowerer) notVariable(n *expand.Name, b *expand.Binding, span parser.Span) {
 	switch {
 	case b == nil:
-		l.Complain(span, front.Quote(n.Name)+" is not defined", l.advice(n))
+		l.Complain(span, front.Quote(n.Name)+" is not defined"+l.inUse(n), l.advice(n))
 	case b.IsUnsupported():
 		message, hint := expand.Refusal(n.Name)
 		l.Complain(span, message, hint)
@@ -68,6 +68,15 @@ func (l *lowerer) notVariable(n *expand.Name, b *expand.Binding, span parser.Spa
 	default:
 		l.Complain(span, front.Quote(n.Name)+" is syntax, not a variable", "")
 	}
+}
+
+// inUse names the macro use that wrote n, if one did.
+func (l *lowerer) inUse(n *expand.Name) string {
+	if n.Mark == nil || l.Borrowed {
+		return ""
+	}
+	use := n.Mark.Expansion
+	return fmt.Sprintf(", in the use of %s on line %d", front.Quote(use.Name), l.Source.LineAt(use.Use.Start))
 }
 
 var foreignWords = map[string]string{

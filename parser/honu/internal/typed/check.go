@@ -208,6 +208,13 @@ func (c *checker) function(n *function) parser.Node {
 	maker := &parser.Function{Span: n.Span, Name: displayName(n) + "<>"}
 	c.withCheckers(maker, n.generic.params, func() parser.Node {
 		instance := c.plainFunction(n)
+		// Capturing every type argument puts it among the call's variables.
+		body := &parser.Block{Span: instance.Body.Extent()}
+		for _, param := range maker.Params {
+			body.Body = append(body.Body, build.Get(param))
+		}
+		body.Body = append(body.Body, instance.Body)
+		instance.Body = body
 		instance.Span = parser.Span{} // or each instantiation would stop on its line
 		return instance
 	})
@@ -225,7 +232,7 @@ func displayName(n *function) string {
 func (c *checker) withCheckers(fn *parser.Function, params []*typ, body func() parser.Node) {
 	outer := make([]*parser.Variable, len(params))
 	for i, param := range params {
-		outer[i], c.checkers[param] = c.checkers[param], build.Hidden(param.name)
+		outer[i], c.checkers[param] = c.checkers[param], &parser.Variable{Name: param.name, Lexical: true}
 		fn.Params = append(fn.Params, c.checkers[param])
 	}
 	fn.Body = body()

@@ -73,7 +73,11 @@ func (c coercion) value(n parser.Node, from, to *typ) parser.Node {
 	if to.kind == kindGeneric {
 		wrap = c.wrapGeneric
 	}
-	return build.Block(parser.Span{}, []*parser.Variable{inner}, build.Set(inner, n), wrap(inner, from, to))
+	wrapped := build.Block(parser.Span{}, []*parser.Variable{inner}, build.Set(inner, n), wrap(inner, from, to))
+	if c.inPrologue {
+		return wrapped
+	}
+	return &parser.Group{Span: c.span, Inner: wrapped} // so that its value shows
 }
 
 // wrapper starts a built-in function that stands for a coerced value, and the
