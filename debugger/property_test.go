@@ -209,8 +209,8 @@ func TestReverseContinueVisitsTheForwardStops(t *testing.T) {
 			r.with(specs).goTo(forward.Stop().Step)
 		} else {
 			r.goTo(forward.Stop().Step)
-			for _, spec := range specs {
-				r.addInProgramFrame(spec)
+			for _, b := range forward.breakpoints {
+				r.addInProgramFrame(b)
 			}
 		}
 		for i, want := range slices.Backward(stops) {
@@ -220,16 +220,17 @@ func TestReverseContinueVisitsTheForwardStops(t *testing.T) {
 	})
 }
 
-// addInProgramFrame adds a breakpoint as it would be at the start, where a
-// watch's path is not checked.
-func (r rig) addInProgramFrame(spec Spec) {
+// addInProgramFrame adds a breakpoint like one that was made at the start. There
+// a watch's path is not checked, and no inner scope hides its variable.
+func (r rig) addInProgramFrame(like *breakpoint) {
 	r.ok(r.Select(r.t.Context(), r.Depth()-1))
-	if _, err := r.AddBreakpoint(spec); err != nil {
-		now := r.Stop().Step
-		r.goTo(0)
-		r.add(spec)
-		r.goTo(now)
+	if like.watch != nil {
+		if w, err := r.newWatch(like.spec.Target); err != nil || w.root != like.watch.root {
+			defer r.goTo(r.Stop().Step)
+			r.goTo(0)
+		}
 	}
+	r.add(like.spec)
 }
 
 // A moment is what single-stepping saw at one step.

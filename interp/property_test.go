@@ -80,7 +80,9 @@ func TestEvaluateLeavesNoTrace(t *testing.T) {
 			plain.runTo(target)
 			text, level := pick(r, p.Expressions), r.IntN(probed.Depth())
 			expr, err := probed.Compile(text, probed.Frame(level).Site)
-			if err != nil {
+			if err != nil && strings.Contains(err.Error(), "did not capture") {
+				continue // a parameter further out has the name of the global that was meant
+			} else if err != nil {
 				t.Fatal(err)
 			}
 			// Failing or running out of steps must leave no trace either.

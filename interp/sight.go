@@ -15,35 +15,49 @@ const ordinalMark = "@"
 
 // A sight is what names mean at one place in a lexical language.
 type sight struct {
-	program *bytecode.Program
-	fn      int                 // that the place is in
-	slots   []int32             // declared around it, the nearest last
-	byName  map[string][]int32  // the same, in the same order
-	foreign map[int32]bool      // those that belong to an enclosing function's call
-	macros  []*parser.Expansion // whose templates it is in, the innermost first
+	*declarations
+	macros []*parser.Expansion // whose templates the place is in, the innermost first
+}
+
+// declarations are the variables around a place.
+type declarations struct {
+	program  *bytecode.Program
+	fn       int                // that the place is in
+	slots    []int32            // the nearest last
+	byName   map[string][]int32 // in the same order
+	ordinals map[int32]int
+	nearest  map[binder]int32
+	foreign  map[int32]bool // those that belong to an enclosing function's call
+}
+
+// A binder is a name as hygiene tells it apart.
+type binder struct {
+	name  string
+	macro *parser.Expansion
 }
 
 func (m *Machine) sightAt(pc int) *sight {
 	site := m.program.Sites[pc]
-	s := &sight{
-		program: m.program, fn: m.program.FuncAt(pc), macros: site.Scope.Macros(site.Span.Start),
-		byName: map[string][]int32{}, foreign: map[int32]bool{},
+	d := &declarations{
+		program: m.program, fn: m.program.FuncAt(pc), byName: map[string][]int32{},
+		ordinals: map[int32]int{}, nearest: map[binder]int32{}, foreign: map[int32]bool{},
 	}
 	for scope := site.Scope; scope != nil; scope = scope.Outer {
 		for _, slot := range slices.Backward(scope.Vars) {
 			if v := m.program.Variables[slot]; !v.Hidden {
-				if s.slots = append(s.slots, slot); scope.Func != s.fn && v.Storage != bytecode.Global {
-					s.foreign[slot] = true
+				if d.slots = append(d.slots, slot); scope.Func != d.fn && v.Storage != bytecode.Global {
+					d.foreign[slot] = true
 				}
 			}
 		}
 	}
-	slices.Reverse(s.slots)
-	for _, slot := range s.slots {
-		name := m.program.Variables[slot].Name
-		s.byName[name] = append(s.byName[name], slot)
+	slices.Reverse(d.slots)
+	for _, slot := range d.slots {
+		v := m.program.Variables[slot]
+		d.byName[v.Name] = append(d.byName[v.Name], slot)
+		d.ordinals[slot], d.nearest[binder{v.Name, v.Macro}] = len(d.byName[v.Name]), slot
 	}
-	return s
+	return &sight{declarations: d, macros: site.Scope.Macros(site.Span.Start)}
 }
 
 // reaches reports whether the code has a variable that is declared around it.
@@ -60,7 +74,7 @@ func (s *sight) sees(mention bytecode.Mention) bool {
 	if uses := mention.Scope.Macros(mention.Offset); len(uses) > 0 && !slices.Contains(s.macros, uses[0]) {
 		return false
 	}
-	return slices.Contains(s.byName[s.program.Variables[mention.Var].Name], mention.Var) && s.reaches(mention.Var)
+	return s.ordinals[mention.Var] > 0 && s.reaches(mention.Var)
 }
 
 // find returns the variable that a name means, perhaps with an ordinal.
@@ -74,34 +88,16 @@ func (s *sight) find(name string) (slot int32, ok bool) {
 		}
 		return candidates[n-1], true
 	}
-	for _, candidate := range candidates {
-		if !ok || s.claim(candidate) >= s.claim(slot) {
-			slot, ok = candidate, true
+	// A template's own variables come first, and then the user's.
+	for use := s.template(); use != nil; use = use.Definer {
+		if slot, ok := s.nearest[binder{name, use}]; ok {
+			return slot, true
 		}
 	}
-	return slot, ok
-}
-
-// A claim is how strongly a variable answers to its name.
-type claim uint8
-
-const (
-	claimOtherMacro claim = iota // the code cannot name it, but a person may want to
-	claimUser
-	claimOwnMacro
-)
-
-func (s *sight) claim(slot int32) claim {
-	macro := s.program.Variables[slot].Macro
-	if macro == nil {
-		return claimUser
+	if slot, ok = s.nearest[binder{name: name}]; ok || len(candidates) == 0 {
+		return slot, ok
 	}
-	for own := s.template(); own != nil; own = own.Definer {
-		if own == macro {
-			return claimOwnMacro
-		}
-	}
-	return claimOtherMacro
+	return candidates[len(candidates)-1], true // the code cannot name it, but a person may want to
 }
 
 // template returns the macro use whose template the place is in, or nil.
@@ -141,14 +137,11 @@ func (s *sight) pathTo(slot int32) string {
 	if found, ok := s.follow(name); ok && found == slot {
 		return name
 	}
-	return name + ordinalMark + strconv.Itoa(slices.Index(s.byName[name], slot)+1)
+	return name + ordinalMark + strconv.Itoa(s.ordinals[slot])
 }
 
 // shadowed reports whether an inner scope binds a variable's name again.
 func (s *sight) shadowed(slot int32) bool {
 	v := s.program.Variables[slot]
-	others := s.byName[v.Name]
-	return slices.ContainsFunc(others[slices.Index(others, slot)+1:], func(other int32) bool {
-		return s.program.Variables[other].Macro == v.Macro
-	})
+	return s.nearest[binder{v.Name, v.Macro}] != slot
 }

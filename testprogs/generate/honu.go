@@ -70,7 +70,7 @@ type honu struct {
 func honuProgram(seed uint64) Program {
 	g := honu{newDice(seed), honuGrammar()}
 	body := append([]string{honuPrelude}, g.functions()...)
-	for range 6 + g.IntN(4) {
+	for range 7 + g.IntN(4) {
 		body = append(body, g.statement(2))
 	}
 	if g.oneIn(5) {
