@@ -115,6 +115,7 @@ func TestRowsOfOneNameAreToldApart(t *testing.T) {
 	s := showSession(t, session, Options{}).resize(120, 35).do("until 3")
 	s.seesIn(&s.scope, "program ▶ line 3 \n in inc on line 5").seesIn(&s.source, "var n = 1; n = 1 ")
 	s.press("tab", "down", "down", "e", "7", "enter").seesIn(&s.scope, "› n 7 ", "n 100 from inc on line 5")
+	s.do("set n = 10 ^ 40").resize(80, 24).seesIn(&s.scope, "n 1000*from inc")
 }
 
 func TestBreakpointToggles(t *testing.T) {

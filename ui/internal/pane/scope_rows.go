@@ -40,11 +40,16 @@ func valueRow(n node, width int) text.Line {
 	if row.Width()+leastValue+marks.Width() >= width {
 		marks = nil // the value matters more, and its colour still tells
 	}
+	room := width - row.Width() - leastValue - 1
 	row = row.Add(valueRole, n.Value.Text(width))
-	if n.Note != "" {
-		row = row.Add(theme.Muted, "  "+n.Note)
+	if n.Note == "" {
+		return row.Spread(marks, width)
 	}
-	return row.Spread(marks, width)
+	if noted := row.Add(theme.Muted, "  "+n.Note); noted.Width()+marks.Width() < width {
+		return noted.Spread(marks, width)
+	}
+	// The note may be all that tells the row from another of its name.
+	return row.Spread(text.New(theme.Muted, text.Clip(n.Note, max(0, min(room, width/2)))), width)
 }
 
 func (n node) roles() (name, value theme.Role) {
