@@ -1,49 +1,19 @@
 package bud
 
 import (
-	"errors"
-	"flag"
-	"os"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/rogpeppe/go-internal/txtar"
-
 	"hbdbg/parser"
 	"hbdbg/parser/internal/front"
+	"hbdbg/parser/internal/fronttest"
 )
-
-var update = flag.Bool("update", false, "rewrite the expected diagnostics in "+checkCases)
-
-const checkCases = "testdata/check.txtar"
 
 func source(text string) *parser.Source { return parser.NewSource("t.bud", text) }
 
-func readCheckCases(t testing.TB) *txtar.Archive {
-	t.Helper()
-	archive, err := txtar.ParseFile(checkCases)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return archive
-}
-
 func TestCheck(t *testing.T) {
-	archive := readCheckCases(t)
-	for pair := range slices.Chunk(archive.Files, 2) {
-		got := Check(source(string(pair[0].Data))).Error() + "\n"
-		if *update {
-			pair[1].Data = []byte(got)
-		} else if want := string(pair[1].Data); got != want {
-			t.Errorf("%s: got\n%swant\n%s", pair[0].Name, got, want)
-		}
-	}
-	if *update {
-		if err := os.WriteFile(checkCases, txtar.Format(archive), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
+	fronttest.CheckCases(t, func(text string) parser.Diagnostics { return Check(source(text)) })
 }
 
 func TestCheckStopsAndSaysSo(t *testing.T) {
@@ -68,10 +38,7 @@ func mustParse(t testing.TB, text string) *parser.Function {
 func wantSoleError(t *testing.T, text, want string) {
 	t.Helper()
 	_, err := Parse(source(text))
-	list, _ := errors.AsType[parser.Diagnostics](err)
-	if len(list) != 1 || !strings.Contains(list[0].Message, want) {
-		t.Errorf("%.40q: got %v, want one error about %q", text, err, want)
-	}
+	fronttest.CheckSoleError(t, text, err, want)
 }
 
 func TestNestingLimit(t *testing.T) {

@@ -1,11 +1,10 @@
 package bud
 
 import (
-	"slices"
-	"strings"
 	"testing"
 
 	"hbdbg/parser"
+	"hbdbg/parser/internal/fronttest"
 )
 
 const everyConstruct = `function f(a, b,)
@@ -26,22 +25,13 @@ end))
 // FuzzParse checks what must hold of any text at all.
 func FuzzParse(f *testing.F) {
 	f.Add(everyConstruct)
-	for pair := range slices.Chunk(readCheckCases(f).Files, 2) {
-		f.Add(string(pair[0].Data))
-	}
+	fronttest.AddCases(f)
 	outer := mustParse(f, everyConstruct)
 	f.Fuzz(func(t *testing.T, text string) {
 		src := source(text)
-		checkTokensTile(t, src)
-		list := Check(src)
-		if report := list.Error(); report != parser.Printable(report) {
-			t.Errorf("report is not printable: %q", report)
-		}
+		fronttest.CheckTokensTile(t, src, Highlight(src))
 		program, err := Parse(src)
-		isError := func(d *parser.Diagnostic) bool { return d.Severity == parser.SeverityError }
-		if slices.ContainsFunc(list, isError) != (err != nil) {
-			t.Fatalf("Parse says %v, but Check says %v", err, list)
-		}
+		fronttest.CheckAgreement(t, Check(src), err)
 		if err == nil {
 			checkNests(t, program, program.Span)
 		}
@@ -49,19 +39,6 @@ func FuzzParse(f *testing.F) {
 			checkNests(t, expression, expression.Span)
 		}
 	})
-}
-
-func checkTokensTile(t *testing.T, src *parser.Source) {
-	end := 0
-	for _, token := range Highlight(src) {
-		if token.Start < end || token.End <= token.Start || strings.TrimSpace(src.Text[end:token.Start]) != "" {
-			t.Fatalf("token %v does not follow offset %d", token, end)
-		}
-		end = token.End
-	}
-	if rest := src.Text[end:]; strings.TrimSpace(rest) != "" {
-		t.Errorf("no token for %q", rest)
-	}
 }
 
 // checkNests checks that a tree is whole, and each node within the nearest one

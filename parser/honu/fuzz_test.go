@@ -5,13 +5,14 @@ import (
 	"testing"
 
 	"hbdbg/parser"
+	"hbdbg/parser/internal/fronttest"
 )
 
 // FuzzParse checks that any text gets a tree or printable errors, that all spans
 // lie in their source, and that an expanded program is a program.
 func FuzzParse(f *testing.F) {
-	for _, path := range []string{checkCases, "../../testprogs/testdata/conformance/honu.txtar"} {
-		for _, file := range readArchive(f, path).Files {
+	for _, path := range []string{fronttest.Cases, "../../testprogs/testdata/conformance/honu.txtar"} {
+		for _, file := range fronttest.Archive(f, path).Files {
 			if text := string(file.Data); strings.HasPrefix(text, macros) || strings.HasPrefix(text, types) {
 				f.Add(text)
 			}
@@ -19,13 +20,7 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		src := parser.NewSource("t.honu", text)
-		end := 0
-		for _, token := range Highlight(src, nil) {
-			if token.Start < end || token.End <= token.Start || token.End > len(text) {
-				t.Fatalf("token %v after offset %d", token, end)
-			}
-			end = token.End
-		}
+		fronttest.CheckTokensTile(t, src, Highlight(src, nil))
 		p, err := Parse(src)
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "t.honu:") {

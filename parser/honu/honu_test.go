@@ -2,23 +2,16 @@ package honu
 
 import (
 	"errors"
-	"flag"
-	"os"
-	"slices"
 	"strings"
 	"testing"
 
-	"github.com/rogpeppe/go-internal/txtar"
-
 	"hbdbg/parser"
+	"hbdbg/parser/internal/fronttest"
 )
 
-var update = flag.Bool("update", false, "rewrite the expected diagnostics in "+checkCases)
-
 const (
-	checkCases = "testdata/check.txtar"
-	macros     = "#lang honu\n"
-	types      = "#honu\n"
+	macros = "#lang honu\n"
+	types  = "#honu\n"
 )
 
 func diagnose(text string) parser.Diagnostics {
@@ -27,32 +20,14 @@ func diagnose(text string) parser.Diagnostics {
 	return list
 }
 
-func readArchive(t testing.TB, path string) *txtar.Archive {
-	t.Helper()
-	archive, err := txtar.ParseFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return archive
-}
-
 func TestDiagnostics(t *testing.T) {
-	archive := readArchive(t, checkCases)
-	for pair := range slices.Chunk(archive.Files, 2) {
-		list := diagnose(string(pair[0].Data))
-		if got := list.Error() + "\n"; len(list) == 0 {
-			t.Errorf("%s: no error", pair[0].Name)
-		} else if *update {
-			pair[1].Data = []byte(got)
-		} else if want := string(pair[1].Data); got != want {
-			t.Errorf("%s: got\n%swant\n%s", pair[0].Name, got, want)
+	fronttest.CheckCases(t, func(text string) parser.Diagnostics {
+		list := diagnose(text)
+		if len(list) == 0 {
+			t.Errorf("no error in\n%s", text)
 		}
-	}
-	if *update {
-		if err := os.WriteFile(checkCases, txtar.Format(archive), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
+		return list
+	})
 }
 
 // wantError checks that text has one error, which mentions want, or else none.
