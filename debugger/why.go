@@ -32,11 +32,11 @@ type origin struct {
 // container.
 func (s *Session) Why(ctx context.Context, target string) (Stop, error) {
 	found, err := s.findTraceable(target)
-	if err == nil && !found.value.Valid() {
-		_, _, err = s.History(ctx, target, 1) // it fails unless the item was removed
-	}
 	if err != nil {
 		return s.stop, err
+	}
+	if !found.value.Valid() {
+		return s.whyMissing(ctx, found)
 	}
 	value, item, from := found.value.Text(noteWidth), "", s.machine.Step()
 	if found.value.Len() > 0 {
@@ -51,13 +51,22 @@ func (s *Session) Why(ctx context.Context, target string) (Stop, error) {
 		}
 		last := origins[len(origins)-1]
 		notes := []string{fmt.Sprintf("%s got the value %s %s", found.label, last.Value, last.how)}
-		if !found.value.Valid() {
-			notes = []string{found.label + " was removed here"}
-		} else if last.Value != value && item != "" {
+		if last.Value != value && item != "" {
 			notes = append(notes, fmt.Sprintf("its items were written later, making it %s; `last` goes back to ask about one, as in `why %s`", value, item))
 		}
 		return s.jump(last.Step, cause{reason: ReasonWrite, notes: notes})
 	}), nil
+}
+
+// whyMissing goes back to just before an item was removed, and fails if it never
+// was there.
+func (s *Session) whyMissing(ctx context.Context, found located) (Stop, error) {
+	changes, _, err := s.changesOf(ctx, found, 1)
+	if err != nil {
+		return s.stop, err
+	}
+	removal := cause{reason: ReasonWrite, notes: []string{found.label + " was removed here"}}
+	return s.travel(ctx, true, func() cause { return s.jump(changes[0].Step, removal) }), nil
 }
 
 // complete fills in what was not seen as a write: where a place came into being,
@@ -86,6 +95,10 @@ func (s *Session) History(ctx context.Context, target string, limit int) (change
 	if err != nil {
 		return nil, false, err
 	}
+	return s.changesOf(ctx, found, limit)
+}
+
+func (s *Session) changesOf(ctx context.Context, found located, limit int) (changes []Change, more bool, err error) {
 	from, missing := s.machine.Step(), found.missing()
 	s.startDriving()
 	release := s.interruptOn(ctx)
@@ -135,10 +148,10 @@ func (s *Session) origins(found located, count int) (all []origin, complete bool
 	// An edit at a step comes before the write that the step makes.
 	all = append(edits, all...)
 	slices.SortStableFunc(all, func(a, b origin) int { return cmp.Compare(a.Step, b.Step) })
-	if whole && (len(all) == 0 && first.Valid() || len(all) > 0 && all[0].old.Valid()) {
-		if len(all) > 0 {
-			first = all[0].old
-		}
+	if len(all) > 0 {
+		first = all[0].old
+	}
+	if whole && first.Valid() {
 		all = slices.Insert(all, 0, origin{Change: Change{Step: floor, Value: first.Text(noteWidth)}, first: first, how: firstOrigin(place)})
 	}
 	return all, complete

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
 
 	"hbdbg/parser"
 )
@@ -46,12 +46,7 @@ func either(words []string) string {
 }
 
 // counted gives "1 frame" or "1,200 frames".
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return humanize.Comma(int64(n)) + " " + noun
-}
+func counted(n int, noun string) string { return english.Plural(n, noun, "") }
 
 func numerals(numbers []int) []string {
 	words := make([]string, len(numbers))
