@@ -15,15 +15,11 @@ const ordinalMark = "@"
 
 // A sight is what names mean at one place in a lexical language.
 type sight struct {
-	*declarations
-	macros []*parser.Expansion // whose templates the place is in, the innermost first
-}
+	program *bytecode.Program
+	fn      int                 // that the place is in
+	macros  []*parser.Expansion // whose templates it is in, the innermost first
 
-// declarations are the variables around a place.
-type declarations struct {
-	program  *bytecode.Program
-	fn       int                // that the place is in
-	slots    []int32            // the nearest last
+	slots    []int32            // the variables around it, the nearest last
 	byName   map[string][]int32 // in the same order
 	ordinals map[int32]int
 	nearest  map[binder]int32
@@ -38,26 +34,26 @@ type binder struct {
 
 func (m *Machine) sightAt(pc int) *sight {
 	site := m.program.Sites[pc]
-	d := &declarations{
-		program: m.program, fn: m.program.FuncAt(pc), byName: map[string][]int32{},
-		ordinals: map[int32]int{}, nearest: map[binder]int32{}, foreign: map[int32]bool{},
+	s := &sight{
+		program: m.program, fn: m.program.FuncAt(pc), macros: site.Scope.Macros(site.Span.Start),
+		byName: map[string][]int32{}, ordinals: map[int32]int{}, nearest: map[binder]int32{}, foreign: map[int32]bool{},
 	}
 	for scope := site.Scope; scope != nil; scope = scope.Outer {
 		for _, slot := range slices.Backward(scope.Vars) {
 			if v := m.program.Variables[slot]; !v.Hidden {
-				if d.slots = append(d.slots, slot); scope.Func != d.fn && v.Storage != bytecode.Global {
-					d.foreign[slot] = true
+				if s.slots = append(s.slots, slot); scope.Func != s.fn && v.Storage != bytecode.Global {
+					s.foreign[slot] = true
 				}
 			}
 		}
 	}
-	slices.Reverse(d.slots)
-	for _, slot := range d.slots {
+	slices.Reverse(s.slots)
+	for _, slot := range s.slots {
 		v := m.program.Variables[slot]
-		d.byName[v.Name] = append(d.byName[v.Name], slot)
-		d.ordinals[slot], d.nearest[binder{v.Name, v.Macro}] = len(d.byName[v.Name]), slot
+		s.byName[v.Name] = append(s.byName[v.Name], slot)
+		s.ordinals[slot], s.nearest[binder{v.Name, v.Macro}] = len(s.byName[v.Name]), slot
 	}
-	return &sight{declarations: d, macros: site.Scope.Macros(site.Span.Start)}
+	return s
 }
 
 // reaches reports whether the code has a variable that is declared around it.
@@ -115,12 +111,15 @@ func (s *sight) argument(name string) (parser.Span, *sight, bool) {
 		return parser.Span{}, nil, false
 	}
 	span, ok := s.template().Arguments[name]
+	if !ok {
+		return parser.Span{}, nil, false
+	}
 	atUse := *s
 	// A template may have passed the text on from further out.
 	for atUse.macros = s.macros[1:]; atUse.template() != nil && !atUse.template().Template.Contains(span); {
 		atUse.macros = atUse.macros[1:]
 	}
-	return span, &atUse, ok
+	return span, &atUse, true
 }
 
 // follow is find, through any pattern variables that stand for a name.

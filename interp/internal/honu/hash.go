@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"hbdbg/interp/internal/value"
 )
@@ -70,7 +69,7 @@ func sortedForm(hash *value.Object) value.Form {
 		key, _ := hash.At(i)
 		names[i] = key.Name
 	}
-	slices.SortFunc(names, strings.Compare)
+	slices.Sort(names)
 	return value.Form{Open: "#hash(", Close: ")", Cycle: "#hash(...)", Next: func() (string, value.Value, bool) {
 		if len(names) == 0 {
 			return "", value.Value{}, false

@@ -224,5 +224,5 @@ func mappable(c call, args []value.Value) (value.Value, error) {
 	if !args[2].IsList() {
 		return refuse("a list", args[2])
 	}
-	return args[2], nil
+	return value.Unit(), nil
 }

@@ -2,6 +2,7 @@ package honu
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -41,13 +42,11 @@ func (l *language) Display(env *rules.Env) value.Layout {
 // text returns all of v.
 func (c call) text(v value.Value, s style) (string, error) {
 	if !v.IsContainer() {
-		return s.lead(v) + c.atomText(v, s, unlimited), nil
+		return s.lead(v) + c.atomText(v, s, math.MaxInt), nil
 	}
 	text, err := c.Format(v, func(v value.Value, room int) value.Form { return c.form(v, s, room) })
 	return s.lead(v) + text, err
 }
-
-const unlimited = int(^uint(0) >> 1)
 
 // lead returns the quote that goes before v, unless v is within one already.
 func (s style) lead(v value.Value) string {

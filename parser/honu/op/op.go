@@ -46,7 +46,7 @@ const (
 	Clock    // reads the time
 	Elapsed  // (clock, value) prints the time since, and gives value
 	Generic  // (function of type checkers) makes a generic
-	Mappable // (name, function, list) checks the last two, and gives the list
+	Mappable // (name, function, list) checks the last two
 	Fallback // (hash, key, default) gives default if it is to be called, or false
 
 	// The built-in functions.

@@ -46,6 +46,11 @@ func Block(span parser.Span, vars []*parser.Variable, body ...parser.Node) parse
 	return &parser.Scope{Span: span, Vars: vars, Body: block}
 }
 
+// Prepend makes fn start with some code that takes no step.
+func Prepend(fn *parser.Function, setup ...parser.Node) {
+	fn.Body = &parser.Block{Span: fn.Body.Extent(), Body: append(setup, fn.Body)}
+}
+
 // Number returns a numeric literal.
 func Number(report *front.Report, span parser.Span, text string) parser.Node {
 	if strings.Contains(text, ".") {

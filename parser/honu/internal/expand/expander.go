@@ -119,10 +119,15 @@ func (x *Expander) halt(span parser.Span, message, hint string) {
 
 func (x *Expander) fail(span parser.Span, message, hint string) {
 	if x.use != nil && !x.use.span.Contains(span) {
-		message += fmt.Sprintf(", in the use of %s on line %d", front.Quote(x.use.name), x.Source.LineAt(x.use.span.Start))
+		message += x.InUse(x.use.name, x.use.span)
 	}
 	x.failure = &failure{span, message, hint}
 	front.Bail()
+}
+
+// InUse ends a message with the macro use that it arose in.
+func (x *Expander) InUse(macro string, use parser.Span) string {
+	return fmt.Sprintf(", in the use of %s on line %d", front.Quote(macro), x.Source.LineAt(use.Start))
 }
 
 // expected fails at the next term.

@@ -5,20 +5,19 @@ import (
 	"fmt"
 	"strconv"
 
-	"hbdbg/parser"
+	"hbdbg/parser/honu/internal/build"
 	"hbdbg/parser/honu/internal/read"
 	"hbdbg/parser/internal/front"
 )
 
 // A macro rewrites what its pattern matches as its template.
 type macro struct {
-	name      string
-	line      int
-	pattern   pattern
-	template  []piece
-	variables []variable
-	written   term // the parentheses around the template
-	home      *Scope
+	name     string
+	line     int
+	pattern  pattern // of an infix macro, only its variables
+	template []piece
+	written  term // the parentheses around the template
+	home     *Scope
 }
 
 // defineMacro = name "(" literals ")" "{" pattern "}" "{" syntax "}"
@@ -27,7 +26,7 @@ func (x *Expander) defineMacro() {
 	name := x.name("the macro's name", hint)
 	literals := x.literals(hint)
 	m := x.newMacro(name, x.pattern(x.expectKind(read.Braces, "a pattern in `{ }`", hint), literals))
-	x.inside(x.expectKind(read.Braces, "a body in `{ }`", hint), func() { x.syntax(m, m.pattern.variables) })
+	x.inside(x.expectKind(read.Braces, "a body in `{ }`", hint), func() { x.syntax(m) })
 	x.declare(x.scope, name, &Binding{macro: m})
 }
 
@@ -44,7 +43,7 @@ func (x *Expander) literals(hint string) map[string]bool {
 }
 
 // syntax = "syntax" "(" template ")"
-func (x *Expander) syntax(m *macro, variables []variable) {
+func (x *Expander) syntax(m *macro) {
 	found := x.accept("syntax") && x.peek().isKind(read.Parens)
 	if found {
 		m.written = x.take()
@@ -52,7 +51,7 @@ func (x *Expander) syntax(m *macro, variables []variable) {
 	if !found || x.moreStatements() {
 		x.fail(x.peek().Span, "a macro body other than one `syntax(…)` is unsupported", "running code while expanding needs Racket")
 	}
-	m.template, m.variables = x.template(m.written, variables), variables
+	m.template = x.template(m.written, m.pattern.variables)
 }
 
 // operatorHead = ( name | sign ) level [ "'left" | "'right" ]
@@ -85,7 +84,7 @@ func (x *Expander) defineOperator(binary bool) {
 	o.postfix = !binary && x.accept("postfix")
 	o.F = x.expression()
 	if _, isName := Bare(o.F).(*Name); !isName {
-		o.Holder = &parser.Variable{Name: o.Name, Lexical: true, Hidden: true}
+		o.Holder = build.Hidden(o.Name)
 		x.scope.Vars, x.scope.Operators = append(x.scope.Vars, o.Holder), append(x.scope.Operators, o)
 	}
 	if binary || o.postfix {
@@ -111,7 +110,6 @@ func (x *Expander) defineInfixMacro() {
 
 // withSyntax = "withSyntax" { name "=" name [ "," ] } "{" syntax "}"
 func (x *Expander) withSyntax(m *macro, params []*Name) {
-	var variables []variable
 	for x.requireShape(x.accept("withSyntax")); x.peek().Kind == read.Name; x.accept(",") {
 		name := x.take()
 		x.requireShape(x.accept("="))
@@ -121,10 +119,10 @@ func (x *Expander) withSyntax(m *macro, params []*Name) {
 		if x.next++; operand != params[0].Ident {
 			v.slot = 1
 		}
-		variables = append(variables, v)
+		m.pattern.variables = append(m.pattern.variables, v)
 	}
 	x.requireShape(x.peek().isKind(read.Braces))
-	x.inside(x.take(), func() { x.syntax(m, variables) })
+	x.inside(x.take(), func() { x.syntax(m) })
 	x.requireShape(!x.moreStatements())
 }
 

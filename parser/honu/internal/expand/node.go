@@ -200,6 +200,15 @@ type Operator struct {
 	macro   *macro // of an infix macro, whose two variables are the operands
 }
 
+// Function returns what Holder holds: F if it is a function written out, and
+// else a function that evaluates it.
+func (o *Operator) Function() *Function {
+	if written, ok := Bare(o.F).(*Function); ok {
+		return written
+	}
+	return &Function{Body: o.F}
+}
+
 // Holds reports whether an operand of the infix o that is made with the infix
 // inner needs no parentheses.
 func (o *Operator) Holds(inner *Operator, onLeft bool) bool {

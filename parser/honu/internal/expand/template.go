@@ -136,7 +136,7 @@ func (x *Expander) instantiate(m *macro, captures []capture, at parser.Span) ter
 // arguments locates what each of m's variables has captured, unless it repeats.
 func (m *macro) arguments(captures []capture) map[string]parser.Span {
 	spans := map[string]parser.Span{}
-	for _, v := range m.variables {
+	for _, v := range m.pattern.variables {
 		if c := captures[v.slot]; v.depth == 0 && c.from < c.to {
 			spans[v.id.Name] = between(c.items[c.from], c.items[c.to-1]).Span
 		}

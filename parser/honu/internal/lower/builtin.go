@@ -83,7 +83,7 @@ func preludeFunction(name, text string) *parser.Function {
 	if !fn.Variadic {
 		// The check stays out of the text, which people step through.
 		check := build.Do(op.Mappable, &parser.Literal{Value: parser.String(name)}, build.Get(fn.Params[0]), build.Get(fn.Params[1]))
-		fn.Body = &parser.Block{Span: fn.Body.Extent(), Body: []parser.Node{check, fn.Body}}
+		build.Prepend(fn, check)
 	}
 	return fn
 }

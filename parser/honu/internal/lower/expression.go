@@ -182,27 +182,28 @@ func (l *lowerer) custom(n *expand.Custom) parser.Node {
 }
 
 func (l *lowerer) assignment(n *expand.Operation) parser.Node {
-	// value is what to store, given how to read the target. That read is no
-	// step, as its value would make `n += 1` look like `10 += 1`.
-	value := func(current func() parser.Node) parser.Node {
-		if n.Operator.Effect == expand.Assigns {
-			return l.expr(n.Args[1])
-		}
-		return &parser.Apply{Span: n.Span, Op: op.Update(n.Operator.Code), Args: []parser.Node{current(), l.expr(n.Args[1])}}
-	}
 	switch target := targetOf(n.Args[0]).(type) {
 	case *expand.Name:
 		v := l.assignable(target)
-		assign := &parser.Assign{Span: n.Span, Var: v, Value: value(func() parser.Node { return build.Get(v) }), Void: true}
+		assign := &parser.Assign{Span: n.Span, Var: v, Value: l.stored(n, build.Get(v)), Void: true}
 		if l.pending[v] && n.Operator.Effect == expand.Assigns {
 			assign.Value = build.OnceDefined(v, assign.Value)
 		}
 		return assign
 	case *expand.Field:
-		return l.fieldAssignment(n, target, value)
+		return l.fieldAssignment(n, target)
 	}
 	l.Complain(n.Args[0].At().Span, "only a variable or a field can be assigned to", targetAdvice(targetOf(n.Args[0])))
 	return build.Void()
+}
+
+// stored returns what an assignment stores, given how to read its target. That
+// read is no step, as its value would make `n += 1` look like `10 += 1`.
+func (l *lowerer) stored(n *expand.Operation, current parser.Node) parser.Node {
+	if n.Operator.Effect == expand.Assigns {
+		return l.expr(n.Args[1])
+	}
+	return &parser.Apply{Span: n.Span, Op: op.Update(n.Operator.Code), Args: []parser.Node{current, l.expr(n.Args[1])}}
 }
 
 func targetAdvice(target expand.Node) string {
@@ -228,15 +229,15 @@ func targetOf(n expand.Node) expand.Node {
 	}
 }
 
-func (l *lowerer) fieldAssignment(n *expand.Operation, target *expand.Field, value func(func() parser.Node) parser.Node) parser.Node {
+func (l *lowerer) fieldAssignment(n *expand.Operation, target *expand.Field) parser.Node {
 	of, held := l.expr(target.Of), build.Hidden("struct")
 	store := &parser.Apply{Span: n.Span, Op: op.SetField(target.Name)}
 	if n.Operator.Effect == expand.Assigns {
-		store.Args = []parser.Node{of, value(nil)}
+		store.Args = []parser.Node{of, l.expr(n.Args[1])}
 		return store
 	}
 	// The struct is evaluated once, both to read the field and to store it.
-	store.Args = []parser.Node{kept(held, of), value(func() parser.Node { return build.Do(op.Field(target.Name), build.Get(held)) })}
+	store.Args = []parser.Node{kept(held, of), l.stored(n, build.Do(op.Field(target.Name), build.Get(held)))}
 	return holding(n.Span, held, store)
 }
 

@@ -170,15 +170,9 @@ func (l *lowerer) function(n *expand.Function) *parser.Function {
 	return fn
 }
 
-// operatorFunction returns an operator's function if it is written out, and else
-// a function that evaluates it. Either is made before its scope runs, so it has
-// no span to stop at.
+// operatorFunction is made before its scope runs, so it has no span to stop at.
 func (l *lowerer) operatorFunction(o *expand.Operator) parser.Node {
-	written, ok := expand.Bare(o.F).(*expand.Function)
-	if !ok {
-		written = &expand.Function{Body: o.F}
-	}
-	fn := l.function(written)
+	fn := l.function(o.Function())
 	fn.Span, fn.Name = parser.Span{}, o.Name
 	return fn
 }

@@ -75,8 +75,7 @@ func (l *lowerer) inUse(n *expand.Name) string {
 	if n.Mark == nil || l.Borrowed {
 		return ""
 	}
-	use := n.Mark.Expansion
-	return fmt.Sprintf(", in the use of %s on line %d", front.Quote(use.Name), l.Source.LineAt(use.Use.Start))
+	return l.InUse(n.Mark.Expansion.Name, n.Mark.Expansion.Use)
 }
 
 var foreignWords = map[string]string{

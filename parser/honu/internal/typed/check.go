@@ -209,12 +209,11 @@ func (c *checker) function(n *function) parser.Node {
 	c.withCheckers(maker, n.generic.params, func() parser.Node {
 		instance := c.plainFunction(n)
 		// Capturing every type argument puts it among the call's variables.
-		body := &parser.Block{Span: instance.Body.Extent()}
+		var reads []parser.Node
 		for _, param := range maker.Params {
-			body.Body = append(body.Body, build.Get(param))
+			reads = append(reads, build.Get(param))
 		}
-		body.Body = append(body.Body, instance.Body)
-		instance.Body = body
+		build.Prepend(instance, reads...)
 		instance.Span = parser.Span{} // or each instantiation would stop on its line
 		return instance
 	})

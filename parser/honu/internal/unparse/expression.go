@@ -54,12 +54,13 @@ func (p *printer) expr(n expand.Node) {
 	case *expand.Custom:
 		p.custom(n)
 	case *expand.Field:
-		p.write(n.Of, "."+n.Name)
+		p.operand(n.Of)
+		p.write("." + n.Name)
 	case *expand.Index:
-		p.write(n.Of)
+		p.operand(n.Of)
 		p.list("[", []expand.Node{n.Index}, "]")
 	case *expand.Call:
-		p.write(n.Callee)
+		p.operand(n.Callee)
 		p.list("(", n.Args, ")")
 	case *expand.List:
 		p.list("[", n.Items, "]")
@@ -73,7 +74,8 @@ func (p *printer) expr(n expand.Node) {
 	case *expand.While:
 		p.write("while ")
 		p.closed(n.Test)
-		p.write(" ", n.Body)
+		p.write(" ")
+		p.operand(n.Body)
 	case *expand.Iteration:
 		p.iteration(n)
 	}
@@ -105,7 +107,7 @@ func (p *printer) name(n *expand.Name, home *expand.Scope) {
 	if b == nil {
 		p.write(n.Name)
 	} else {
-		p.write(b.Var)
+		p.variable("", b.Var)
 	}
 }
 
@@ -114,7 +116,7 @@ func (p *printer) operation(n *expand.Operation) {
 		if p.write(n.Operator.Name); !isSign(n.Operator.Name) {
 			p.write(" ")
 		}
-		p.write(n.Args[0])
+		p.operand(n.Args[0])
 		return
 	}
 	for i, arg := range n.Args {
@@ -124,7 +126,7 @@ func (p *printer) operation(n *expand.Operation) {
 		if inner, ok := unwrapped(arg).(*expand.Operation); ok && len(inner.Args) == 2 && n.Operator.Holds(inner.Operator, i == 0) {
 			p.expr(arg)
 		} else {
-			p.write(arg)
+			p.operand(arg)
 		}
 	}
 }
@@ -134,9 +136,10 @@ func (p *printer) custom(n *expand.Custom) {
 	case *expand.Name:
 		p.name(f, n.Operator.Home)
 	case *expand.Function:
-		p.write(n.Operator.Holder)
+		p.variable("", n.Operator.Holder)
 	default:
-		p.write(n.Operator.Holder, "()")
+		p.variable("", n.Operator.Holder)
+		p.write("()")
 	}
 	p.list("(", n.Args, ")")
 }
@@ -182,14 +185,16 @@ func (p *printer) iteration(n *expand.Iteration) {
 		p.write(": ")
 		link = " <- "
 	case carry != nil:
-		p.write("fold ", carry, " = ")
+		p.variable("fold ", carry)
+		p.write(" = ")
 		outside(n.Carry.Value)
 		p.write(", ")
 	default:
 		p.write("for ")
 	}
 	for i, g := range n.Generators {
-		p.write(separator(i), variables[i], link)
+		p.variable(separator(i), variables[i])
+		p.write(link)
 		outside(g.Value)
 	}
 	if !n.Collects {

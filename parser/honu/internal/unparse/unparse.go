@@ -3,7 +3,6 @@
 package unparse
 
 import (
-	"fmt"
 	"strings"
 
 	"hbdbg/parser"
@@ -42,20 +41,11 @@ type printer struct {
 	indent int
 }
 
-// write writes text, variables and operands.
-func (p *printer) write(parts ...any) {
-	for _, part := range parts {
-		switch part := part.(type) {
-		case string:
-			p.pieces = append(p.pieces, piece{text: part})
-		case *parser.Variable:
-			p.pieces = append(p.pieces, piece{variable: part})
-		case expand.Node:
-			p.operand(part)
-		default:
-			panic(fmt.Sprintf("unparse: cannot write %T", part))
-		}
-	}
+func (p *printer) write(text string) { p.pieces = append(p.pieces, piece{text: text}) }
+
+// variable writes some text, and then v's name.
+func (p *printer) variable(before string, v *parser.Variable) {
+	p.pieces = append(p.pieces, piece{before, v})
 }
 
 func (p *printer) newline() {
@@ -94,12 +84,8 @@ func (p *printer) open(b *expand.Block) {
 	}
 	for _, o := range p.scope.Operators {
 		p.newline()
-		p.write("function ", o.Holder)
-		if written, ok := expand.Bare(o.F).(*expand.Function); ok {
-			p.function(written)
-		} else {
-			p.function(&expand.Function{Body: o.F})
-		}
+		p.variable("function ", o.Holder)
+		p.function(o.Function())
 	}
 	if endsVoid := p.statements(statements); endsVoid && len(statements) > 1 && p.indent > 0 {
 		p.newline()
@@ -129,14 +115,16 @@ func (p *printer) statement(n expand.Node) {
 	switch n := n.(type) {
 	case *expand.Struct:
 		p.names.pair(n.Make.Var, n.Test.Var)
-		p.write("struct ", n.Make.Var, " { "+strings.Join(n.Type.Fields, ", ")+" }")
+		p.variable("struct ", n.Make.Var)
+		p.write(" { " + strings.Join(n.Type.Fields, ", ") + " }")
 	case *expand.Define:
 		if fn, ok := n.Value.(*expand.Function); ok && fn.Where == n.Where {
-			p.write("function ", n.Binding.Var)
+			p.variable("function ", n.Binding.Var)
 			p.function(fn)
 			return
 		}
-		p.write("var ", n.Binding.Var, " = ")
+		p.variable("var ", n.Binding.Var)
+		p.write(" = ")
 		p.expr(n.Value)
 		p.write(";")
 	default:
@@ -150,7 +138,7 @@ func (p *printer) function(n *expand.Function) {
 	defer p.enter()()
 	p.write("(")
 	for i, param := range n.Params {
-		p.write(separator(i), p.bind(param))
+		p.variable(separator(i), p.bind(param))
 	}
 	p.write(") ")
 	if block, ok := n.Body.(*expand.Block); ok {
