@@ -50,11 +50,7 @@ func firstOnly(args string, words []string) []string {
 }
 
 func (r *Runner) commandNames(args string) []string {
-	var names []string
-	for _, c := range Table() {
-		names = append(names, c.Name)
-	}
-	return firstOnly(args, names)
+	return firstOnly(args, namesOf(Table()))
 }
 
 func (r *Runner) variableNames(args string) []string {

@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-
-	"hbdbg/parser"
 )
 
 // A request is a command line taken apart.
@@ -83,40 +81,6 @@ func splitName(line string) (name, rest string) {
 }
 
 func isNameRune(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' }
-
-// lookup finds a command by its name or alias, or else by its key or the start
-// of its name if no other command shares that.
-func lookup(word string) (Command, error) {
-	var matches []Command
-	var known, matched []string
-	for _, c := range Table() {
-		if c.Name == word || slices.Contains(c.Aliases, word) {
-			return c, nil
-		}
-		if word != "" && (c.Key == word || strings.HasPrefix(c.Name, word)) {
-			matches, matched = append(matches, c), append(matched, c.Name)
-		}
-		known = append(known, c.Name)
-	}
-	switch {
-	case len(matches) == 1:
-		return matches[0], nil
-	case len(matches) > 1:
-		return Command{}, fmt.Errorf("%s could be %s", quote(word), either(matched))
-	}
-	if nearest := suggest(word, known); nearest != "" {
-		return Command{}, fmt.Errorf("unknown command %s; did you mean %s?", quote(word), nearest)
-	}
-	return Command{}, fmt.Errorf("unknown command %s; `help` lists the commands, and `print` evaluates an expression", quote(word))
-}
-
-func suggest(word string, known []string) string {
-	word = strings.ToLower(word)
-	if slices.Contains(known, word) {
-		return word
-	}
-	return parser.Nearest(word, known)
-}
 
 // cutWord splits text at its first white space.
 func cutWord(text string) (word, rest string) {

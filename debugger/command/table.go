@@ -25,6 +25,11 @@ type Command struct {
 	repeats  bool      // an empty line runs it again
 	sized    bool      // it may be written NAME/SIZE
 	verbatim bool      // white space around its argument counts
+
+	// edition is 0 for the commands of the first release, and one higher for
+	// each later release that adds some. Where commands share an abbreviation,
+	// the lowest edition has it.
+	edition int
 }
 
 // A handler carries out one command.
