@@ -24,15 +24,15 @@ func Nearest(word string, candidates []string) string {
 		if candidate == word || max(gap, -gap) > allowed {
 			continue
 		}
-		if slips := slipsBetween(strings.ToLower(word), strings.ToLower(candidate)); slips <= allowed {
+		if slips := typoDistance(strings.ToLower(word), strings.ToLower(candidate)); slips <= allowed {
 			best, allowed = candidate, slips-1
 		}
 	}
 	return best
 }
 
-// slipsBetween is the edit distance, but counts two swapped letters as one slip.
-func slipsBetween(a, b string) int {
+// typoDistance is the edit distance, but counts two swapped letters as one typo.
+func typoDistance(a, b string) int {
 	distance := levenshtein.Distance(a, b, nil)
 	if distance == 2 && slices.Equal(sortedLetters(a), sortedLetters(b)) {
 		return 1

@@ -159,7 +159,7 @@ func Children(n Node) []Node {
 	case *Block:
 		return n.Body
 	case *If:
-		return present(n.Guard, n.Then, n.Else)
+		return nonNil(n.Guard, n.Then, n.Else)
 	case *Logic:
 		return []Node{n.Left, n.Right}
 	case *Scope:
@@ -167,9 +167,9 @@ func Children(n Node) []Node {
 	case *Escape:
 		return []Node{n.Body}
 	case *Exit:
-		return present(n.Value)
+		return nonNil(n.Value)
 	case *Loop:
-		return present(n.Init, n.Guard, n.Post, n.Body)
+		return nonNil(n.Init, n.Guard, n.Post, n.Body)
 	case *Function:
 		return []Node{n.Body}
 	case *Call:
@@ -184,7 +184,7 @@ func Children(n Node) []Node {
 	return nil
 }
 
-func present(nodes ...Node) []Node {
+func nonNil(nodes ...Node) []Node {
 	kept := nodes[:0]
 	for _, n := range nodes {
 		if n != nil {

@@ -50,9 +50,11 @@ func inColumns(blocks [][]text.Line, columns, width int) []text.Line {
 		total += len(block)
 	}
 	var rows []text.Line
-	column, y, dealt := 0, 0, 0
+	column := 0
+	y := 0
+	placed := 0
 	for _, block := range blocks {
-		if due := (dealt + len(block)/2) * columns / total; due > column {
+		if due := (placed + len(block)/2) * columns / total; due > column {
 			column, y = due, 0
 		}
 		for _, row := range block {
@@ -62,7 +64,7 @@ func inColumns(blocks [][]text.Line, columns, width int) []text.Line {
 			rows[y] = rows[y].Pad(column * (width / columns)).Join(row)
 			y++
 		}
-		dealt += len(block)
+		placed += len(block)
 	}
 	return rows
 }

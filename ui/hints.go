@@ -21,7 +21,8 @@ func (m *model) footer() string {
 	room := m.width - 1 + len(gap)
 	var shown []key.Binding
 	for _, b := range slices.Concat(always, optional) {
-		if room -= text.Width(b.Help().Key + " " + b.Help().Desc + gap); room >= 0 {
+		room -= text.Width(b.Help().Key + " " + b.Help().Desc + gap)
+		if room >= 0 {
 			shown = append(shown, b.Binding)
 		}
 	}
@@ -113,7 +114,8 @@ func (m *model) choicesRow() text.Line {
 		if row.Width()+text.Width(word) >= m.width && i <= taken {
 			row = text.New(theme.Muted, " … ")
 		}
-		if row = row.Add(role, word).Add(theme.Plain, "  "); row.Width() > m.width+2 {
+		row = row.Add(role, word).Add(theme.Plain, "  ")
+		if row.Width() > m.width+2 {
 			break
 		}
 	}

@@ -87,7 +87,8 @@ func (j *job) listener(output pane.Transcript, rows int) debugger.Listener {
 	logs, began := &j.outcome.logs, time.Now()
 	return debugger.Listener{
 		Log: func(line string) {
-			if *logs = append(*logs, line); len(*logs) > 2*pane.LogLimit {
+			*logs = append(*logs, line)
+			if len(*logs) > 2*pane.LogLimit {
 				*logs = (*logs)[pane.LogLimit:]
 			}
 		},
@@ -166,16 +167,16 @@ func (m *model) finish(o outcome) {
 	}
 	m.prompts.open = nil
 	if o.result.Stop != nil && o.err == nil {
-		m.arrive()
+		m.showNewStop()
 	} else if m.frame.ID != frame.ID || m.frame.Span != frame.Span || o.result.Framed {
 		m.source.ShowCurrent()
 	}
 	m.log.Add(o.logs)
-	m.present(j.title, o)
+	m.showReply(j.title, o)
 }
 
-// arrive turns the screen to a new stop.
-func (m *model) arrive() {
+// showNewStop turns the screen to a new stop.
+func (m *model) showNewStop() {
 	m.source.ClearMatch()
 	m.source.ShowCurrent()
 	m.breakpoints.Show(m.stop.Breakpoint)

@@ -22,8 +22,8 @@ func (m *model) say(line string)  { m.message = message{theme.Plain, []string{li
 func (m *model) warn(line string) { m.message = message{theme.Warning, []string{line}} }
 func (m *model) fail(line string) { m.message = message{theme.Error, []string{line}} }
 
-// present shows the reply to a command: below the panes if it is short, else in a sheet.
-func (m *model) present(title string, o outcome) {
+// showReply shows the reply to a command: below the panes if it is short, else in a sheet.
+func (m *model) showReply(title string, o outcome) {
 	switch r := o.result; {
 	case o.err != nil:
 		m.message = message{theme.Error, strings.Split(o.err.Error(), "\n")}

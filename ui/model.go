@@ -89,7 +89,7 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		cmd = nextFileCheck()
 	}
 	m.refresh()
-	m.drain()
+	m.handleQueued()
 	if m.quitting {
 		return m, tea.Quit
 	}
@@ -99,7 +99,9 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 // loadState reads what only a job can change.
 func (m *model) loadState() {
 	s := m.session
-	m.file, m.stop, m.recorded = filepath.Base(s.Source().Name), s.Stop(), s.Recorded()
+	m.file = filepath.Base(s.Source().Name)
+	m.stop = s.Stop()
+	m.recorded = s.Recorded()
 	m.frame = s.Frame(s.Selected())
 	m.source.SetProgram(s.Source(), s.Tokens())
 	if m.stop.Reason == debugger.ReasonFinished {

@@ -20,7 +20,11 @@ import (
 
 // TestPictureInDocs keeps the README's picture what the screen really draws.
 func TestPictureInDocs(t *testing.T) {
-	const path, width, height = "../docs/screen.svg", 110, 32
+	const (
+		path   = "../docs/screen.svg"
+		width  = 110
+		height = 32
+	)
 	source := parser.NewSource("tictactoe.hnb", example(t, "tictactoe"))
 	session, err := debugger.New(source, debugger.Options{Input: []string{"5", "1", "3"}})
 	if err != nil {
@@ -42,8 +46,10 @@ func TestPictureInDocs(t *testing.T) {
 }
 
 const (
-	cellWidth, cellHeight, padding = 9, 18, 12
-	paper, ink                     = "#1c1c1c", "#d0d0d0"
+	cellWidth  = 9
+	cellHeight = 18
+	padding    = 12
+	paper, ink = "#1c1c1c", "#d0d0d0"
 )
 
 func svg(view string, width, height int) string {

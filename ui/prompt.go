@@ -29,7 +29,9 @@ func newPrompts() prompts {
 func (m *model) openPrompt(e *pane.Editor, start string) {
 	e.Reset()
 	e.SetText(start)
-	m.prompts.open, m.prompts.frame, m.prompts.choices = e, m.session.Selected(), nil
+	m.prompts.open = e
+	m.prompts.frame = m.session.Selected()
+	m.prompts.choices = nil
 }
 
 // openInput opens the prompt in Output, with whatever was left typed in it.
@@ -40,7 +42,9 @@ func (m *model) openInput() {
 }
 
 func (m *model) onPromptKey(e event) {
-	k, editor, choices := e.key, m.prompts.open, m.prompts.choices
+	k := e.key
+	editor := m.prompts.open
+	choices := m.prompts.choices
 	isInput, empty := editor == m.prompts.input, editor.Text() == ""
 	m.prompts.choices = nil
 	switch keys := &m.keys; {

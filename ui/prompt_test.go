@@ -82,7 +82,8 @@ func TestKeyAsksForItsArgument(t *testing.T) {
 func TestLongReplyScrolls(t *testing.T) {
 	s := show(t, deep).do("until 4", "backtrace 100").sees("╭ backtrace 100", "#0 dive").lacks("#99 ")
 	s.press("end").sees("#99 ").mouseOn(tea.MouseButtonWheelUp, "#99 ").lacks("#99 ")
-	if s.press("q").lacks("backtrace 100"); s.quit {
+	s.press("q").lacks("backtrace 100")
+	if s.quit {
 		t.Error("q quit instead of closing the reply")
 	}
 }

@@ -63,7 +63,8 @@ func TestUncaughtException(t *testing.T) {
 func TestKeysQueueBehindAStep(t *testing.T) {
 	s := show(t, nested)
 	before := s.View()
-	if s.ahead("n", "nn", ":print row", "enter"); s.View() != before {
+	s.ahead("n", "nn", ":print row", "enter")
+	if s.View() != before {
 		t.Errorf("a quick step drew something between its stops:\n%s", s.text())
 	}
 	s.settle().sees("▶10", "\n [10, 20, 30]")
@@ -126,7 +127,8 @@ func TestTimeline(t *testing.T) {
 	s.clickOn("━").sees("step 0 ●─").lacksIn(&s.output, "sum 0")
 	for x := range s.width {
 		before := s.stop.Step
-		if s.mouse(tea.MouseButtonLeft, x, 0); s.stop.Step < before {
+		s.mouse(tea.MouseButtonLeft, x, 0)
+		if s.stop.Step < before {
 			t.Fatalf("column %d went back from step %d to %d", x, before, s.stop.Step)
 		}
 	}

@@ -65,15 +65,15 @@ func (m *model) receiveKeys(msg tea.KeyMsg) tea.Cmd {
 		return nil
 	}
 	for _, e := range m.typeAhead.split(msg, time.Now()) {
-		if m.job == nil || m.job.background || !m.interject(e.key) {
+		if m.job == nil || m.job.background || !m.onKeyDuringJob(e.key) {
 			m.typeAhead.events = append(m.typeAhead.events, e)
 		}
 	}
 	return nil
 }
 
-// interject acts on a key while a job runs, and reports whether it did.
-func (m *model) interject(k tea.KeyMsg) bool {
+// onKeyDuringJob acts on a key while a job runs, and reports whether it did.
+func (m *model) onKeyDuringJob(k tea.KeyMsg) bool {
 	switch {
 	case k.Type == tea.KeyCtrlC, m.running() && m.keys.pause.matches(k):
 		m.job.cancel()
@@ -97,8 +97,8 @@ func (m *model) receiveMouse(msg tea.MouseMsg) {
 	}
 }
 
-// drain handles waiting events until one starts a job.
-func (m *model) drain() {
+// handleQueued handles waiting events until one starts a job.
+func (m *model) handleQueued() {
 	for m.job == nil && len(m.typeAhead.events) > 0 && !m.quitting {
 		e := m.typeAhead.events[0]
 		m.typeAhead.events = m.typeAhead.events[1:]
@@ -113,15 +113,15 @@ func (m *model) drain() {
 	case m.job == nil && m.uncounted && !m.quitting:
 		m.countHits()
 	case m.job != nil && len(m.typeAhead.events) > 0:
-		m.giveWay()
+		m.cancelJobForKeys()
 	}
 }
 
 func mayBeText(e event) bool { return e.mouse == nil && len(e.key.Runes) > 0 }
 
-// giveWay ends a job that waiting keys should not have to wait for. Esc and q
+// cancelJobForKeys ends a job that waiting keys should not have to wait for. Esc and q
 // do not count behind characters other than moves, which may begin a typed line.
-func (m *model) giveWay() {
+func (m *model) cancelJobForKeys() {
 	if m.job.background {
 		m.job.cancel()
 		return

@@ -62,7 +62,11 @@ func (m *model) status() pane.Status {
 	switch reason := m.stop.Reason; {
 	case m.running():
 		p := m.job.progress
-		s.Cause, s.CauseRole, s.Detail, s.Step, s.Recorded = "running", theme.BadgeGood, "", p.Step, max(m.recorded, p.Step)
+		s.Cause = "running"
+		s.CauseRole = theme.BadgeGood
+		s.Detail = ""
+		s.Step = p.Step
+		s.Recorded = max(m.recorded, p.Step)
 		if p.Replaying {
 			s.Cause = "searching"
 		}

@@ -38,7 +38,7 @@ func (b *bench) growth() error {
 			}
 			jobs = append(jobs, b.run(path, result), b.debug(path, result))
 		}
-		t, err := b.race(jobs...)
+		t, err := b.bestTimes(jobs...)
 		if err != nil {
 			return err
 		}

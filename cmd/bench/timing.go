@@ -27,9 +27,9 @@ func (j job) cpuTime() (time.Duration, error) {
 	return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), nil
 }
 
-// race returns each job's best time. The jobs take turns, so that a busy spell
+// bestTimes returns each job's best time. The jobs take turns, so that a busy spell
 // does not fall on one of them.
-func (b *bench) race(jobs ...job) ([]time.Duration, error) {
+func (b *bench) bestTimes(jobs ...job) ([]time.Duration, error) {
 	best := make([]time.Duration, len(jobs))
 	for round := range b.rounds {
 		for i, j := range jobs {

@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// A workload is a program in testprogs/bench, with its Lua twin and its result.
-type workload struct{ name, path, text, twin, result string }
+// A workload is a program in testprogs/bench, with its Lua version and its result.
+type workload struct{ name, path, text, luaFile, result string }
 
 func (b *bench) workloads(pattern string) ([]workload, error) {
 	paths, err := filepath.Glob(filepath.Join(b.root, "testprogs", "bench", pattern))
@@ -58,9 +58,9 @@ func (b *bench) languageAgainstLua(pattern, lua string) error {
 	for _, w := range workloads {
 		jobs := []job{b.run(w.path, w.result)}
 		if lua != "" {
-			jobs = append(jobs, job{w.result + "\n", []string{lua, w.twin}})
+			jobs = append(jobs, job{w.result + "\n", []string{lua, w.luaFile}})
 		}
-		times, err := b.race(jobs...)
+		times, err := b.bestTimes(jobs...)
 		switch {
 		case err != nil:
 			return err
@@ -88,7 +88,7 @@ func (b *bench) debugging() error {
 		if err != nil {
 			return err
 		}
-		times, err := b.race(b.run(path, w.result), b.debug(path, w.result, "break 2"), b.debug(path, w.result, "next", "watch watched[0]"))
+		times, err := b.bestTimes(b.run(path, w.result), b.debug(path, w.result, "break 2"), b.debug(path, w.result, "next", "watch watched[0]"))
 		if err != nil {
 			return err
 		}
@@ -111,7 +111,7 @@ func (b *bench) condition() error {
 		if err != nil {
 			return err
 		}
-		times, err := b.race(b.debug(w[0].path, w[0].result, c.command))
+		times, err := b.bestTimes(b.debug(w[0].path, w[0].result, c.command))
 		if err != nil {
 			return err
 		}

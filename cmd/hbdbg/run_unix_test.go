@@ -59,7 +59,8 @@ func TestAClosedPipeEndsAnEndlessPrintQuietly(t *testing.T) {
 		`"$0" console prog.hnb -c continue | head -1`: "stopped at prog.hnb:1:7 (entry)\r\n",
 	} {
 		p := inShell(t, `while true { print("again") }`, "", line)
-		if p.exits(exitOK); p.all != want {
+		p.exits(exitOK)
+		if p.all != want {
 			t.Errorf("%s shows %q, want %q", line, p.all, want)
 		}
 	}

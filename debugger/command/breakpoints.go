@@ -36,7 +36,8 @@ func (r *Runner) addConditional(args string, spec debugger.Spec) (_ Result, err 
 	spec.Condition = condition
 	switch spec.Kind {
 	case debugger.KindBreak:
-		if spec.Location, err = r.location(subject); err != nil {
+		spec.Location, err = r.location(subject)
+		if err != nil {
 			return Result{}, err
 		}
 	case debugger.KindWatch:
@@ -49,7 +50,8 @@ func (r *Runner) addConditional(args string, spec debugger.Spec) (_ Result, err 
 
 func (r *Runner) addLog(_ context.Context, req request) (Result, error) {
 	where, text := cutWord(req.args)
-	if text = unquoted(text); text == "" {
+	text = unquoted(text)
+	if text == "" {
 		return Result{}, req.usageError()
 	}
 	loc, err := r.location(where)
@@ -76,7 +78,7 @@ func (r *Runner) location(text string) (debugger.Location, error) {
 }
 
 func (r *Runner) add(spec debugger.Spec) (Result, error) {
-	if b, ok := r.twin(spec); ok {
+	if b, ok := r.duplicateOf(spec); ok {
 		return reply("already set: %s", r.describe(b)), nil
 	}
 	b, err := r.session.AddBreakpoint(spec)
@@ -89,9 +91,9 @@ func (r *Runner) add(spec debugger.Spec) (Result, error) {
 	return reply("%s", r.describe(b)), nil
 }
 
-// twin finds a breakpoint that already does all that spec would. Two watches
-// are never twins, as the same text can name different variables.
-func (r *Runner) twin(spec debugger.Spec) (debugger.Breakpoint, bool) {
+// duplicateOf finds a breakpoint that already does all that spec would. Two watches
+// are never duplicates, as the same text can name different variables.
+func (r *Runner) duplicateOf(spec debugger.Spec) (debugger.Breakpoint, bool) {
 	for _, b := range r.session.Breakpoints() {
 		if b.Spec == spec && spec.Kind != debugger.KindWatch {
 			return b, true

@@ -29,7 +29,8 @@ func parse(line string) (request, error) {
 	if c.sized && strings.HasPrefix(rest, "/") {
 		var size string
 		size, rest = cutWord(rest[1:])
-		if req.size, err = number("the size after "+c.Name+"/", size, 1); err != nil {
+		req.size, err = number("the size after "+c.Name+"/", size, 1)
+		if err != nil {
 			return request{}, err
 		}
 	}
@@ -94,7 +95,9 @@ func cutWord(text string) (word, rest string) {
 // cutKeyword splits text around the first keyword that is a word by itself,
 // outside strings and brackets.
 func cutKeyword(text, keyword string) (before, after string, found bool) {
-	depth, quoted, wordStart := 0, false, true
+	depth := 0
+	quoted := false
+	wordStart := true
 	for i, c := range text {
 		switch {
 		case c == '"':
@@ -149,7 +152,8 @@ func parsePage(args string, defaultCount int) (p page, err error) {
 	count, from, hasFrom := cutKeyword(args, "from")
 	p = page{count: defaultCount, hasCount: count != "", hasFrom: hasFrom}
 	if p.hasCount {
-		if p.count, err = number("the count", count, 1); err != nil {
+		p.count, err = number("the count", count, 1)
+		if err != nil {
 			return page{}, err
 		}
 	}

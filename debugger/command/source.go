@@ -91,7 +91,9 @@ func (r *Runner) listLines(first, last, show int) Result {
 
 // sourceLines shows some lines, in order, with the marks of a gutter.
 func (r *Runner) sourceLines(numbers []int) []string {
-	src, marks, current := r.session.Source(), r.breakpointMarks(), r.currentLine()
+	src := r.session.Source()
+	marks := r.breakpointMarks()
+	current := r.currentLine()
 	lines := make([]string, len(numbers))
 	for i, n := range numbers {
 		arrow := " "

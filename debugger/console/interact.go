@@ -48,7 +48,7 @@ func Interact(ctx context.Context, s *debugger.Session, opts Options) error {
 	out.line(faint, "`help` lists the commands, Enter repeats a step, and Ctrl-D leaves.")
 	in.greet(opts.Notices)
 	for {
-		switch err := in.turn(ctx); {
+		switch err := in.runOneCommand(ctx); {
 		case errors.Is(err, io.EOF):
 			return nil
 		case err != nil && !errors.Is(err, errAborted):
@@ -57,8 +57,8 @@ func Interact(ctx context.Context, s *debugger.Session, opts Options) error {
 	}
 }
 
-// turn reads and runs one command. It returns io.EOF when it is time to leave.
-func (in *interaction) turn(ctx context.Context) error {
+// runOneCommand reads and runs one command. It returns io.EOF when it is time to leave.
+func (in *interaction) runOneCommand(ctx context.Context) error {
 	line, err := in.ask(ctx, func() (string, error) { return in.editor.command(in.runner.Complete) })
 	if err != nil {
 		return err
@@ -110,7 +110,8 @@ func (in *interaction) supplyInput(ctx context.Context) error {
 	case err != nil:
 		return err
 	default:
-		if notes, err = in.session.Input(line); err != nil {
+		notes, err = in.session.Input(line)
+		if err != nil {
 			return err
 		}
 	}

@@ -75,7 +75,8 @@ func (p *reader) lastBlock(open token) *parser.Block {
 }
 
 func (p *reader) end() {
-	if p.advance(); !p.tok.kind.endsLine() && !p.tok.kind.closes() {
+	p.advance()
+	if !p.tok.kind.endsLine() && !p.tok.kind.closes() {
 		p.fail(p.unexpected("a line end or a closing bracket after `end`", "to use this value, put parentheses around the whole `if` or `loop`"))
 	}
 }
@@ -93,7 +94,8 @@ func (p *reader) conditional() parser.Node {
 		p.line(func() { n.Guard = p.expression() })
 		block, closed := p.block(open, true)
 		n.Then, chain = block, append(chain, n)
-		if more = closed && p.acceptElse(); more && !p.at(tokIf) {
+		more = closed && p.acceptElse()
+		if more && !p.at(tokIf) {
 			p.line(func() {})
 			otherwise, more = p.lastBlock(open), false
 		} else if closed && !more {
@@ -153,7 +155,9 @@ func (p *reader) functionHeader(tree *parser.Function) {
 	})
 	if fn := p.functions[tree.Name]; fn != nil {
 		p.warnOfRedeclaring(fn, name)
-		fn.header, fn.params, p.scope.function = name.Span, len(tree.Params), fn
+		fn.header = name.Span
+		fn.params = len(tree.Params)
+		p.scope.function = fn
 	}
 }
 

@@ -39,7 +39,9 @@ func (l *lexer) next() token {
 	}
 	start := l.offset
 	t := l.scan()
-	t.Span, t.first, t.indent = parser.Span{Start: start, End: l.offset}, !l.midLine, l.indent
+	t.Span = parser.Span{Start: start, End: l.offset}
+	t.first = !l.midLine
+	t.indent = l.indent
 	l.midLine = t.kind != tokNewline
 	return t
 }
@@ -82,7 +84,8 @@ func (l *lexer) number() token {
 		return plain(tokInteger)
 	}
 	l.offset++
-	if l.take(isPart); !isDigit(r) {
+	l.take(isPart)
+	if !isDigit(r) {
 		return faulty(tokReal, "a real needs a digit after its point", "write "+front.Quote(whole+".0"))
 	}
 	return plain(tokReal)
@@ -128,7 +131,8 @@ func (l *lexer) symbol() token {
 		}
 	}
 	s, k := front.ReadStray(rest), tokIllegal
-	if l.offset += s.Size; s.String {
+	l.offset += s.Size
+	if s.String {
 		k = tokString
 	} else if s.Invisible {
 		k = tokComment

@@ -37,7 +37,8 @@ func (p *reader) stringLiteral() parser.Node {
 	var text strings.Builder
 	for rest := p.src.Text[t.Start+1 : t.End-1]; ; {
 		before, after, found := strings.Cut(rest, `\`)
-		if text.WriteString(before); !found {
+		text.WriteString(before)
+		if !found {
 			return &parser.Literal{Span: t.Span, Value: parser.String(text.String())}
 		}
 		r, size, ok := unescape(after)
@@ -52,7 +53,8 @@ func (p *reader) stringLiteral() parser.Node {
 
 // unescape reads what follows a backslash.
 func unescape(text string) (r rune, size int, ok bool) {
-	switch r, size = utf8.DecodeRuneInString(text); r {
+	r, size = utf8.DecodeRuneInString(text)
+	switch r {
 	case 't':
 		r = '\t'
 	case 'r':
@@ -68,7 +70,9 @@ func unescape(text string) (r rune, size int, ok bool) {
 // codePoint reads u{hex}.
 func codePoint(text string) (r rune, size int, ok bool) {
 	l := lexer{text: text, offset: len("u")}
-	opened, digits, closed := l.skip("{"), l.take(isAlphanumeric), l.skip("}")
+	opened := l.skip("{")
+	digits := l.take(isAlphanumeric)
+	closed := l.skip("}")
 	n, err := strconv.ParseInt(digits, 16, 32)
 	return rune(n), l.offset, opened && closed && err == nil && utf8.ValidRune(rune(n))
 }

@@ -28,7 +28,8 @@ func (p *reader) loop() parser.Node {
 	s.loop = l
 	defer func() { s.loop = l.outer }()
 	body := p.lastBlock(open)
-	if l.pass.Body = body; len(body.Body) > 0 {
+	l.pass.Body = body
+	if len(body.Body) > 0 {
 		p.warnOfUnusedComparison(body.Body[len(body.Body)-1])
 	}
 	l.tree.Span = p.since(open.Start)
@@ -87,7 +88,8 @@ func (p *reader) counting(start int, tree *parser.Loop) {
 	}
 	sum := &parser.Apply{Op: Add, Args: []parser.Node{&parser.Name{Var: counter.Variable}, step}}
 	tree.Guard, tree.Post = statementOf(test), &parser.Assign{Span: name.Span, Var: counter.Variable, Value: sum}
-	if counter.settled = true; len(setup.Body) > 0 {
+	counter.settled = true
+	if len(setup.Body) > 0 {
 		tree.Init = &parser.Statement{Span: p.since(name.Start), Inner: setup}
 	}
 }
@@ -175,7 +177,8 @@ func (p *reader) exit() parser.Node {
 	case l != nil:
 		l.bareBreaks = append(l.bareBreaks, exit)
 	}
-	if exit.Span = p.since(keyword.Start); p.scope.exits > exits {
+	exit.Span = p.since(keyword.Start)
+	if p.scope.exits > exits {
 		return p.deferred(exit)
 	}
 	return exit

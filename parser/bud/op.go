@@ -4,7 +4,7 @@ package bud
 // built-in function.
 type Operator uint8
 
-// The operators. Those up to Xor take two operands.
+// The operators. The first group take two operands.
 const (
 	Add Operator = iota
 	Subtract
@@ -41,7 +41,13 @@ var operatorNames = [...]string{
 // String returns the operator as it is written.
 func (o Operator) String() string { return operatorNames[o] }
 
-func (o Operator) compares() bool { return Equal <= o && o <= GreaterEqual }
+func (o Operator) compares() bool {
+	switch o {
+	case Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual:
+		return true
+	}
+	return false
+}
 
 // A Convert is the parser.Op of `as`. It holds any name that was written.
 type Convert string

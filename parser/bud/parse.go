@@ -49,7 +49,8 @@ func Check(src *parser.Source) parser.Diagnostics {
 }
 
 func (p *reader) result(tree *parser.Function) (*parser.Function, error) {
-	if p.checkDepth(tree); len(p.Errors) > 0 {
+	p.checkDepth(tree)
+	if len(p.Errors) > 0 {
 		return nil, p.Err()
 	}
 	return tree, nil
@@ -83,15 +84,15 @@ func (p *reader) checkDepth(tree *parser.Function) {
 	}
 }
 
-// A survey holds what the parser needs to know of a text before it gets there.
-type survey struct {
+// A prescan holds what the parser needs to know of a text before it gets there.
+type prescan struct {
 	functions    functions
 	missingEnds  int // how many more blocks open than close
 	endsInString bool
 }
 
-func surveyOf(text string) survey {
-	s := survey{functions: functions{}}
+func prescanOf(text string) prescan {
+	s := prescan{functions: functions{}}
 	var prev kind
 	for t := range tokens(text) {
 		switch {

@@ -10,7 +10,7 @@ import (
 // A reader is the state of one parse.
 type reader struct {
 	front.Report
-	survey
+	prescan
 	recovery
 	src        *parser.Source
 	lexer      lexer
@@ -27,16 +27,16 @@ type reader struct {
 
 func newReader(src *parser.Source) *reader {
 	p := &reader{
-		Report: front.Report{Source: src}, survey: surveyOf(src.Text), src: src, lexer: lexer{text: src.Text},
+		Report: front.Report{Source: src}, prescan: prescanOf(src.Text), src: src, lexer: lexer{text: src.Text},
 		scope: newScope(nil), loops: map[*parser.Escape]*loop{},
 	}
-	p.tok = p.pull()
-	p.next = p.pull()
+	p.tok = p.nextSignificant()
+	p.next = p.nextSignificant()
 	return p
 }
 
-// pull returns the lexer's next token that matters to the grammar.
-func (p *reader) pull() token {
+// nextSignificant returns the lexer's next token that matters to the grammar.
+func (p *reader) nextSignificant() token {
 	for {
 		t := p.lexer.next()
 		if t.kind != tokComment {
@@ -64,7 +64,7 @@ func (p *reader) shift() {
 		p.longString = p.tok.Span
 	}
 	p.prev, p.tok = p.tok, p.next
-	p.next = p.pull()
+	p.next = p.nextSignificant()
 }
 
 func (p *reader) at(k kind) bool { return p.tok.kind == k }

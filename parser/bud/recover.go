@@ -1,7 +1,6 @@
 package bud
 
 import (
-	"fmt"
 	"slices"
 
 	"hbdbg/parser"
@@ -23,11 +22,13 @@ func (p *reader) line(parse func()) {
 	nesting, brackets := p.nesting, p.brackets
 	p.brackets = nil
 	ok := front.Attempt(func() {
-		if parse(); !p.tok.kind.endsLine() {
+		parse()
+		if !p.tok.kind.endsLine() {
 			p.fail(p.leftover())
 		}
 	})
-	if p.nesting = nesting; !ok {
+	p.nesting = nesting
+	if !ok {
 		p.skipLine()
 	}
 	p.brackets = brackets
@@ -68,15 +69,17 @@ func (p *reader) report(span parser.Span, c complaint) {
 	if p.quiet || p.Halted {
 		return
 	}
-	if p.quiet = true; p.followsRunawayString(span) {
-		p.blameRunawayString()
+	p.quiet = true
+	if p.followsRunawayString(span) {
+		p.reportRunawayString()
 	} else {
 		p.record(span, c)
 	}
 }
 
 func (p *reader) record(span parser.Span, c complaint) {
-	if p.Error(span, c.message, c.hint); p.Halted {
+	p.Error(span, c.message, c.hint)
+	if p.Halted {
 		p.endText()
 	}
 }
@@ -95,11 +98,11 @@ func (p *reader) followsRunawayString(span parser.Span) bool {
 	return p.endsInString && long.End > 0 && span.Start >= long.End && p.src.LineAt(span.Start) == p.src.LineAt(long.End-1)
 }
 
-// blameRunawayString halts, since what follows has strings and code swapped.
-func (p *reader) blameRunawayString() {
+// reportRunawayString halts, since what follows has strings and code swapped.
+func (p *reader) reportRunawayString() {
 	long := p.longString
 	p.Errors = slices.DeleteFunc(p.Errors, func(d *parser.Diagnostic) bool { return d.Span.Start > long.Start })
-	p.Halt(long, fmt.Sprintf("this string is not closed until line %d", p.src.LineAt(long.End-1)), front.UnclosedStringHint(p.src.Slice(long)))
+	p.HaltRunawayString(long)
 	p.endText()
 }
 
@@ -118,12 +121,13 @@ func (p *reader) closerAhead() (end int, found bool) {
 	depth := len(p.brackets)
 	for t := range tokens(p.src.Text[p.tok.Start:]) {
 		switch {
-		case t.kind == tokAssign || t.kind >= tokFunction:
+		case t.kind == tokAssign || t.kind.shapesBlocks():
 			return 0, false
 		case t.kind.opens():
 			depth++
 		case t.kind.closes():
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return p.tok.Start + t.End, true
 			}
 		}

@@ -112,7 +112,8 @@ func (p *reader) enclosed(open token) parser.Node {
 func (p *reader) list(open token, trailingComma bool, item func()) {
 	p.brackets = append(p.brackets, open)
 	for !p.at(open.kind.closer()) && !p.tok.kind.endsLine() {
-		if item(); !p.accept(tokComma) {
+		item()
+		if !p.accept(tokComma) {
 			break
 		}
 		if !trailingComma && p.at(open.kind.closer()) {

@@ -28,7 +28,7 @@ const (
 	tokRightBracket
 	tokRightBrace
 
-	// The rest are reserved words.
+	// Reserved words, which isReserved lists.
 	tokTrue
 	tokFalse
 	tokThis
@@ -47,33 +47,70 @@ const (
 	tokReturn
 )
 
-func (k kind) opens() bool      { return tokLeftParen <= k && k <= tokLeftBrace }
-func (k kind) closes() bool     { return tokRightParen <= k && k <= tokRightBrace }
-func (k kind) closer() kind     { return k + tokRightParen - tokLeftParen }
-func (k kind) isReserved() bool { return k >= tokTrue }
-func (k kind) isControl() bool  { return k >= tokIf }
-func (k kind) isNumber() bool   { return k == tokInteger || k == tokReal }
-func (k kind) endsLine() bool   { return k == tokNewline || k == tokEOF }
+func (k kind) isNumber() bool { return k == tokInteger || k == tokReal }
+func (k kind) endsLine() bool { return k == tokNewline || k == tokEOF }
 
-func (k kind) endsOperand() bool {
-	return tokName <= k && k <= tokString || k.closes() || k == tokTrue || k == tokFalse
+func (k kind) opens() bool { return k == tokLeftParen || k == tokLeftBracket || k == tokLeftBrace }
+
+func (k kind) closes() bool { return k == tokRightParen || k == tokRightBracket || k == tokRightBrace }
+
+// closer returns the bracket that closes k, which must be an opening one.
+func (k kind) closer() kind {
+	switch k {
+	case tokLeftParen:
+		return tokRightParen
+	case tokLeftBracket:
+		return tokRightBracket
+	}
+	return tokRightBrace
 }
+
+func (k kind) isReserved() bool {
+	switch k {
+	case tokTrue, tokFalse, tokThis, tokNot, tokAnd, tokOr, tokXor, tokAs:
+		return true
+	}
+	return k.shapesBlocks()
+}
+
+// shapesBlocks reports whether k begins, divides, ends or leaves a block.
+func (k kind) shapesBlocks() bool {
+	return k == tokFunction || k == tokElse || k == tokEnd || k.isControl()
+}
+
+func (k kind) isControl() bool {
+	switch k {
+	case tokIf, tokLoop, tokBreak, tokContinue, tokReturn:
+		return true
+	}
+	return false
+}
+
+func (k kind) isNameOrLiteral() bool {
+	switch k {
+	case tokName, tokInteger, tokReal, tokString, tokTrue, tokFalse:
+		return true
+	}
+	return false
+}
+
+func (k kind) endsOperand() bool { return k.isNameOrLiteral() || k.closes() }
 
 func (k kind) startsExpression() bool {
-	return tokName <= k && k <= tokString || k.opens() || k == tokTilde || tokTrue <= k && k <= tokNot || k.isControl()
+	return k.isNameOrLiteral() || k.opens() || k.isControl() || k == tokTilde || k == tokThis || k == tokNot
 }
 
-// A level is how tightly a binary operator binds.
+// A level is how tightly a binary operator binds: the higher, the tighter.
 type level uint8
 
 const (
-	notBinary level = iota
-	logical
-	bitwise
-	comparison
-	conversion
-	additive
-	multiplicative
+	notBinary      level = 0
+	logical        level = 1
+	bitwise        level = 2
+	comparison     level = 3
+	conversion     level = 4
+	additive       level = 5
+	multiplicative level = 6
 )
 
 // A spelling is what a fixed piece of text means.

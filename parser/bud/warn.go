@@ -73,10 +73,7 @@ func (p *reader) warnOfArguments(call parser.Span, name string, params, args int
 
 // WrongCount words a call with the wrong number of arguments.
 func WrongCount(callee string, params, args int) string {
-	if params == 1 {
-		return fmt.Sprintf("%s takes 1 argument, not %d", callee, args)
-	}
-	return fmt.Sprintf("%s takes %d arguments, not %d", callee, params, args)
+	return fmt.Sprintf("%s takes %s, not %d", callee, front.Counted(params, "argument"), args)
 }
 
 func (p *reader) warnOfRedeclaring(fn *function, name token) {

@@ -54,9 +54,13 @@ func TestDepthLimit(t *testing.T) {
 
 func TestHighlight(t *testing.T) {
 	const (
-		plain, keyword, builtin = parser.ClassPlain, parser.ClassKeyword, parser.ClassBuiltin
-		name, constant, text    = parser.ClassName, parser.ClassConstant, parser.ClassString
-		operator, comment       = parser.ClassOperator, parser.ClassComment
+		plain             = parser.ClassPlain
+		keyword           = parser.ClassKeyword
+		builtin           = parser.ClassBuiltin
+		name              = parser.ClassName
+		constant          = parser.ClassConstant
+		text              = parser.ClassString
+		operator, comment = parser.ClassOperator, parser.ClassComment
 	)
 	for spaced, want := range map[string][]parser.Class{
 		"if not x <= 1.5 then //c":   {keyword, keyword, name, operator, constant, keyword, comment},

@@ -154,7 +154,7 @@ func (p *reader) reportLeftovers() {
 	const hint = "a program is one expression; put `{` and `}` around several statements, with `;` between them"
 	switch {
 	case len(p.Errors) > 0: // one of them may have ended the program early
-	case p.prev.kind == tokRightBrace && !p.at(tokRightBrace) && p.survey().openBraces < 0:
+	case p.prev.kind == tokRightBrace && !p.at(tokRightBrace) && p.prescan().openBraces < 0:
 		p.report(p.prev.Span, complaint{"this `}` ends the program, but more follows", "remove it, or add the `{` that is missing above it"})
 	case p.at(tokSemicolon) && p.next.kind == tokEnd:
 		p.report(p.tok.Span, complaint{"unexpected `;` at the end", "remove it: `;` goes only between the statements of a block"})

@@ -132,7 +132,8 @@ func (p *reader) postfix() parser.Node {
 	for length := 1; p.at(tokLeftParen) || p.at(tokLeftBracket); length++ {
 		p.link(length)
 		p.warnOfContinuedLine()
-		if open := p.advance(); open.kind == tokLeftParen {
+		open := p.advance()
+		if open.kind == tokLeftParen {
 			args := p.expressions(open)
 			n = &parser.Call{Span: p.since(start), Callee: n, Args: args}
 		} else {

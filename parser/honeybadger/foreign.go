@@ -104,7 +104,8 @@ func (l *lexer) foreignSymbol(text string, instead substitute) token {
 // stray reads a character that starts no token.
 func (l *lexer) stray() token {
 	s, k := front.ReadStray(l.rest()), tokIllegal
-	if l.offset += s.Size; s.String {
+	l.offset += s.Size
+	if s.String {
 		k = tokString
 	} else if s.Invisible {
 		k = tokComment

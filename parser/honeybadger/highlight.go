@@ -9,7 +9,7 @@ import (
 // Highlight classifies all of src but its white space, in order. It accepts
 // any text.
 func Highlight(src *parser.Source) []parser.Token {
-	notIsName := sync.OnceValue(func() bool { return surveyOf(src.Text).bindsNot })
+	notIsName := sync.OnceValue(func() bool { return prescanOf(src.Text).bindsNot })
 	var classified []parser.Token
 	for t := range tokens(src.Text) {
 		if t.isNot(src.Text) && !notIsName() {

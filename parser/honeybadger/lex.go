@@ -33,7 +33,9 @@ func (l *lexer) next() token {
 	first := l.skipSpace()
 	start := l.offset
 	t := l.scan()
-	t.Span, t.first, t.indent = parser.Span{Start: start, End: l.offset}, first, l.indent
+	t.Span = parser.Span{Start: start, End: l.offset}
+	t.first = first
+	t.indent = l.indent
 	return t
 }
 

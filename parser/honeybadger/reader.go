@@ -12,7 +12,7 @@ import (
 type reader struct {
 	src       *parser.Source
 	lexer     lexer
-	survey    func() survey
+	prescan   func() prescan
 	notIsName func() bool
 
 	prev, tok, next token // tok is the one to be read
@@ -28,17 +28,17 @@ type reader struct {
 
 func newReader(src *parser.Source, outer *parser.Function) *reader {
 	p := &reader{src: src, Report: front.Report{Source: src}, lexer: lexer{text: src.Text}, names: names{byText: map[string]*name{}}}
-	p.survey = sync.OnceValue(func() survey { return surveyOf(src.Text) })
+	p.prescan = sync.OnceValue(func() prescan { return prescanOf(src.Text) })
 	p.notIsName = sync.OnceValue(func() bool {
-		return p.survey().bindsNot || outer != nil && binds(outer, notWord)
+		return p.prescan().bindsNot || outer != nil && binds(outer, notWord)
 	})
-	p.tok = p.pull()
-	p.next = p.pull()
+	p.tok = p.nextSignificant()
+	p.next = p.nextSignificant()
 	return p
 }
 
-// pull returns the lexer's next token that matters to the grammar.
-func (p *reader) pull() token {
+// nextSignificant returns the lexer's next token that matters to the grammar.
+func (p *reader) nextSignificant() token {
 	first := false
 	for {
 		t := p.lexer.next()
@@ -81,7 +81,7 @@ func (p *reader) shift() {
 		}
 	}
 	p.prev, p.tok = p.tok, p.next
-	p.next = p.pull()
+	p.next = p.nextSignificant()
 }
 
 func (p *reader) at(k kind) bool { return p.tok.kind == k }

@@ -33,14 +33,15 @@ func (p *reader) report(span parser.Span, c complaint) {
 	}
 	p.quiet = true
 	if p.followsRunawayString(span) {
-		p.blameRunawayString()
+		p.reportRunawayString()
 		return
 	}
 	p.record(span, c)
 }
 
 func (p *reader) record(span parser.Span, c complaint) {
-	if p.Error(span, c.message, c.hint); p.Halted {
+	p.Error(span, c.message, c.hint)
+	if p.Halted {
 		p.endText()
 	}
 }
@@ -87,15 +88,15 @@ func (p *reader) followsRunawayString(span parser.Span) bool {
 		return false
 	}
 	touchesText := p.prev.Span == long && strings.IndexAny(p.src.Text[long.End:], " \t\n;,)]}") > 0
-	return touchesText || p.survey().endsInString
+	return touchesText || p.prescan().endsInString
 }
 
-// blameRunawayString halts, since what follows has strings and code swapped.
-func (p *reader) blameRunawayString() {
+// reportRunawayString halts, since what follows has strings and code swapped.
+func (p *reader) reportRunawayString() {
 	long := p.longString
 	isLater := func(d *parser.Diagnostic) bool { return d.Span.Start > long.Start }
 	p.Errors, p.Warnings = slices.DeleteFunc(p.Errors, isLater), slices.DeleteFunc(p.Warnings, isLater)
-	p.Halt(long, fmt.Sprintf("this string is not closed until line %d", p.src.LineAt(long.End-1)), front.UnclosedStringHint(p.src.Slice(long)))
+	p.HaltRunawayString(long)
 	p.endText()
 }
 
@@ -118,7 +119,7 @@ func (p *reader) likeliestUnclosed(open token) token {
 // indentation, or an else or a catch, says that it belongs here.
 func (p *reader) endsUnclosed(open token) bool {
 	outdents := p.tok.first && p.tok.indent <= open.indent && p.tok.indent < p.prev.indent
-	if !outdents && !p.at(tokElse) && !p.at(tokCatch) || p.survey().openBraces <= p.bracesSupplied {
+	if !outdents && !p.at(tokElse) && !p.at(tokCatch) || p.prescan().openBraces <= p.bracesSupplied {
 		return false
 	}
 	p.bracesSupplied++

@@ -25,7 +25,7 @@ const (
 	tokFun
 	tokTry
 	tokCatch
-	tokNot // the lexer calls it a name; see [survey]
+	tokNot // the lexer calls it a name; see [prescan]
 	tokPrint
 	tokLen
 	tokReadLine
@@ -96,16 +96,16 @@ var symbols = map[string]spelling{
 	",": {kind: tokComma}, ":": {kind: tokColon}, ";": {kind: tokSemicolon},
 }
 
-// A precedence says how tightly an infix operator binds.
+// A precedence says how tightly an infix operator binds: the higher, the tighter.
 type precedence uint8
 
 const (
-	notInfix precedence = iota
-	disjunction
-	conjunction
-	comparison
-	sum
-	product
+	notInfix    precedence = 0
+	disjunction precedence = 1
+	conjunction precedence = 2
+	comparison  precedence = 3
+	sum         precedence = 4
+	product     precedence = 5
 )
 
 func (o Operator) precedence() precedence {
@@ -131,7 +131,14 @@ func (t token) precedence() precedence {
 	return t.op.precedence()
 }
 
-func (k kind) isKeyword() bool { return tokTrue <= k && k <= tokType }
+func (k kind) isKeyword() bool {
+	switch k {
+	case tokTrue, tokFalse, tokIf, tokThen, tokElse, tokWhile, tokFor, tokFun, tokTry, tokCatch,
+		tokNot, tokPrint, tokLen, tokReadLine, tokExcept, tokType:
+		return true
+	}
+	return false
+}
 
 func (k kind) isWord() bool { return k == tokName || k.isKeyword() }
 

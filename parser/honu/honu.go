@@ -41,7 +41,8 @@ func Parse(src *parser.Source) (*Program, error) {
 		p.lowerer = new(typed.Program)
 	}
 	var err error
-	if p.Tree, err = p.parse(src, start, p.lowerer.Lower); err != nil {
+	p.Tree, err = p.parse(src, start, p.lowerer.Lower)
+	if err != nil {
 		return nil, err
 	}
 	return p, nil

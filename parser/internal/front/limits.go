@@ -37,7 +37,8 @@ func below(n parser.Node, levels int) (span parser.Span, found bool) {
 		return n.Extent(), true
 	}
 	for _, child := range parser.Children(n) {
-		if span, found = below(child, levels-1); found {
+		span, found = below(child, levels-1)
+		if found {
 			if span == (parser.Span{}) {
 				span = n.Extent()
 			}

@@ -39,6 +39,13 @@ func (r *Report) Halt(span parser.Span, message, hint string) {
 	}
 }
 
+// HaltRunawayString reports a string that lacks its closing quote, and so ran on
+// to the quote that opens the next one.
+func (r *Report) HaltRunawayString(span parser.Span) {
+	message := fmt.Sprintf("this string is not closed until line %d", r.Source.LineAt(span.End-1))
+	r.Halt(span, message, UnclosedStringHint(r.Source.Slice(span)))
+}
+
 // Warn adds a warning.
 func (r *Report) Warn(span parser.Span, message, hint string) {
 	if r.HasWarnedEnough() {

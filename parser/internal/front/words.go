@@ -6,6 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/dustin/go-humanize/english"
+
 	"hbdbg/parser"
 )
 
@@ -14,11 +16,17 @@ func Quote(text string) string {
 	const longest = 40
 	count := 0
 	for i, r := range text {
-		if count++; count > longest || r == '\n' {
+		count++
+		if count > longest || r == '\n' {
 			return "`" + text[:i] + "…`"
 		}
 	}
 	return "`" + text + "`"
+}
+
+// Counted gives "1 argument" or "2 arguments".
+func Counted(n int, noun string) string {
+	return fmt.Sprintf("%d %s", n, english.PluralWord(n, noun, ""))
 }
 
 // DidYouMean returns a hint that names the candidate nearest to word, or "".

@@ -60,7 +60,8 @@ func (e *Editor) Recall(lines int) {
 	if e.recalled == 0 {
 		e.draft = e.Text()
 	}
-	if e.recalled = clamp(e.recalled+lines, 0, len(e.history)); e.recalled == 0 {
+	e.recalled = clamp(e.recalled+lines, 0, len(e.history))
+	if e.recalled == 0 {
 		e.SetText(e.draft)
 	} else {
 		e.SetText(e.history[len(e.history)-e.recalled])

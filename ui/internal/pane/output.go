@@ -57,7 +57,10 @@ type outputRow struct {
 
 // Follow shows a tail, and keeps to the end from now on.
 func (o *Output) Follow(tail Excerpt) {
-	o.Excerpt, o.scrolled, o.reveal, o.cursor = tail, false, false, max(0, tail.end-1)
+	o.Excerpt = tail
+	o.scrolled = false
+	o.reveal = false
+	o.cursor = max(0, tail.end-1)
 }
 
 // Load settles the view and reads its lines. New output brings the end into view.
@@ -72,7 +75,8 @@ func (o *Output) Load(t Transcript) {
 	}
 	last := o.topFor(t, end-1)
 	o.top = max(o.top, first)
-	if o.scrolled = o.scrolled && o.top < last; o.scrolled {
+	o.scrolled = o.scrolled && o.top < last
+	if o.scrolled {
 		o.Excerpt = excerpt(t, o.top, o.top+o.height)
 	} else {
 		o.top, o.Excerpt = last, Tail(t, o.height)
@@ -83,7 +87,8 @@ func (o *Output) Load(t Transcript) {
 func (o *Output) topFor(t Transcript, line int) int {
 	first, _ := t.OutputLines()
 	for rows := 0; line >= first; line-- {
-		if rows += len(o.wrap(t.Output(line))); rows > o.lineRows() {
+		rows += len(o.wrap(t.Output(line)))
+		if rows > o.lineRows() {
 			break
 		}
 	}
@@ -97,7 +102,9 @@ func (o *Output) wrap(raw string) []string { return text.Wrap(raw, o.textWidth()
 
 // Move moves the cursor by some lines and keeps it in view.
 func (o *Output) Move(rows int) {
-	o.cursor, o.scrolled, o.reveal = clamp(o.cursor+rows, o.first, o.end-1), true, true
+	o.cursor = clamp(o.cursor+rows, o.first, o.end-1)
+	o.scrolled = true
+	o.reveal = true
 }
 
 // Scroll moves the view by some lines.

@@ -36,7 +36,9 @@ type Scroller interface {
 
 // Box draws a pane in a border, as height rows of exactly width cells.
 func Box(p Pane, width, height int, focused, mono bool) []text.Line {
-	border, edge, title := lipgloss.RoundedBorder(), theme.Border, theme.Strong
+	border := lipgloss.RoundedBorder()
+	edge := theme.Border
+	title := theme.Strong
 	if focused {
 		edge, title = theme.Accent, theme.Accent
 		if mono {

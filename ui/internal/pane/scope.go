@@ -87,15 +87,18 @@ func (s *Scope) Load(chain Chain) {
 		s.toggled = map[nodeKey]bool{}
 	}
 	if s.changed {
-		s.adopt(chain)
+		s.restoreView(chain)
 	}
 	s.cursor = s.walk(chain, s.cursor, s.moved)
 	s.top = s.walk(chain, s.top, s.scrolled)
 	if s.reveal {
 		s.top = between(s.top, s.walk(chain, s.cursor, 1-s.height), s.cursor)
 	}
-	s.moved, s.scrolled, s.reveal = 0, 0, false
-	if s.fill(chain); len(s.view) < s.height {
+	s.moved = 0
+	s.scrolled = 0
+	s.reveal = false
+	s.fill(chain)
+	if len(s.view) < s.height {
 		s.top = s.walk(chain, s.top, len(s.view)-s.height)
 		s.fill(chain)
 	}
@@ -112,9 +115,11 @@ func between(p, low, high place) place {
 	return p
 }
 
-// adopt finds the view and the cursor again in a new state.
-func (s *Scope) adopt(chain Chain) {
-	s.frames, s.changed, s.depth = map[int][]node{}, false, chain.Depth()
+// restoreView finds the view and the cursor again in a new state.
+func (s *Scope) restoreView(chain Chain) {
+	s.frames = map[int][]node{}
+	s.changed = false
+	s.depth = chain.Depth()
 	if s.top != (place{}) {
 		s.top = s.find(chain, s.topKey)
 	}
@@ -180,7 +185,9 @@ func (s *Scope) fill(chain Chain) {
 			row.line = valueRow(n, s.textWidth())
 		}
 		next := s.walk(chain, p, 1)
-		s.view, s.more, p = append(s.view, row), next != p, next
+		s.view = append(s.view, row)
+		s.more = next != p
+		p = next
 	}
 }
 

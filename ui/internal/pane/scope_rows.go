@@ -8,8 +8,8 @@ import (
 	"hbdbg/ui/internal/theme"
 )
 
-// lead returns the indentation and the arrow of a row.
-func (n node) lead(width int) text.Line {
+// prefix returns the indentation and the arrow of a row.
+func (n node) prefix(width int) text.Line {
 	arrow := "  "
 	if n.open {
 		arrow = "▾ "
@@ -24,12 +24,12 @@ func frameRow(n node, frame debugger.Frame, selected bool, width int) text.Line 
 	if selected {
 		name, where = theme.Marker, text.New(theme.Marker, "▶ ").Join(where)
 	}
-	return n.lead(width).Add(name, text.Clip(frame.Signature, width)).Spread(where, width)
+	return n.prefix(width).Add(name, text.Clip(frame.Signature, width)).Spread(where, width)
 }
 
 func valueRow(n node, width int) text.Line {
 	const leastValue = 3
-	row := n.lead(width)
+	row := n.prefix(width)
 	if n.kind == pageNode || n.kind == noteNode {
 		return row.Add(theme.Muted, n.Name).Clip(width)
 	}

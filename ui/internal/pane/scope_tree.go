@@ -85,7 +85,9 @@ func (t *tree) addValues(siblings []node) {
 		labelWidth = max(labelWidth, text.Width(n.Name))
 	}
 	for _, n := range siblings {
-		n.kind, n.labelWidth, n.opens = valueNode, labelWidth, n.Value.Len() > 0 && !n.cycle
+		n.kind = valueNode
+		n.labelWidth = labelWidth
+		n.opens = n.Value.Len() > 0 && !n.cycle
 		n.open = n.opens && t.toggled[n.key]
 		t.nodes = append(t.nodes, n)
 		if n.open {

@@ -18,10 +18,10 @@ type Source struct {
 	src     *parser.Source
 	tokens  []parser.Token
 	current parser.Span
-	line    int  // where execution is, or 0
-	outer   bool // in a frame that waits for a call
-	left    int  // columns scrolled out of view
-	aim     *aim // what to bring into view once the size is known
+	line    int           // where execution is, or 0
+	outer   bool          // in a frame that waits for a call
+	left    int           // columns scrolled out of view
+	target  *scrollTarget // what to bring into view once the size is known
 	query   string
 	folded  string // the text in lower case, once a search needs it
 	match   parser.Span
@@ -29,7 +29,8 @@ type Source struct {
 	values  map[int][]lineValue
 }
 
-type aim struct {
+// A scrollTarget is a line to bring into view, and the part of it that matters.
+type scrollTarget struct {
 	line int
 	span parser.Span
 }
@@ -43,8 +44,13 @@ type dot struct {
 // SetProgram sets the text to show.
 func (s *Source) SetProgram(src *parser.Source, tokens []parser.Token) {
 	if s.src != src {
-		s.src, s.tokens, s.folded = src, tokens, ""
-		s.current, s.match, s.aim, s.Stale = parser.Span{}, parser.Span{}, nil, false
+		s.src = src
+		s.tokens = tokens
+		s.folded = ""
+		s.current = parser.Span{}
+		s.match = parser.Span{}
+		s.target = nil
+		s.Stale = false
 		s.setCount(src.LineCount())
 	}
 }
@@ -52,7 +58,9 @@ func (s *Source) SetProgram(src *parser.Source, tokens []parser.Token) {
 // SetFrame marks where a frame is; outer says that it waits for a call. The
 // values beside the lines are gone until the next Load.
 func (s *Source) SetFrame(frame debugger.Frame, outer bool) {
-	s.current, s.line, s.outer = frame.Span, frame.Position.Line, outer
+	s.current = frame.Span
+	s.line = frame.Position.Line
+	s.outer = outer
 	s.values = nil
 }
 
@@ -68,7 +76,7 @@ func (s *Source) SetBreakpoints(breakpoints []debugger.Breakpoint) {
 
 // Load settles the view and reads the values beside its lines.
 func (s *Source) Load(valuesOn func(line int) []debugger.Binding) {
-	s.settle()
+	s.scrollToTarget()
 	s.values = map[int][]lineValue{}
 	for line := s.top + 1; line <= s.end(); line++ {
 		s.values[line] = lineValues(valuesOn(line), s.codeWidth()/2)
@@ -93,32 +101,32 @@ func (s *Source) ShowCurrent() {
 }
 
 func (s *Source) show(line int, span parser.Span) {
-	s.cursor, s.aim = line-1, &aim{line, span}
+	s.cursor, s.target = line-1, &scrollTarget{line, span}
 }
 
-// settle scrolls as little as it can to show the aim with some context.
-func (s *Source) settle() {
-	if s.aim == nil || s.height < 1 {
+// scrollToTarget scrolls as little as it can to show the target with some context.
+func (s *Source) scrollToTarget() {
+	if s.target == nil || s.height < 1 {
 		return
 	}
-	row, context := s.aim.line-1, min(3, (s.height-1)/2)
+	row, context := s.target.line-1, min(3, (s.height-1)/2)
 	if row < s.top-1 || row > s.top+s.height {
 		s.top = row - s.height/2
 	}
 	s.top = clamp(s.top, row+context-s.height+1, row-context)
 	s.Scroll(0)
 
-	line, width := s.src.LineSpan(s.aim.line), s.codeWidth()-3 // … and brackets need room
-	start := clamp(s.aim.span.Start, line.Start, line.End)
+	line, width := s.src.LineSpan(s.target.line), s.codeWidth()-3 // … and brackets need room
+	start := clamp(s.target.span.Start, line.Start, line.End)
 	from := text.Width(s.src.Text[line.Start:start])
-	_, to := text.Advance(s.src.Text[start:clamp(s.aim.span.End, start, line.End)], from, from+width)
+	_, to := text.Advance(s.src.Text[start:clamp(s.target.span.End, start, line.End)], from, from+width)
 	switch {
 	case to <= width || from <= width/2:
 		s.left = 0
 	case from <= s.left || to > s.left+width:
 		s.left = min(to-width, from-2)
 	}
-	s.aim = nil
+	s.target = nil
 }
 
 // Pan scrolls sideways by some columns, no further than the lines in view reach.

@@ -13,7 +13,7 @@ import (
 
 // Rows returns the rows in view.
 func (s *Source) Rows(focused bool) []text.Line {
-	s.settle()
+	s.scrollToTarget()
 	code := s.draw(func(row int) text.Line { return s.code(row + 1) })
 	s.addValues(code)
 	return s.draw(func(row int) text.Line { return s.gutter(row+1, focused).Join(code[row-s.top]) })
@@ -21,7 +21,9 @@ func (s *Source) Rows(focused bool) []text.Line {
 
 func (s *Source) gutter(line int, focused bool) text.Line {
 	breakpoint := cmp.Or(s.dots[line], dot{symbol: " "})
-	arrow, arrowRole, numberRole := " ", theme.Marker, theme.Muted
+	arrow := " "
+	arrowRole := theme.Marker
+	numberRole := theme.Muted
 	switch {
 	case line == s.line && s.outer:
 		arrow, numberRole = "▷", theme.Marker

@@ -30,7 +30,8 @@ func lineValues(bindings []debugger.Binding, width int) []lineValue {
 		if b.Changed {
 			value.role = theme.Warning
 		}
-		if value.long = text.Width(value.label) > shortValue; value.long {
+		value.long = text.Width(value.label) > shortValue
+		if value.long {
 			long = append(long, value)
 		} else {
 			short = append(short, value)

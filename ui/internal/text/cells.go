@@ -76,7 +76,9 @@ func Expand(raw string, column int) (shown string, end int) {
 	var b strings.Builder
 	for raw != "" {
 		plain := plainPrefix(raw, len(raw))
-		piece, size, width := raw[:plain], plain, plain
+		piece := raw[:plain]
+		size := plain
+		width := plain
 		if plain == 0 {
 			piece, size, width = glyph(raw, column)
 		}

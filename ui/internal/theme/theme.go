@@ -148,7 +148,9 @@ func colourStyles(plain lipgloss.Style, background Background) [roleCount]lipglo
 	onColour := func(basic, rich int) lipgloss.Style {
 		return plain.Foreground(colour(0, 16)).Background(colour(basic, rich))
 	}
-	grey, green, amber := ink(8, 244, 246, 242), ink(2, 64, 114, 28), ink(3, 166, 221, 130)
+	grey := ink(8, 244, 246, 242)
+	green := ink(2, 64, 114, 28)
+	amber := ink(3, 166, 221, 130)
 	return [roleCount]lipgloss.Style{
 		Plain:        plain,
 		Strong:       plain.Bold(true),

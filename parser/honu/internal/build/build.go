@@ -96,7 +96,9 @@ func Applier(name string, o parser.Op, params ...string) *parser.Function {
 	for _, param := range params {
 		v := &parser.Variable{Name: param, Lexical: true}
 		shown := &parser.Group{Span: parser.Span{Start: at, End: at + len(param)}, Inner: Get(v)}
-		fn.Params, body.Args, at = append(fn.Params, v), append(body.Args, shown), shown.End+len(", ")
+		fn.Params = append(fn.Params, v)
+		body.Args = append(body.Args, shown)
+		at = shown.End + len(", ")
 	}
 	return fn
 }

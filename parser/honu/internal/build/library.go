@@ -27,7 +27,10 @@ func (l *Library) Holder(name string, define func() *parser.Function) *parser.Va
 	}
 	if l.holders[name] == nil {
 		v := Hidden(name)
-		l.holders[name], l.vars, l.definitions = v, append(l.vars, v), append(l.definitions, Set(v, define()))
+		definition := Set(v, define())
+		l.holders[name] = v
+		l.vars = append(l.vars, v)
+		l.definitions = append(l.definitions, definition)
 	}
 	return l.holders[name]
 }

@@ -62,9 +62,14 @@ func Whole(tokens *read.Token) *Block {
 // Open parses the statements of b, and declares their definitions in scope. At
 // the first syntax error it reports that, and returns no statements.
 func (x *Expander) Open(b *Block, scope *Scope) (body []Node) {
-	x.cursor, x.scope, x.depth, x.use, x.tried = cursor{group: b.group}, scope, b.depth, b.use, nil
+	x.cursor = cursor{group: b.group}
+	x.scope = scope
+	x.depth = b.depth
+	x.use = b.use
+	x.tried = nil
 	ok := front.Attempt(func() { body = x.statements() })
-	if x.use, x.unsettled = nil, false; !ok {
+	x.use, x.unsettled = nil, false
+	if !ok {
 		x.Complain(x.failure.span, x.failure.message, x.failure.hint)
 	}
 	return body
@@ -102,7 +107,8 @@ func (x *Expander) declare(scope *Scope, name *Name, b *Binding) {
 
 // Grow counts something that expansion has made at span.
 func (x *Expander) Grow(span parser.Span) {
-	if x.size++; x.size > maxExpansionSize {
+	x.size++
+	if x.size > maxExpansionSize {
 		x.halt(span, fmt.Sprintf("macros expand to more than the limit of %d tokens and expressions", maxExpansionSize),
 			"look for a macro that doubles its input, or that substitutes an argument twice at each level")
 	}
@@ -182,7 +188,8 @@ func (x *Expander) inside(group term, parse func()) {
 
 // descend enters a nested construct, which ascend leaves.
 func (x *Expander) descend() {
-	if x.depth.operands++; x.depth.operands > parser.MaxNesting+1 {
+	x.depth.operands++
+	if x.depth.operands > parser.MaxNesting+1 {
 		x.HaltTooNested(x.peek().Span)
 		x.fail(x.peek().Span, "", "")
 	}
@@ -235,14 +242,27 @@ func (x *Expander) try(at cursor) outcome {
 		return known
 	}
 	var o outcome
-	cursor, scope, depth, use, unsettled := x.cursor, x.scope, x.depth, x.use, x.unsettled
+	cursor := x.cursor
+	scope := x.scope
+	depth := x.depth
+	use := x.use
+	unsettled := x.unsettled
 	x.cursor, x.unsettled = at, true
-	if !front.Attempt(func() { o.node = x.expression(); o.end = x.next }) {
-		if o.failure = x.failure; x.Halted {
+	parsed := front.Attempt(func() {
+		o.node = x.expression()
+		o.end = x.next
+	})
+	if !parsed {
+		o.failure = x.failure
+		if x.Halted {
 			front.Bail()
 		}
 	}
-	x.cursor, x.scope, x.depth, x.use, x.unsettled = cursor, scope, depth, use, unsettled
+	x.cursor = cursor
+	x.scope = scope
+	x.depth = depth
+	x.use = use
+	x.unsettled = unsettled
 	if x.tried == nil {
 		x.tried = map[trialKey]outcome{}
 	}

@@ -175,7 +175,7 @@ func (x *Expander) startsOperand(t term) bool {
 		return t.is("'")
 	}
 	f := x.meaning(t).form
-	return t.Kind != read.End && f != formElse && f < formVar
+	return t.Kind != read.End && f != formElse && !f.isDefinition()
 }
 
 func (x *Expander) operand(statement bool) Node {

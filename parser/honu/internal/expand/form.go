@@ -146,7 +146,8 @@ func (x *Expander) list(group term) (n Node) {
 func likelyBinders(items []term) (names []*Name) {
 	colon := false
 	for i, t := range items[:len(items)-1] {
-		if colon = colon || t.is(":"); colon && t.isKind(read.Name) && (items[i+1].is("<-") || items[i+1].is("=")) {
+		colon = colon || t.is(":")
+		if colon && t.isKind(read.Name) && (items[i+1].is("<-") || items[i+1].is("=")) {
 			names = append(names, nameOf(t))
 		}
 	}

@@ -116,7 +116,8 @@ func (x *Expander) withSyntax(m *macro, params []*Name) {
 		operand := x.peek().ident()
 		x.requireShape(operand == params[0].Ident || operand == params[1].Ident)
 		v := variable{id: name.ident()}
-		if x.next++; operand != params[0].Ident {
+		x.next++
+		if operand != params[0].Ident {
 			v.slot = 1
 		}
 		m.pattern.variables = append(m.pattern.variables, v)
@@ -150,7 +151,8 @@ func (x *Expander) macroUse(m *macro, statement bool) Node {
 func (x *Expander) expand(m *macro, captures []capture, where Where, statement bool) (n Node) {
 	outer := x.use
 	x.use = cmp.Or(outer, &use{m.name, where.Span})
-	if x.depth.expansions++; x.depth.expansions >= maxExpansionDepth {
+	x.depth.expansions++
+	if x.depth.expansions >= maxExpansionDepth {
 		x.halt(where.Span, fmt.Sprintf("the expansion of %s is nested as deep as the limit of %d", front.Quote(m.name), maxExpansionDepth),
 			"a macro has one clause, so one that uses itself never stops")
 	}

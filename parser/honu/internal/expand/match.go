@@ -36,18 +36,18 @@ func (x *Expander) captured(in cursor, n Node, from, to int) capture {
 	return capture{items: in.group.items, from: from, to: to, parsed: &unit}
 }
 
-// A trail is the captures of a match so far, the last first. Matches that
+// A captureList is the captures of a match so far, the last first. Matches that
 // differ only late share the rest.
-type trail struct {
+type captureList struct {
 	captures func() []capture // put off, as most matches are abandoned
-	before   *trail
+	before   *captureList
 }
 
-func (t *trail) then(captures ...capture) *trail {
-	return &trail{func() []capture { return captures }, t}
+func (t *captureList) then(captures ...capture) *captureList {
+	return &captureList{func() []capture { return captures }, t}
 }
 
-func (t *trail) all() []capture {
+func (t *captureList) all() []capture {
 	var parts [][]capture
 	for ; t != nil; t = t.before {
 		parts = append(parts, t.captures())
@@ -56,13 +56,13 @@ func (t *trail) all() []capture {
 	return slices.Concat(parts...)
 }
 
-// A sequel is the rest of a match. It reports whether that succeeded.
-type sequel func(end int, t *trail) bool
+// A continuation is the rest of a match. It reports whether that succeeded.
+type continuation func(end int, t *captureList) bool
 
 // A matcher matches one use of a macro, by backtracking.
 type matcher struct {
 	*Expander
-	// The miss that got furthest into the source.
+	// The mismatch that got furthest into the source.
 	wanted  string
 	found   term
 	because *failure
@@ -70,9 +70,10 @@ type matcher struct {
 
 // first returns the preferred match of elements, which may have to be whole.
 func (m *matcher) first(elements []*element, at cursor, whole bool) (captures []capture, end int, ok bool) {
-	ok = m.sequence(elements, at, nil, func(next int, t *trail) bool {
-		if at.next = next; whole && !at.atEnd() {
-			return m.miss(at.group.Closer().Describe(), at, nil)
+	ok = m.sequence(elements, at, nil, func(next int, t *captureList) bool {
+		at.next = next
+		if whole && !at.atEnd() {
+			return m.mismatch(at.group.Closer().Describe(), at, nil)
 		}
 		captures, end = t.all(), next
 		return true
@@ -80,12 +81,12 @@ func (m *matcher) first(elements []*element, at cursor, whole bool) (captures []
 	return captures, end, ok
 }
 
-func (m *matcher) sequence(elements []*element, at cursor, t *trail, rest sequel) bool {
+func (m *matcher) sequence(elements []*element, at cursor, t *captureList, rest continuation) bool {
 	if len(elements) == 0 {
 		return rest(at.next, t)
 	}
 	m.descend()
-	ok := m.element(elements[0], at, t, func(end int, t *trail) bool {
+	ok := m.element(elements[0], at, t, func(end int, t *captureList) bool {
 		return m.sequence(elements[1:], cursor{at.group, end}, t, rest)
 	})
 	m.ascend()
@@ -93,13 +94,13 @@ func (m *matcher) sequence(elements []*element, at cursor, t *trail, rest sequel
 }
 
 // element offers rest each way in which e matches, the preferred first.
-func (m *matcher) element(e *element, at cursor, t *trail, rest sequel) bool {
+func (m *matcher) element(e *element, at cursor, t *captureList, rest continuation) bool {
 	m.step(at)
 	switch e.kind {
 	case matchExpression:
 		o := m.try(at)
 		if o.node == nil {
-			return m.miss(e.wanted, at, o.failure)
+			return m.mismatch(e.wanted, at, o.failure)
 		}
 		return rest(o.end, t.then(m.captured(at, o.node, at.next, o.end)))
 	case matchClass:
@@ -107,14 +108,14 @@ func (m *matcher) element(e *element, at cursor, t *trail, rest sequel) bool {
 	case matchRepeat:
 		return m.repeat(e, at, t, rest)
 	case matchList:
-		return m.repeat(e.inner[0], at, nil, func(end int, each *trail) bool {
-			return rest(end, &trail{each.captures, t.then(covering(at, end))})
+		return m.repeat(e.inner[0], at, nil, func(end int, each *captureList) bool {
+			return rest(end, &captureList{each.captures, t.then(covering(at, end))})
 		})
 	}
 	next := at.peek()
 	switch {
 	case !e.fits(next):
-		return m.miss(e.wanted, at, nil)
+		return m.mismatch(e.wanted, at, nil)
 	case e.kind == matchGroup:
 		captures, _, ok := m.first(e.inner, cursor{group: next}, true)
 		return ok && rest(at.next+1, t.then(captures...))
@@ -135,16 +136,17 @@ func (e *element) fits(t term) bool {
 }
 
 func (m *matcher) step(at cursor) {
-	if m.steps++; m.steps > maxMatchSteps {
+	m.steps++
+	if m.steps > maxMatchSteps {
 		m.halt(at.peek().Span, fmt.Sprintf("matching patterns takes more than the limit of %d steps", maxMatchSteps),
 			"several `...` in a row can match in very many ways; put a literal or brackets between them")
 	}
 }
 
-func (m *matcher) class(c *class, at cursor, t *trail, rest sequel) bool {
+func (m *matcher) class(c *class, at cursor, t *captureList, rest continuation) bool {
 	for i, p := range c.alternatives {
-		if m.sequence(p.elements, at, nil, func(end int, own *trail) bool {
-			return rest(end, &trail{func() []capture {
+		if m.sequence(p.elements, at, nil, func(end int, own *captureList) bool {
+			return rest(end, &captureList{func() []capture {
 				captures, ordered := own.all(), []capture{covering(at, end)}
 				for _, slot := range c.order[i] {
 					ordered = append(ordered, captures[slot])
@@ -161,14 +163,14 @@ func (m *matcher) class(c *class, at cursor, t *trail, rest sequel) bool {
 // A round is one repetition, after those before it.
 type round struct {
 	end      int
-	captures *trail
+	captures *captureList
 	before   *round
 	extended bool // longer matches have been tried
 }
 
 // repeat searches depth first with a stack of its own, as repetitions can be
 // many. What can follow depends only on where they end, so each end is tried once.
-func (m *matcher) repeat(e *element, at cursor, t *trail, rest sequel) bool {
+func (m *matcher) repeat(e *element, at cursor, t *captureList, rest continuation) bool {
 	inner := e.inner[0]
 	stack, seen := []*round{{end: at.next}}, map[int]bool{}
 	for len(stack) > 0 {
@@ -181,8 +183,9 @@ func (m *matcher) repeat(e *element, at cursor, t *trail, rest sequel) bool {
 			continue
 		}
 		stack = stack[:len(stack)-1]
-		all := &trail{func() []capture { return r.transposed(e.width) }, t}
-		if m.step(at); r.extended && (rest(r.end, all) || skipsComma && rest(next.next, all)) {
+		all := &captureList{func() []capture { return r.transposed(e.width) }, t}
+		m.step(at)
+		if r.extended && (rest(r.end, all) || skipsComma && rest(next.next, all)) {
 			return true
 		}
 	}
@@ -191,7 +194,7 @@ func (m *matcher) repeat(e *element, at cursor, t *trail, rest sequel) bool {
 
 // rounds returns each way to repeat e once more, the preferred last.
 func (m *matcher) rounds(e *element, at cursor, before *round) (rounds []*round) {
-	m.element(e, at, nil, func(end int, t *trail) bool {
+	m.element(e, at, nil, func(end int, t *captureList) bool {
 		rounds = append(rounds, &round{end: end, captures: t, before: before})
 		return false
 	})
@@ -213,9 +216,11 @@ func (r *round) transposed(width int) []capture {
 	return variables
 }
 
-func (m *matcher) miss(wanted string, at cursor, because *failure) bool {
+func (m *matcher) mismatch(wanted string, at cursor, because *failure) bool {
 	if found := at.peek(); m.wanted == "" || found.Start > m.found.Start || found.Start == m.found.Start && m.because == nil {
-		m.wanted, m.found, m.because = wanted, found, because
+		m.wanted = wanted
+		m.found = found
+		m.because = because
 	}
 	return false
 }

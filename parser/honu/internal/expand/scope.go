@@ -122,7 +122,7 @@ const (
 	formElse
 	formUnsupported
 
-	// The rest are definitions.
+	// Definitions, which isDefinition lists.
 	formVar
 	formStruct
 	formProvide
@@ -132,6 +132,17 @@ const (
 	formUnaryOperator
 	formOperator
 )
+
+func (f form) isDefinition() bool { return f == formVar || f == formStruct || f.isDeclaration() }
+
+// isDeclaration reports whether f is a definition that parses to a [Declaration].
+func (f form) isDeclaration() bool {
+	switch f {
+	case formProvide, formMacro, formPattern, formBinaryOperator, formUnaryOperator, formOperator:
+		return true
+	}
+	return false
+}
 
 var builtinSyntax = func() map[string]*Binding {
 	table := map[string]*Binding{}

@@ -18,7 +18,7 @@ func (x *Expander) spliced(where Where, expansion term) Node {
 // it as a block.
 func (x *Expander) asOperand(expansion term) (n Node) {
 	n = x.block(expansion)
-	x.aside(expansion, func() {
+	x.inInnerScope(expansion, func() {
 		if !x.moreStatements() {
 			return
 		}
@@ -33,7 +33,7 @@ func (x *Expander) asOperand(expansion term) (n Node) {
 // by an operator. It is that operator's operand, if it has a value.
 func (x *Expander) beforeOperator(where Where, expansion term) Node {
 	var body []Node
-	x.aside(expansion, func() { body = x.statements() })
+	x.inInnerScope(expansion, func() { body = x.statements() })
 	switch {
 	case !endsInExpression(body):
 		return x.spliced(where, expansion)
@@ -54,8 +54,8 @@ func endsInExpression(body []Node) bool {
 	return IsExpression(last)
 }
 
-// aside parses the items of a group, and forgets what they define.
-func (x *Expander) aside(group term, parse func()) {
+// inInnerScope parses the items of a group, and forgets what they define.
+func (x *Expander) inInnerScope(group term, parse func()) {
 	outer := x.scope
 	x.scope = outer.Inner()
 	x.inside(group, parse)

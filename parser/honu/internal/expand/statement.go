@@ -30,7 +30,7 @@ func (x *Expander) statement() Node {
 		return x.variable()
 	case f == formStruct:
 		return x.structure()
-	case f > formStruct:
+	case f.isDeclaration():
 		x.next++
 		x.declaration(f)
 		return &Declaration{x.since(start)}

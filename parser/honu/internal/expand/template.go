@@ -33,7 +33,8 @@ func (x *Expander) template(group term, variables []variable) []piece {
 
 func (r templateReader) group(group term) (pieces []piece) {
 	r.inside(group, func() {
-		if pieces = r.pieces(); !r.atEnd() {
+		pieces = r.pieces()
+		if !r.atEnd() {
 			r.fail(r.peek().Span, "this `$ ...` ends no run", "a repeated run is written `$ a b $ ...`")
 		}
 	})
@@ -89,7 +90,8 @@ func (r templateReader) repeat(dots term, body []piece) piece {
 			visit(p.inner)
 		}
 	}
-	if visit(body); repeat.repeated == nil {
+	visit(body)
+	if repeat.repeated == nil {
 		r.fail(dots.Span, "this `...` repeats no pattern variable that has a `...` of its own", "remove it, or repeat the variable in the pattern")
 	}
 	return repeat

@@ -98,7 +98,9 @@ func between(first, last term) Where {
 	var w Where
 	a, b := first.place, last.place
 	for a != nil && b != nil && a.run != 0 && a.run == b.run {
-		w.place, a, b = first.place, a.outer, b.outer
+		w.place = first.place
+		a = a.outer
+		b = b.outer
 	}
 	from, to := a.or(first.Span), b.or(last.Span)
 	w.Span, w.Expanded = parser.Span{Start: min(from.Start, to.Start), End: max(from.End, to.End)}, a != nil

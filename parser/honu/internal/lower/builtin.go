@@ -79,7 +79,10 @@ func preludeFunction(name, text string) *parser.Function {
 	l := lowerer{Expander: &expand.Expander{Report: report}, prelude: true, scope: new(expand.Scope)}
 	statements := l.Open(expand.Whole(read.Macros.Read(report, 0)), l.scope)
 	fn := l.function(statements[0].(*expand.Function))
-	fn.Span, fn.Name, fn.Source, fn.Variadic = parser.Span{}, name, source, fn.Params[0].Name == "arguments"
+	fn.Span = parser.Span{}
+	fn.Name = name
+	fn.Source = source
+	fn.Variadic = fn.Params[0].Name == "arguments"
 	if !fn.Variadic {
 		// The check stays out of the text, which people step through.
 		check := build.Do(op.Mappable, &parser.Literal{Value: parser.String(name)}, build.Get(fn.Params[0]), build.Get(fn.Params[1]))

@@ -12,7 +12,8 @@ import (
 )
 
 func (l *lowerer) expr(n expand.Node) parser.Node {
-	if l.depth++; l.depth > front.MaxDepth {
+	l.depth++
+	if l.depth > front.MaxDepth {
 		l.HaltTooDeep(n.At().Span)
 		front.Bail()
 	}
@@ -122,10 +123,13 @@ func (l *lowerer) choice(n *expand.Choice) parser.Node {
 		if clause.Test != nil {
 			branch.Guard = l.expr(clause.Test)
 		}
-		if branch.Then = l.statement(clause.Body); clause.Test == nil {
+		branch.Then = l.statement(clause.Body)
+		if clause.Test == nil {
 			*next, next = branch.Then, new(parser.Node) // the rest is checked, but cannot run
 		} else {
-			*next, next, span = branch, &branch.Else, parser.Span{}
+			*next = branch
+			next = &branch.Else
+			span = parser.Span{}
 		}
 	}
 	if first.Extent() != n.Span {

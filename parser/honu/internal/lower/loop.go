@@ -20,7 +20,9 @@ func (w *walk) add(l *lowerer, sequence expand.Node) {
 	source, cursor := build.Hidden("sequence"), build.Hidden("cursor")
 	at := func(code op.Code) parser.Node { return build.Do(code, build.Get(source), build.Get(cursor)) }
 	var begin *parser.Apply
-	more, item, next := at(op.More), at(op.Item), at(op.Advance)
+	more := at(op.More)
+	item := at(op.Item)
+	next := at(op.Advance)
 	if bounds, ok := expand.Bare(sequence).(*expand.Operation); ok && bounds.Operator.Code == op.Range {
 		// A range is counted through, and never made into a list.
 		begin = &parser.Apply{Span: bounds.Span, Op: op.Bound, Args: []parser.Node{l.expr(bounds.Args[0]), kept(source, l.expr(bounds.Args[1]))}}
@@ -33,7 +35,9 @@ func (w *walk) add(l *lowerer, sequence expand.Node) {
 	if w.more != nil {
 		more = &parser.Logic{Left: w.more, Right: more}
 	}
-	w.vars, w.begin, w.more = append(w.vars, source, cursor), append(w.begin, build.Set(cursor, begin)), more
+	w.vars = append(w.vars, source, cursor)
+	w.begin = append(w.begin, build.Set(cursor, begin))
+	w.more = more
 	w.items, w.advance = append(w.items, item), append(w.advance, build.Set(cursor, next))
 }
 
@@ -65,7 +69,9 @@ func (l *lowerer) iteration(n *expand.Iteration) parser.Node {
 	result := build.Void()
 	if n.Carry != nil {
 		carry := l.fold(n, &w, loop)
-		w.begin, w.vars, result = append([]parser.Node{build.Set(carry, initial)}, w.begin...), append(w.vars, carry), build.Get(carry)
+		w.begin = append([]parser.Node{build.Set(carry, initial)}, w.begin...)
+		w.vars = append(w.vars, carry)
+		result = build.Get(carry)
 	} else {
 		leave := l.enter()
 		body := append(w.round(l, n.Generators), l.statement(n.Body))

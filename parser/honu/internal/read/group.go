@@ -30,6 +30,8 @@ func (d Dialect) Read(report *front.Report, start int) *Token {
 	return &Token{Span: parser.Span{End: len(report.Source.Text)}, Kind: Braces, Items: g.pending}
 }
 
+var groupKinds = map[string]Kind{"(": Parens, "[": Brackets, "{": Braces}
+
 type grouper struct {
 	*front.Report
 	pending []Token
@@ -41,11 +43,12 @@ func (g *grouper) add(t Token) {
 		g.close(t)
 		return
 	}
-	if i := strings.Index(openers, t.Text); t.Kind == Punctuation && i >= 0 {
+	if t.Kind == Punctuation && strings.Contains(openers, t.Text) {
 		if len(g.open) == parser.MaxNesting {
 			g.HaltTooNested(t.Span)
 		}
-		t.Kind, g.open = Parens+Kind(i), append(g.open, len(g.pending))
+		t.Kind = groupKinds[t.Text]
+		g.open = append(g.open, len(g.pending))
 	}
 	g.pending = append(g.pending, t)
 }

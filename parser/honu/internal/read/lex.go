@@ -93,7 +93,8 @@ func (d Dialect) quoted(text string) (size int, fault Fault) {
 			return i + 1, fault
 		}
 		if d == Typed && text[i] == '\\' && i+1 < len(text) {
-			if i++; !strings.ContainsRune(`ntr"\`, rune(text[i])) {
+			i++
+			if !strings.ContainsRune(`ntr"\`, rune(text[i])) {
 				r, _ := utf8.DecodeRuneInString(text[i:])
 				fault = Fault{"unknown escape " + front.Quote(`\`+string(r)) + " in a string", "the escapes are `\\n`, `\\t`, `\\r`, `\\\"` and `\\\\`"}
 			}
@@ -109,7 +110,8 @@ func blockComment(text string) (int, Fault) {
 		case "/*":
 			depth, i = depth+1, i+1
 		case "*/":
-			if depth, i = depth-1, i+1; depth == 0 {
+			depth, i = depth-1, i+1
+			if depth == 0 {
 				return i + 1, Fault{}
 			}
 		}

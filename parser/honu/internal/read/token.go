@@ -23,7 +23,8 @@ const (
 // ends. It reports false if the line names none.
 func Header(text string) (d Dialect, end int, ok bool) {
 	line, _, _ := strings.Cut(text, "\n")
-	switch line = strings.TrimRightFunc(line, unicode.IsSpace); line {
+	line = strings.TrimRightFunc(line, unicode.IsSpace)
+	switch line {
 	case "#lang honu":
 		return Macros, len(line), true
 	case "#honu":
@@ -59,7 +60,7 @@ type Token struct {
 }
 
 // IsGroup reports whether k is a kind of bracket.
-func (k Kind) IsGroup() bool { return Parens <= k && k <= Braces }
+func (k Kind) IsGroup() bool { return k == Parens || k == Brackets || k == Braces }
 
 // Describe names t in a message.
 func (t *Token) Describe() string {

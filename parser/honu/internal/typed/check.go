@@ -105,7 +105,9 @@ func (c *checker) declare(b *block) (vars []*parser.Variable) {
 }
 
 func (c *checker) descend(n node) {
-	if c.at, c.depth = n.Extent(), c.depth+1; c.depth > front.MaxDepth {
+	c.at = n.Extent()
+	c.depth++
+	if c.depth > front.MaxDepth {
 		c.HaltTooDeep(c.at)
 	}
 	if c.Halted {
@@ -131,7 +133,7 @@ func (c *checker) check(n node, g goal) parser.Node {
 	case *choice:
 		return c.choice(n, g)
 	case *paren:
-		if handsOn(n.inner) {
+		if passesGoalInward(n.inner) {
 			return &parser.Group{Span: n.Span, Inner: c.check(n.inner, g)}
 		}
 	}
@@ -139,7 +141,8 @@ func (c *checker) check(n node, g goal) parser.Node {
 	return c.fit(lowered, t, n.Extent(), g)
 }
 
-func handsOn(n node) bool {
+// passesGoalInward reports whether check gives n's goal to the parts of n.
+func passesGoalInward(n node) bool {
 	switch n.(type) {
 	case *block, *choice, *paren:
 		return true
@@ -245,14 +248,16 @@ func (c *checker) plainFunction(n *function) *parser.Function {
 	fn, checks := &parser.Function{Span: n.Span, Name: n.name}, &parser.Block{}
 	for _, param := range n.params {
 		v := c.bind(param, "", n)
-		if fn.Params = append(fn.Params, v); param.typ != objType {
+		fn.Params = append(fn.Params, v)
+		if param.typ != objType {
 			check := coercion{checker: c, span: param.name.Span, purpose: "as parameter " + v.Name + " of " + displayName(n), inPrologue: true}
 			checks.Body = append(checks.Body, check.variable(v, param.typ))
 		}
 	}
 	checked := checkedFlag()
 	var prologue []parser.Node
-	if fn.Params = append(fn.Params, checked); checks.Body != nil {
+	fn.Params = append(fn.Params, checked)
+	if checks.Body != nil {
 		prologue = append(prologue, &parser.If{Guard: build.Get(checked), Then: build.Void(), Else: checks})
 	}
 	c.requireValue(n.body, "a function's body")

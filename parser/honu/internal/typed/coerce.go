@@ -99,7 +99,9 @@ func (c coercion) wrapFunction(inner *parser.Variable, from, to *typ) parser.Nod
 	var args []parser.Node
 	for i := range to.params {
 		v := &parser.Variable{Name: fmt.Sprintf("a%d", i+1), Lexical: true}
-		names, params, args = append(names, v.Name), append(params, v), append(args, build.Get(v))
+		names = append(names, v.Name)
+		params = append(params, v)
+		args = append(args, build.Get(v))
 	}
 	fn, span, delayed := c.wrapper(to, "f("+strings.Join(names, ", ")+")")
 	fn.Params = append(params, checkedFlag())

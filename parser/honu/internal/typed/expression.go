@@ -73,7 +73,8 @@ func (p *reader) unary() node {
 func (p *reader) postfix() node {
 	start := p.next
 	for n := p.primary(); ; {
-		switch p.refuseUnsupported(); {
+		p.refuseUnsupported()
+		switch {
 		case p.peek().Kind == read.Parens:
 			c := &call{callee: n}
 			p.list(p.take(), func() { c.args = append(c.args, p.expression()) })

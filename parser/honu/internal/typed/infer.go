@@ -196,17 +196,10 @@ func (c *checker) badCall(n *call, t *typ) {
 	case kindGeneric:
 		c.Error(n.Span, callee+" is generic, and must be instantiated before it is called", "give it types first, as in `f<int>(1)`")
 	case kindFunction:
-		c.Error(n.Span, fmt.Sprintf("%s takes %s, not %d", callee, counted(len(t.params), "argument"), len(n.args)), "its type is "+t.String())
+		c.Error(n.Span, fmt.Sprintf("%s takes %s, not %d", callee, front.Counted(len(t.params), "argument"), len(n.args)), "its type is "+t.String())
 	default:
 		c.Error(n.Span, fmt.Sprintf("%s has type %s, and cannot be called", callee, t), "")
 	}
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func (c *checker) instantiation(n *instantiation) (parser.Node, *typ) {
@@ -216,7 +209,7 @@ func (c *checker) instantiation(n *instantiation) (parser.Node, *typ) {
 	case t.kind == kindGeneric && len(t.params) == len(n.args):
 		result = c.instance(t, n.args)
 	case t.kind == kindGeneric:
-		c.Error(n.Span, fmt.Sprintf("%s takes %s, not %d", c.quote(n.generic), counted(len(t.params), "type"), len(n.args)), "its type is "+t.String())
+		c.Error(n.Span, fmt.Sprintf("%s takes %s, not %d", c.quote(n.generic), front.Counted(len(t.params), "type"), len(n.args)), "its type is "+t.String())
 	case t != objType:
 		c.Error(n.Span, fmt.Sprintf("%s has type %s, which is not generic", c.quote(n.generic), t), "")
 	}

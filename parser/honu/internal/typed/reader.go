@@ -152,7 +152,8 @@ func IsKeyword(word string) bool {
 func (p *reader) inside(group *read.Token, parse func()) {
 	outer := p.cursor
 	p.cursor = cursor{group: group}
-	if parse(); !p.atEnd() {
+	parse()
+	if !p.atEnd() {
 		p.expected(group.Closer().Describe(), "")
 	}
 	p.cursor = outer
@@ -172,7 +173,8 @@ func (p *reader) list(group *read.Token, item func()) {
 
 // descend enters a nested construct, which ascend leaves.
 func (p *reader) descend() {
-	if p.nesting++; p.nesting > parser.MaxNesting+2 {
+	p.nesting++
+	if p.nesting > parser.MaxNesting+2 {
 		p.HaltTooNested(p.peek().Span)
 		front.Bail()
 	}

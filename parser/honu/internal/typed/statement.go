@@ -46,7 +46,9 @@ func (p *reader) recovering() (n node) {
 	if front.Attempt(func() { n = p.item() }) {
 		return n
 	}
-	p.cursor, p.nesting, p.returns = start, nesting, nil
+	p.cursor = start
+	p.nesting = nesting
+	p.returns = nil
 	for p.next++; !p.atEnd(); p.next++ {
 		ended := p.ahead(-1).Text == ";" || p.ahead(-1).Kind == read.Braces && p.peek().Kind == read.Name
 		if ended && !p.at("else") && p.peek().Start > p.Errors[len(p.Errors)-1].Span.Start {
@@ -96,7 +98,8 @@ func (p *reader) variable(start int, constant bool) node {
 	d := &definition{binder: p.binder("a variable's name")}
 	p.expect("=", "a variable needs a value: `int n = 0;`")
 	d.value = p.expression()
-	if d.Span = p.since(start); constant {
+	d.Span = p.since(start)
+	if constant {
 		d.fixed = "a constant"
 	}
 	p.semicolon()
@@ -124,7 +127,8 @@ func (p *reader) function(named bool) *function {
 	start, f := p.next, &function{signature: functionType(nil, objType)}
 	leave := p.words.enter()
 	defer func() {
-		if leave(); f.name != "" {
+		leave()
+		if f.name != "" {
 			p.words.declare(f.name, nil)
 		}
 	}()
@@ -137,8 +141,11 @@ func (p *reader) function(named bool) *function {
 	if named {
 		f.name = p.name("the function's name", hint).Text
 		p.words.declare(f.name, nil)
-	} else if p.expect("function", hint); p.peek().Kind == read.Name {
-		p.expected("`(`", "a named function starts with its result type, not with `function`: `obj f(x) { x; }`")
+	} else {
+		p.expect("function", hint)
+		if p.peek().Kind == read.Name {
+			p.expected("`(`", "a named function starts with its result type, not with `function`: `obj f(x) { x; }`")
+		}
 	}
 	p.list(p.expectKind(read.Parens, "parameters in `( )`", hint), func() {
 		b := p.binder("a parameter's name")
@@ -180,7 +187,8 @@ func (p *reader) statement() node {
 	times := p.accept("time")
 	n := p.expression()
 	span := p.since(start)
-	if p.semicolon(); times {
+	p.semicolon()
+	if times {
 		n = &timed{span, n}
 	} else if b, ok := n.(*block); ok {
 		return b
@@ -219,7 +227,8 @@ func (p *reader) choice() node {
 	start, n := p.next, &choice{}
 	p.next++
 	p.inside(p.expectKind(read.Parens, "a test in `( )`", ""), func() { n.test = p.expression() })
-	if n.then = p.branch(); p.accept("else") {
+	n.then = p.branch()
+	if p.accept("else") {
 		n.otherwise = p.branch()
 	}
 	n.Span = p.since(start)

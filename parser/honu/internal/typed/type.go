@@ -94,7 +94,8 @@ func (c *checker) instance(generic *typ, args []*typ) *typ {
 		done[param] = args[i]
 	}
 	result := generic.result.replaced(done)
-	if c.instanceSize += len(done); c.instanceSize > maxInstanceSize {
+	c.instanceSize += len(done)
+	if c.instanceSize > maxInstanceSize {
 		c.Halt(c.at, fmt.Sprintf("instantiating generics makes more than the limit of %d types", maxInstanceSize), "")
 		front.Bail()
 	}
@@ -130,6 +131,13 @@ const (
 	fitsNever
 )
 
+func worse(a, b fit) fit {
+	if a == fitsAlways || b == fitsNever {
+		return b
+	}
+	return a
+}
+
 type fitKey struct{ from, to *typ }
 
 // fits remembers its answers, as instances share their parts many times over.
@@ -151,7 +159,7 @@ func (c *checker) fits(from, to *typ) fit {
 	} else {
 		worst = c.fits(from.result, to.result)
 		for i, param := range to.params {
-			worst = max(worst, c.fits(param, from.params[i]))
+			worst = worse(worst, c.fits(param, from.params[i]))
 		}
 	}
 	c.fitted[fitKey{from, to}] = worst

@@ -113,7 +113,8 @@ func (p *printer) name(n *expand.Name, home *expand.Scope) {
 
 func (p *printer) operation(n *expand.Operation) {
 	if len(n.Args) == 1 {
-		if p.write(n.Operator.Name); !isSign(n.Operator.Name) {
+		p.write(n.Operator.Name)
+		if !isSign(n.Operator.Name) {
 			p.write(" ")
 		}
 		p.operand(n.Args[0])

@@ -56,7 +56,8 @@ func (n *names) of(v *parser.Variable) string {
 		return n.of(maker) + "?"
 	}
 	if n.chosen[v] == "" {
-		if n.chosen[v] = v.Name; n.mustRename(v) || n.tester[v] != nil && n.mustRename(n.tester[v]) {
+		n.chosen[v] = v.Name
+		if n.mustRename(v) || n.tester[v] != nil && n.mustRename(n.tester[v]) {
 			n.chosen[v] = n.fresh(v.Name)
 		}
 	}

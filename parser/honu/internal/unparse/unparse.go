@@ -20,7 +20,8 @@ func Program(report *front.Report, tokens *read.Token) string {
 	p.write("\n")
 	var out strings.Builder
 	for _, piece := range p.pieces {
-		if out.WriteString(piece.text); piece.variable != nil {
+		out.WriteString(piece.text)
+		if piece.variable != nil {
 			out.WriteString(p.names.of(piece.variable))
 		}
 	}
@@ -71,7 +72,8 @@ func (p *printer) block(b *expand.Block) {
 	start := len(p.pieces)
 	p.indent++
 	p.open(b)
-	if p.indent--; len(p.pieces) > start {
+	p.indent--
+	if len(p.pieces) > start {
 		p.newline()
 	}
 	p.write("}")

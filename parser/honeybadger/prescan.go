@@ -1,15 +1,15 @@
 package honeybadger
 
-// A survey holds the few facts about a whole text that the parser needs before
+// A prescan holds the few facts about a whole text that the parser needs before
 // it gets there. It costs a pass of the lexer, so it is made only on demand.
-type survey struct {
+type prescan struct {
 	bindsNot     bool // the text assigns to not, or has it as a parameter
 	openBraces   int  // how many more { there are than }
 	endsInString bool
 }
 
-func surveyOf(text string) survey {
-	var s survey
+func prescanOf(text string) prescan {
+	var s prescan
 	var afterNot, inParameters bool
 	for t := range tokens(text) {
 		switch t.kind {
