@@ -6,6 +6,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"testing"
 
 	"hbdbg/cmd/hbdbg/internal/quietstart"
@@ -27,13 +29,24 @@ func buildAndTest(m *testing.M) int {
 	if runtime.GOOS == "windows" {
 		builtBinary += ".exe"
 	}
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", builtBinary, ".").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-buildvcs=false", fmt.Sprint("-race=", detectsRaces()), "-o", builtBinary, ".")
+	if out, err := build.CombinedOutput(); err != nil {
 		fmt.Fprintf(os.Stderr, "building hbdbg: %v\n%s", err, out)
 		return 1
 	}
 	quietstart.Restore() // as main does, for the processes that tests start
 	return m.Run()
 }
+
+// detectsRaces reports whether the tests were built with -race. The goroutines
+// that matter run in hbdbg itself, so it is then built that way too.
+func detectsRaces() bool {
+	info, ok := debug.ReadBuildInfo()
+	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+}
+
+// raceOptions passes the race detector's options on to a bare environment.
+func raceOptions() string { return "GORACE=" + os.Getenv("GORACE") }
 
 // binary returns the path of the real hbdbg, built from this package.
 func binary(testing.TB) string { return builtBinary }

@@ -37,6 +37,7 @@ func TestReleasedSteps(t *testing.T) {
 	for _, path := range paths {
 		example := strings.TrimSuffix(filepath.Base(path), ".txt")
 		t.Run(example, func(t *testing.T) {
+			t.Parallel()
 			data, err := os.ReadFile(path)
 			if err != nil {
 				t.Fatal(err)

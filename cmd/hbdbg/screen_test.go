@@ -51,7 +51,7 @@ func openTerminal(t *testing.T, cmd *exec.Cmd) *terminal {
 	s.emulator.WriteString(shellText + "\r\n")
 	s.mode, _ = term.GetState(int(keyboard.Fd()))
 
-	cmd.Env = append(cmd.Env, "TERM=xterm-256color", "XDG_STATE_HOME="+t.TempDir())
+	cmd.Env = append(cmd.Env, raceOptions(), "TERM=xterm-256color", "XDG_STATE_HOME="+t.TempDir())
 	cmd.Stdout, cmd.Stderr = tty, tty
 	if cmd.Stdin == nil {
 		cmd.Stdin = tty
@@ -113,7 +113,8 @@ func (s *terminal) press(keys string, texts ...string) {
 func (s *terminal) endsWith(status int) {
 	s.Helper()
 	s.await("the end", func() bool { return false })
-	if s.cmd.Wait(); s.cmd.ProcessState.ExitCode() != status {
+	s.cmd.Wait()
+	if s.cmd.ProcessState.ExitCode() != status {
 		s.Errorf("%v, want status %d, after:\n%s", s.cmd.ProcessState, status, s.emulator.String())
 	}
 	s.isAsItWas()

@@ -52,8 +52,10 @@ func sitWith(t *testing.T, dir string, env []string, typeAhead string, cmd *exec
 	p := &typist{T: t, cmd: cmd, keyboard: keyboard, chunks: make(chan string)}
 	p.mode = p.terminalMode()
 	p.cmd.Dir = dir
-	p.cmd.Env = append([]string{"TERM=xterm-256color", "XDG_STATE_HOME=" + filepath.Join(dir, "state")}, env...)
-	p.cmd.Stdin, p.cmd.Stdout, p.cmd.Stderr = tty, tty, tty
+	p.cmd.Env = append([]string{raceOptions(), "TERM=xterm-256color", "XDG_STATE_HOME=" + filepath.Join(dir, "state")}, env...)
+	p.cmd.Stdin = tty
+	p.cmd.Stdout = tty
+	p.cmd.Stderr = tty
 	p.cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	io.WriteString(keyboard, typeAhead)
 	if err := p.cmd.Start(); err != nil {
