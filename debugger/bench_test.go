@@ -1,7 +1,9 @@
 package debugger
 
 import (
+	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 	"time"
 )
@@ -36,7 +38,8 @@ func (r rig) measure(b *testing.B, move func()) {
 		worst = max(worst, time.Since(start))
 	}
 	b.ReportMetric(worst.Seconds()*1000, "worst-ms")
-	b.ReportMetric(float64(r.history.size+r.output.size)/(1<<20), "history-MiB")
+	usage := r.timeline.Usage()
+	b.ReportMetric(float64(usage.CheckpointBytes+usage.OutputBytes)/(1<<20), "history-MiB")
 }
 
 func BenchmarkStepBack(b *testing.B) {
@@ -65,4 +68,41 @@ func BenchmarkStepBackInSieve(b *testing.B) {
 func BenchmarkGotoInSieve(b *testing.B) {
 	r, random := sieved(b), rand.New(rand.NewPCG(1, 0))
 	r.measure(b, func() { r.goTo(random.Int64N(r.Recorded())) })
+}
+
+// manyLines has a loop on line 2, and then count lines that never run.
+func manyLines(count int) string {
+	return "{ i = 0; while true\n i = i + 1;\n" + strings.Repeat("i = 0;\n", count) + "i }"
+}
+
+func BenchmarkSetBreakpoints(b *testing.B) {
+	for _, count := range []int{500, 5000} {
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			r := debug(b, manyLines(count))
+			for b.Loop() {
+				for i := range count {
+					_, err := r.AddBreakpoint(onLine(3 + i))
+					r.ok(err)
+				}
+				for _, added := range r.Breakpoints() {
+					r.ok(r.DeleteBreakpoint(added.ID))
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkHotBreakpoint(b *testing.B) {
+	for _, others := range []int{0, 1000} {
+		b.Run(fmt.Sprint("beside ", others), func(b *testing.B) {
+			r := debug(b, manyLines(others))
+			r.add(onLine(2))
+			for i := range others {
+				r.add(onLine(3 + i))
+			}
+			for b.Loop() {
+				r.stopped(r.Move(b.Context(), Continue, 100_000))
+			}
+		})
+	}
 }

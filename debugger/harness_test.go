@@ -6,8 +6,13 @@ import (
 	"strings"
 	"testing"
 
+	"hbdbg/debugger/internal/expr"
+	"hbdbg/debugger/internal/view"
+	"hbdbg/debugger/internal/words"
 	"hbdbg/parser"
 )
+
+const noteWidth = words.NoteWidth
 
 // A rig drives a session, and fails the test on any error it does not expect.
 type rig struct {
@@ -76,12 +81,26 @@ func (r rig) set(assignment string) []string {
 }
 
 // print returns the value of an expression, or its error.
-func (r rig) print(expr string) string {
-	v, err := r.Evaluate(r.t.Context(), expr)
+func (r rig) print(text string) string {
+	v, err := r.Evaluate(r.t.Context(), text)
 	if err != nil {
 		return err.Error()
 	}
 	return v.Text(noteWidth)
+}
+
+// find follows a target from the selected frame, to a value or to an item that
+// may have had one.
+func (r rig) find(text string) (expr.Found, error) {
+	target, err := r.view.Env().ParseTarget(r.t.Context(), text)
+	if err != nil {
+		return expr.Found{}, err
+	}
+	found, err := r.view.Env().Find(target)
+	if err == nil && !found.Value.Valid() && !found.Container.Valid() {
+		err = found.Missing()
+	}
+	return found, err
 }
 
 func (r rig) over() bool {
@@ -110,11 +129,11 @@ func (r rig) hits() []int {
 func (r rig) state() string {
 	var b strings.Builder
 	stop := r.Stop()
-	fmt.Fprintln(&b, "step", stop.Step, stop.Position, stop.Exception, "lines read", r.machine.LinesRead())
+	fmt.Fprintln(&b, "step", stop.Step, stop.Position, stop.Exception, "lines read", r.machine().LinesRead())
 	for n := range r.Depth() {
 		fmt.Fprintln(&b, r.Frame(n), joined(r.Expression(n).Reduced))
 		for _, v := range r.Scope(n) {
-			identity, _ := v.Value.v.Contents()
+			identity, _ := view.Unwrap(v.Value).Contents()
 			fmt.Fprintln(&b, " ", v.Name, v.Value.Text(noteWidth), identity.Born(), v.Shadowed, v.Resolves)
 		}
 	}

@@ -9,6 +9,9 @@ import (
 	"strings"
 	"testing"
 
+	"hbdbg/debugger/internal/expr"
+	"hbdbg/debugger/internal/timeline"
+	"hbdbg/debugger/internal/words"
 	"hbdbg/interp"
 	"hbdbg/parser"
 	"hbdbg/testprogs/generate"
@@ -54,7 +57,7 @@ func (t trial) traveller() rig { return t.open(t.history) }
 
 func (t trial) open(h historySetting) rig {
 	r := debugWith(t, parser.NewSource(t.File, t.Text), Options{Input: t.Input, HistoryLimit: h.limit})
-	r.history.spacing = h.spacing
+	r.timeline.CheckpointEvery(h.spacing)
 	r.EndInput()
 	return r
 }
@@ -113,7 +116,7 @@ func requireSame(t trial, got, want rig) {
 	equalAll(t, got.hits(), want.hits()...)
 	first, _ := got.OutputLines()
 	equalAll(t, got.outputLines(), want.outputLines()[first:]...)
-	if shown := len(got.outputLines()); first > 0 && shown < screenful/2 {
+	if shown := len(got.outputLines()); first > 0 && shown < timeline.Screenful/2 {
 		t.Fatalf("only %d lines of output are left, from line %d", shown, first)
 	}
 }
@@ -128,8 +131,8 @@ func TestAnyMovesGiveTheStateOfAFreshRun(t *testing.T) {
 			fresh := t.plain().with(specs)
 			fresh.goTo(r.Stop().Step)
 			requireSame(t, r, fresh)
-			if h := r.history; len(h.checkpoints) > 1 && h.size > h.limit {
-				t.Fatalf("history takes %d bytes of %d", h.size, h.limit)
+			if u := r.timeline.Usage(); u.Checkpoints > 1 && u.CheckpointBytes > u.CheckpointLimit {
+				t.Fatalf("history takes %d bytes of %d", u.CheckpointBytes, u.CheckpointLimit)
 			}
 		}
 	})
@@ -174,11 +177,11 @@ func TestNewInputStartsTheRunThatItWouldHave(t *testing.T) {
 		r := t.traveller()
 		for range 4 {
 			r.goTo(t.Int64N(r.move(Continue).Step))
-			if r.input.endRead < r.Stop().Step {
+			if r.timeline.PastEndOfInput() {
 				continue
 			}
-			line, read := fmt.Sprint(t.Int64()), r.machine.LinesRead()
-			if read < r.input.replayed {
+			line, read := fmt.Sprint(t.Int64()), r.machine().LinesRead()
+			if r.timeline.LinesAhead() > 0 {
 				t.Input = t.Input[:read]
 			}
 			t.Input = append(slices.Clone(t.Input), line)
@@ -209,8 +212,9 @@ func TestReverseContinueVisitsTheForwardStops(t *testing.T) {
 			r.with(specs).goTo(forward.Stop().Step)
 		} else {
 			r.goTo(forward.Stop().Step)
-			for _, b := range forward.breakpoints {
-				r.addInProgramFrame(b)
+			start := t.plain().with(specs)
+			for _, b := range start.Breakpoints() {
+				r.addInProgramFrame(b.Spec, start)
 			}
 		}
 		for i, want := range slices.Backward(stops) {
@@ -222,15 +226,25 @@ func TestReverseContinueVisitsTheForwardStops(t *testing.T) {
 
 // addInProgramFrame adds a breakpoint like one that was made at the start. There
 // a watch's path is not checked, and no inner scope hides its variable.
-func (r rig) addInProgramFrame(like *breakpoint) {
+func (r rig) addInProgramFrame(spec Spec, start rig) {
 	r.ok(r.Select(r.t.Context(), r.Depth()-1))
-	if like.watch != nil {
-		if w, err := r.newWatch(like.spec.Target); err != nil || w.root != like.watch.root {
+	if spec.Kind == KindWatch {
+		_, err := r.find(spec.Target)
+		if err != nil || r.variableOf(spec.Target) != start.variableOf(spec.Target) {
 			defer r.goTo(r.Stop().Step)
 			r.goTo(0)
 		}
 	}
-	r.add(like.spec)
+	r.add(spec)
+}
+
+// variableOf returns the binding that a target starts from.
+func (r rig) variableOf(text string) interp.Place {
+	target, err := r.view.Env().ParseTarget(r.t.Context(), text)
+	r.ok(err)
+	variable, err := r.view.Env().Variable(target.Name)
+	r.ok(err)
+	return variable.Place
 }
 
 // A moment is what single-stepping saw at one step.
@@ -242,7 +256,7 @@ type moment struct {
 
 func (t trial) moments() []moment {
 	var all []moment
-	for m := t.plain().machine; len(all) == int(m.Step()); m.Run(interp.Limits{Steps: 1}) {
+	for m := t.plain().machine(); len(all) == int(m.Step()); m.Run(interp.Limits{Steps: 1}) {
 		now := moment{statement: m.AtStatement()}
 		for level := range m.Depth() {
 			now.calls, now.templates = append(now.calls, m.Entered(level)), append(now.templates, m.InTemplate(level))
@@ -296,10 +310,10 @@ func TestReverseMotionsUndoForwardOnes(t *testing.T) {
 			if r.move(Step); r.over() {
 				break
 			}
-			before, call, template := r.state(), r.Frame(0).ID, r.machine.InTemplate(r.Depth()-1)
+			before, call, template := r.state(), r.Frame(0).ID, r.machine().InTemplate(r.Depth()-1)
 			motion := pick(t, Expr, Step, Next)
 			// A next that leaves its call or template is undone by stepping over all of that.
-			if r.move(motion); motion != Next || r.Frame(0).ID == call && r.machine.InTemplate(r.Depth()-1) == template && !r.over() {
+			if r.move(motion); motion != Next || r.Frame(0).ID == call && r.machine().InTemplate(r.Depth()-1) == template && !r.over() {
 				r.move(motion + ReverseExpr)
 				equal(t, r.state(), before)
 			}
@@ -313,10 +327,10 @@ func TestEachVariableIsFoundByItsPath(t *testing.T) {
 		for range 10 {
 			r.goTo(t.Int64N(length + 1))
 			r.ok(r.Select(t.Context(), t.IntN(r.Depth())))
-			for _, b := range r.machine.Bindings(r.level()) {
-				found, err := r.findTraceable(b.Path)
+			for _, b := range r.machine().Bindings(r.view.Env().Level) {
+				found, err := r.find(b.Path)
 				r.ok(err)
-				equal(t, found.place, b.Place)
+				equal(t, found.Place, b.Place)
 				v, err := r.Evaluate(t.Context(), b.Path)
 				r.ok(err)
 				equal(t, v.Text(noteWidth), b.Value.Text(noteWidth))
@@ -332,14 +346,14 @@ func TestWhyAndHistoryAgreeWithSingleSteps(t *testing.T) {
 			now, target, limit := t.Int64N(length+1), pick(t, t.Targets...), 1+t.IntN(8)
 			r.goTo(now)
 			r.ok(r.Select(t.Context(), t.IntN(r.Depth())))
-			found, err := r.findTraceable(target)
+			found, err := r.find(target)
 			if err != nil {
 				continue
 			}
 			want := t.writesTo(found, now)
 			changes, more, err := r.History(t.Context(), target, limit)
 			if len(want) == 0 {
-				equal(t, fmt.Sprint(err), found.missing().Error())
+				equal(t, fmt.Sprint(err), found.Missing().Error())
 				continue
 			}
 			r.ok(err)
@@ -352,28 +366,28 @@ func TestWhyAndHistoryAgreeWithSingleSteps(t *testing.T) {
 
 // writesTo single-steps a bare machine to step now, and lists the values that a
 // place is given. A write of the same value shows only to a trap.
-func (t trial) writesTo(found located, now int64) (changes []Change) {
+func (t trial) writesTo(found expr.Found, now int64) (changes []Change) {
 	r := t.plain()
-	m := r.machine
-	m.SetTraps(interp.Traps{Places: []interp.Place{found.place}})
+	m := r.machine()
+	m.SetTraps(interp.Traps{Places: []interp.Place{found.Place}})
 	var container, value interp.Value
 	for m.Step() < now {
 		step, position, old := m.Step(), r.Frame(0).Position, value
 		m.Run(interp.Limits{Steps: 1})
-		if value = m.Read(found.place); found.container.Valid() {
-			if step == found.place.Born() {
+		if value = m.Read(found.Place); found.Container.Valid() {
+			if step == found.Place.Born() {
 				container = newest(m, found)
 			}
-			value = container.Get(found.key)
-		} else if found.place.Captured() {
-			value = capturedValue(m, found.place, old)
+			value = container.Get(found.Key)
+		} else if found.Place.Captured() {
+			value = capturedValue(m, found.Place, old)
 		}
 		if writes := m.Writes(); len(writes) > 0 {
 			position = r.Source().Position(writes[0].Offset)
 		} else if value.Same(old) || !value.Valid() { // a scope entered again is no write
 			continue
 		}
-		changes = append(changes, Change{step, position, textOrUnset(value, noteWidth)})
+		changes = append(changes, Change{Step: step, Position: position, Value: words.ValueOrUnset(value, noteWidth)})
 	}
 	return changes
 }
@@ -392,7 +406,7 @@ func capturedValue(m *interp.Machine, place interp.Place, old interp.Value) inte
 }
 
 // newest finds the container of a place just after the step that made it.
-func newest(m *interp.Machine, found located) interp.Value {
+func newest(m *interp.Machine, found expr.Found) interp.Value {
 	values, seen := []interp.Value{}, map[interp.Place]bool{}
 	for _, part := range m.Parts(m.Depth() - 1) {
 		values = append(values, part.Value)
@@ -405,7 +419,7 @@ func newest(m *interp.Machine, found located) interp.Value {
 	for ; len(values) > 0; values = values[1:] {
 		v := values[0]
 		if contents, ok := v.Contents(); ok && !seen[contents] {
-			if seen[contents] = true; v.Place(found.key) == found.place {
+			if seen[contents] = true; v.Place(found.Key) == found.Place {
 				return v
 			}
 			for i := range v.Len() {
@@ -424,14 +438,14 @@ func TestWatchesStopAtEveryChange(t *testing.T) {
 		if _, err := r.AddBreakpoint(watching(name)); err != nil {
 			return
 		}
-		target, err := slow.wholeTarget(t.Context(), name)
+		target, err := slow.view.Env().ParseTarget(t.Context(), name)
 		slow.ok(err)
-		root, err := slow.root(target.name, 0) // an inner scope may come to hide it
+		root, err := expr.Env{Machine: slow.machine()}.Variable(target.Name) // an inner scope may come to hide it
 		slow.ok(err)
 		var old interp.Value
 		var oldItems []interp.Value
-		for m := slow.machine; m.Run(interp.Limits{Steps: 1}) == interp.Yielded; {
-			value := valueAlong(m.Read(root.Place), target.indexes)
+		for m := slow.machine(); m.Run(interp.Limits{Steps: 1}) == interp.Yielded; {
+			value := valueAlong(m.Read(root.Place), target.Indexes)
 			items := itemsOf(value)
 			if !old.Same(value) || !slices.EqualFunc(oldItems, items, interp.Value.Same) {
 				stop := r.move(Continue)
@@ -439,7 +453,7 @@ func TestWatchesStopAtEveryChange(t *testing.T) {
 			}
 			old, oldItems = value, items
 		}
-		equal(t, r.move(Continue).Step, slow.machine.Step())
+		equal(t, r.move(Continue).Step, slow.machine().Step())
 	})
 }
 

@@ -10,9 +10,13 @@ package debugger
 
 import (
 	"cmp"
-	"context"
-	"path/filepath"
+	"errors"
 
+	"hbdbg/debugger/internal/breakpoint"
+	"hbdbg/debugger/internal/move"
+	"hbdbg/debugger/internal/source"
+	"hbdbg/debugger/internal/timeline"
+	"hbdbg/debugger/internal/view"
 	"hbdbg/interp"
 	"hbdbg/parser"
 )
@@ -41,11 +45,7 @@ type Listener struct {
 }
 
 // Progress tells how far a long move has come.
-type Progress struct {
-	Step      int64
-	Fraction  float64 // of the work, from 0 to 1; negative if the end is unknown
-	Replaying bool    // the move is going over history, not running on
-}
+type Progress = timeline.Progress
 
 // A Session debugs one program. It is not safe for concurrent use.
 //
@@ -53,105 +53,95 @@ type Progress struct {
 // others are quick at any size of data. A method that returns an error has
 // changed nothing.
 type Session struct {
-	opts     Options
-	file     file
-	listener Listener
-
-	machine *interp.Machine
-	tokens  []parser.Token
-	input   inputQueue
-	output  outputLog
-	history history
-	driver  driver
-
-	breakpoints    []*breakpoint
-	lastBreakpoint int
-	displays       []*Display
-	lastDisplay    int
-
-	stop     Stop
-	selected int
-	waiting  *plan   // the move that stopped for input
-	visited  []int64 // where recent moves started, for Last
-	marks    marks
+	file        source.File
+	timeline    *timeline.Timeline
+	breakpoints *breakpoint.Set
+	view        *view.View
+	mover       *move.Mover
 }
 
 // Open starts a session on a file, stopped before its first statement. A
 // syntax error is a parser.Diagnostics.
 func Open(path string, opts Options) (*Session, error) {
-	absolute, err := filepath.Abs(path)
-	if err != nil {
-		return nil, err
-	}
-	f := file{name: path, path: absolute}
-	src, err := f.read()
+	file, src, err := source.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	s, err := New(src, opts)
-	if err == nil {
-		s.file = f
+	if err != nil {
+		return nil, err
 	}
-	return s, err
+	s.file = file
+	return s, nil
 }
 
 // New is Open for a program that has no file, and so cannot be reloaded.
 func New(src *parser.Source, opts Options) (*Session, error) {
-	opts.HistoryLimit = cmp.Or(opts.HistoryLimit, DefaultHistoryLimit)
-	s := &Session{opts: opts, input: newInputQueue(opts.Input)}
-	if err := s.load(src); err != nil {
+	t, err := timeline.New(src, timeline.Options{
+		Machine:      interp.Options{Language: opts.Language, MemoryLimit: opts.MemoryLimit},
+		HistoryLimit: cmp.Or(opts.HistoryLimit, DefaultHistoryLimit),
+		Input:        opts.Input,
+	})
+	if err != nil {
 		return nil, err
 	}
-	s.begin()
+	s := &Session{timeline: t, breakpoints: breakpoint.NewSet(t), view: view.New(t.Machine())}
+	s.mover = move.New(t, s.breakpoints, s.view)
+	s.mover.Enter(nil)
 	return s, nil
-}
-
-func (s *Session) load(src *parser.Source) error {
-	m, err := interp.New(src, console{s}, interp.Options{Language: s.opts.Language, MemoryLimit: s.opts.MemoryLimit})
-	if err == nil {
-		s.machine, s.tokens = m, nil
-	}
-	return err
-}
-
-// begin starts a new recording with the machine, which is at step 0.
-func (s *Session) begin(notes ...string) Stop {
-	const outputShare = 4
-	outputLimit := s.opts.HistoryLimit / outputShare
-	s.output = outputLog{limit: outputLimit}
-	s.history = newHistory(s.machine.Snapshot(), s.opts.HistoryLimit-outputLimit, s.history.spacing)
-	s.driver, s.visited, s.marks = driver{}, nil, marks{}
-	for _, b := range s.breakpoints {
-		b.tally = tally{ignoreTo: b.ignoring()}
-	}
-	return s.arrive(context.Background(), cause{reason: ReasonEntry, notes: notes})
 }
 
 // Restart goes to the start and forgets the run: its edits, and its input other
 // than Options.Input. Breakpoints and displays stay.
 func (s *Session) Restart() Stop {
-	s.machine.Restore(s.history.checkpoints[0].snapshot)
-	notes := s.dropWatchesFrom(0)
-	if typed := len(s.input.lines) - len(s.opts.Input); typed > 0 {
-		notes = append(notes, "the input you gave ("+plural(typed, "line")+") is forgotten; `goto 0` goes to the start and keeps it")
+	inputNotes := s.timeline.Restart()
+	notes := s.breakpoints.Restart()
+	s.view.Reset(s.machine())
+	return s.mover.Enter(append(notes, inputNotes...))
+}
+
+// Reload starts again with the file as it is now. Breakpoints move with their
+// lines, and the input so far is read again. If the file cannot be read or has
+// a syntax error, the old program stays as it was.
+func (s *Session) Reload() (Stop, error) {
+	if s.Path() == "" {
+		return s.Stop(), errors.New("this program has no file to reload; `restart` runs it again")
 	}
-	s.input = newInputQueue(s.opts.Input)
-	return s.begin(notes...)
+	old := s.Source()
+	file, src, err := s.file.Reopen()
+	if err != nil {
+		return s.Stop(), err
+	}
+	inputNotes, err := s.timeline.Load(src)
+	if err != nil {
+		return s.Stop(), err
+	}
+	s.file = file
+	notes := s.breakpoints.Reload(source.MatchLines(old.Text, src.Text))
+	s.view.Reset(s.machine())
+	return s.mover.Enter(append(notes, inputNotes...)), nil
 }
 
 // Listen replaces the session's listener.
-func (s *Session) Listen(l Listener) { s.listener = l }
-
-// Source returns the program's text, which only Reload replaces.
-func (s *Session) Source() *parser.Source { return s.machine.Source() }
-
-// Tokens returns the highlighting of Source, in order. It must not be changed.
-func (s *Session) Tokens() []parser.Token {
-	if s.tokens == nil {
-		s.tokens = s.machine.Highlight(s.Source())
-	}
-	return s.tokens
+func (s *Session) Listen(l Listener) {
+	s.timeline.OnOutput = l.Output
+	s.timeline.OnProgress = l.Progress
+	s.breakpoints.OnLog = l.Log
 }
 
+// Path returns the absolute path of the program's file, or "" if it has none.
+func (s *Session) Path() string { return s.file.Path() }
+
+// Stale reports whether the file now differs from the program being debugged.
+func (s *Session) Stale() bool { return s.file.Differs(s.Source()) }
+
+// Source returns the program's text, which only Reload replaces.
+func (s *Session) Source() *parser.Source { return s.machine().Source() }
+
+// Tokens returns the highlighting of Source, in order. It must not be changed.
+func (s *Session) Tokens() []parser.Token { return s.view.Tokens() }
+
 // Functions returns the names of the program's functions, sorted.
-func (s *Session) Functions() []string { return s.machine.Functions() }
+func (s *Session) Functions() []string { return s.machine().Functions() }
+
+func (s *Session) machine() *interp.Machine { return s.timeline.Machine() }

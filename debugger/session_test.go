@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"hbdbg/debugger/internal/timeline"
 	"hbdbg/parser"
 )
 
@@ -93,13 +94,14 @@ func TestEndOfInput(t *testing.T) {
 
 func TestDroppedOutputIsReplayed(t *testing.T) {
 	r := debugWith(t, parser.NewSource("", "for (i = 0; i < 5000; i = i + 1) print(i)"), Options{HistoryLimit: 400 << 10})
-	r.history.spacing = 1000
+	r.timeline.CheckpointEvery(1000)
 	end := r.move(Continue).Step
 	for _, step := range []int64{end, end / 2, 50, end - 9, end / 3} {
 		r.goTo(step)
 		first, last := r.OutputLines()
-		if last-first < min(last, screenful/2) || r.output.size > r.output.limit {
-			t.Fatalf("step %d has lines %d to %d, in %d bytes", step, first, last, r.output.size)
+		usage := r.timeline.Usage()
+		if last-first < min(last, timeline.Screenful/2) || usage.OutputBytes > usage.OutputLimit {
+			t.Fatalf("step %d has lines %d to %d, in %d bytes", step, first, last, usage.OutputBytes)
 		}
 		for line := first; line < last; line++ {
 			equal(t, r.Output(line), fmt.Sprint(line))
@@ -151,13 +153,6 @@ func TestMemoryLimitIsAStop(t *testing.T) {
 	equal(t, r.move(Continue).Step, at.Step)
 }
 
-func TestShortMovesLeaveCheckpoints(t *testing.T) {
-	r := debug(t, squares)
-	r.history.replayTime = minInterval
-	r.move(Step)
-	equal(t, len(r.history.checkpoints), 2)
-}
-
 // openFile debugs a file, and returns a way to rewrite it.
 func openFile(t *testing.T, text string) (rig, func(string)) {
 	path := filepath.Join(t.TempDir(), "program.hnb")
@@ -180,7 +175,8 @@ func TestReload(t *testing.T) {
 	write("// A note.\n" + strings.NewReplacer("hello", "hi", "second", "next").Replace(greeter))
 	equal(t, r.Stale(), true)
 	equalAll(t, r.stopped(r.Reload()).Notes,
-		"breakpoint 1 moved from line 5 to line 6", "breakpoint 2 was deleted: there is no variable second here", keptInput(2))
+		"breakpoint 1 moved from line 5 to line 6", "breakpoint 2 was deleted: there is no variable second here",
+		"the input so far (2 lines) will be read again; `input` replaces it, `restart` forgets what you typed")
 	equal(t, r.Stale(), false)
 	r.expect(Continue, "6 (breakpoint 1)")
 	equalAll(t, r.outputLines(), "Ann", "hi Ann", "Bo")

@@ -1,0 +1,111 @@
+package breakpoint
+
+import (
+	"cmp"
+	"slices"
+
+	"hbdbg/debugger/internal/timeline"
+	"hbdbg/interp"
+)
+
+// A trigger is a breakpoint and, for a KindBreak, one of its points.
+type trigger struct {
+	*entry
+	nth int // of its points
+}
+
+// armed indexes the breakpoints that the present pass must heed. Each list is
+// in order of id.
+type armed struct {
+	pass    timeline.Pass
+	atPoint map[interp.Point][]trigger
+	watches []trigger
+	catches []trigger
+
+	fixed    interp.Traps // those of all but the watches
+	rerouted bool         // a watch needs other places than those trapped
+	merged   []trigger    // reused by candidates
+}
+
+// Arm implements [timeline.Observer]. In a pass that nothing can stop, only the
+// breakpoints whose hits are being counted need to be tested.
+func (s *Set) Arm(pass timeline.Pass) interp.Traps {
+	s.armed = armed{pass: pass, atPoint: map[interp.Point][]trigger{}}
+	for _, b := range s.all() {
+		if !b.spec.Disabled && (pass.Stoppable || b.count.known()) {
+			s.armed.add(b, s.timeline.Machine())
+		}
+	}
+	return s.armed.traps()
+}
+
+func (a *armed) add(b *entry, m *interp.Machine) {
+	switch b.spec.Kind {
+	case KindBreak:
+		for nth := range b.points {
+			a.addPoint(b, nth)
+		}
+	case KindWatch:
+		b.watch.resolve(m)
+		a.watches = append(a.watches, trigger{entry: b})
+	case KindCatch:
+		a.fixed.Throws = true
+		a.catches = append(a.catches, trigger{entry: b})
+	}
+}
+
+func (a *armed) addPoint(b *entry, nth int) {
+	point := b.points[nth]
+	switch {
+	case b.conditions == nil:
+		a.fixed.Points = append(a.fixed.Points, point)
+	case b.conditions[nth] != nil:
+		a.fixed.Conditions = append(a.fixed.Conditions, interp.Condition{Point: point, Expr: b.conditions[nth].Code})
+	}
+	// A point that b lists twice is still one hit.
+	if others := a.atPoint[point]; len(others) == 0 || others[len(others)-1].entry != b {
+		a.atPoint[point] = append(others, trigger{b, nth})
+	}
+}
+
+func (a *armed) traps() interp.Traps {
+	traps := a.fixed
+	for _, b := range a.watches {
+		traps.Places = append(traps.Places, b.watch.trapped()...)
+	}
+	return traps
+}
+
+// candidates returns, by id, the breakpoints that the last step may have hit.
+// The result is good until the next call.
+func (a *armed) candidates(m *interp.Machine) []trigger {
+	var here []trigger
+	if point, resting := m.Point(); resting {
+		here = a.atPoint[point]
+	}
+	var catches []trigger
+	if len(a.catches) > 0 && m.Exception() != nil {
+		catches = a.catches
+	}
+	if len(a.watches) == 0 && len(catches) == 0 {
+		return here
+	}
+	a.merged = append(a.merged[:0], here...)
+	a.merged = append(a.merged, a.watches...)
+	a.merged = append(a.merged, catches...)
+	slices.SortFunc(a.merged, func(x, y trigger) int { return cmp.Compare(x.id, y.id) })
+	return a.merged
+}
+
+// BeforeRun implements [timeline.Observer].
+func (s *Set) BeforeRun(limits interp.Limits) interp.Limits {
+	s.hit = nil
+	if s.armed.rerouted {
+		s.armed.rerouted = false
+		s.timeline.SetTraps(s.armed.traps())
+	}
+	for _, b := range s.armed.watches {
+		limits = b.watch.limit(s.timeline.Step(), limits)
+	}
+	return limits
+}

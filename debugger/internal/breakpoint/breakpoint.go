@@ -1,0 +1,145 @@
+package breakpoint
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"hbdbg/debugger/internal/expr"
+	"hbdbg/debugger/internal/source"
+	"hbdbg/interp"
+	"hbdbg/parser"
+)
+
+// A Kind is what a breakpoint waits for.
+type Kind uint8
+
+// The kinds.
+const (
+	KindBreak Kind = iota // reaching a location
+	KindWatch             // a change of value
+	KindCatch             // the throwing of an exception
+)
+
+// A Spec describes a breakpoint, watch or catch.
+type Spec struct {
+	Kind      Kind
+	Location  source.Location // of a KindBreak
+	Target    string          // what a KindWatch watches; the name for a KindCatch, or "" for all
+	Condition string          // it is a hit only if this holds
+	Log       string          // if set, a hit prints this, with each {expr} filled in, and does not stop
+	Temporary bool            // it is deleted when it stops the program
+	Disabled  bool
+	Ignore    int // hits still to pass by
+	Only      int // if not 0, every hit but the one of this number is passed by
+	Every     int // if not 0, every hit whose number is no multiple of this is passed by
+}
+
+// picksHits reports whether stopping depends on the number of a hit.
+func (s Spec) picksHits() bool { return s.Only > 0 || s.Every > 0 }
+
+func (s Spec) picks(hit int) bool {
+	return (s.Only == 0 || hit == s.Only) && (s.Every == 0 || hit%s.Every == 0)
+}
+
+// A Breakpoint is a breakpoint, watch or catch of the session.
+type Breakpoint struct {
+	ID int
+	Spec
+	Position parser.Position // where a KindBreak sits
+	Moved    bool            // that is a later line than was asked for
+	// Hits counts up to the present step: from when the breakpoint was made,
+	// or from the start once the session has gone back further than that. It
+	// is -1 if counting would have delayed a move; see Session.CountHits.
+	Hits int
+}
+
+// An entry is a breakpoint, watch or catch as the Set keeps it.
+type entry struct {
+	id      int
+	spec    Spec
+	deleted bool
+	count   hitCount
+	log     []logPart
+
+	// These are for a KindBreak.
+	points   []interp.Point
+	position parser.Position // of the first point
+	// conditions holds the condition as compiled for each of points, or nil
+	// where it has no meaning.
+	conditions []*expr.Expr
+
+	watch watcher // for a KindWatch
+}
+
+// place finds the points of a location in m's program.
+func (b *entry) place(m *interp.Machine, loc source.Location) error {
+	points, err := source.Points(m, loc)
+	if err != nil {
+		return err
+	}
+	b.points = points
+	b.position = source.PositionOf(m, points[0])
+	return nil
+}
+
+// specify gives b its spec, if the expressions in that are well formed. They
+// are read at b's points or, if it has none, in env.
+func (b *entry) specify(spec Spec, env expr.Env) error {
+	if spec.Ignore < 0 {
+		return errors.New("the number of hits to ignore cannot be negative")
+	}
+	if spec.Only < 0 || spec.Every < 0 {
+		return errors.New("hits count from 1")
+	}
+	spec.Condition = strings.TrimSpace(spec.Condition)
+	log, err := parseLog(spec.Log)
+	if err != nil {
+		return err
+	}
+	for _, part := range log {
+		if !part.isExpr {
+			continue
+		}
+		if _, err := b.compile(part.text, env); err != nil {
+			return err
+		}
+	}
+	var conditions []*expr.Expr
+	if spec.Condition != "" {
+		conditions, err = b.compile(spec.Condition, env)
+		if err != nil {
+			return err
+		}
+	}
+	b.spec = spec
+	b.log = log
+	b.conditions = conditions
+	return nil
+}
+
+// compile compiles text for each of b's points, giving nil for one where it
+// names what is not in scope. It fails only if that is so at all of them.
+func (b *entry) compile(text string, env expr.Env) (exprs []*expr.Expr, err error) {
+	if len(b.points) == 0 {
+		e, err := env.Compile(text)
+		return []*expr.Expr{e}, err
+	}
+	exprs = make([]*expr.Expr, len(b.points))
+	for i, p := range b.points {
+		exprs[i], err = expr.Compile(env.Machine, text, env.Machine.SiteOf(p))
+	}
+	if slices.ContainsFunc(exprs, func(e *expr.Expr) bool { return e != nil }) {
+		return exprs, nil
+	}
+	return nil, err
+}
+
+func (b *entry) describe() Breakpoint {
+	described := Breakpoint{ID: b.id, Spec: b.spec, Position: b.position, Hits: b.count.hits}
+	described.Ignore = b.count.toIgnore()
+	if loc := b.spec.Location; len(b.points) > 0 && loc.Function == "" {
+		described.Moved = b.position.Line != loc.Line
+	}
+	return described
+}

@@ -1,0 +1,194 @@
+// Package breakpoint keeps a session's breakpoints, watches and catches, finds
+// their hits as the machine runs, and keeps their counts true at any step.
+package breakpoint
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"hbdbg/debugger/internal/expr"
+	"hbdbg/debugger/internal/source"
+	"hbdbg/debugger/internal/timeline"
+)
+
+// A Set holds the breakpoints of one timeline, and is its observer.
+//
+// Adding, changing or deleting one costs the same however many there are, and
+// so does a hit of a KindBreak. Arming, which each move does, visits them all.
+type Set struct {
+	// OnLog, if set, receives the line of a log point.
+	OnLog func(text string)
+
+	timeline *timeline.Timeline
+	byID     map[int]*entry
+	list     []*entry // by id; read it through all, since it may hold deleted ones
+	lastID   int
+
+	armed armed
+	hit   *Hit // of the last run of the machine
+}
+
+// NewSet returns an empty set that observes t.
+func NewSet(t *timeline.Timeline) *Set {
+	s := &Set{timeline: t, byID: map[int]*entry{}}
+	t.Observe(s)
+	return s
+}
+
+// all returns the entries by id. Deleting some while ranging over it is safe.
+func (s *Set) all() []*entry {
+	if len(s.list) > len(s.byID) {
+		s.list = slices.DeleteFunc(slices.Clone(s.list), func(b *entry) bool { return b.deleted })
+	}
+	return s.list
+}
+
+func (s *Set) find(id int) (*entry, error) {
+	b, ok := s.byID[id]
+	if !ok {
+		return nil, fmt.Errorf("there is no breakpoint %d", id)
+	}
+	return b, nil
+}
+
+// Add adds a breakpoint, watch or catch. A watch's target is looked up in env.
+func (s *Set) Add(spec Spec, env expr.Env) (Breakpoint, error) {
+	b := &entry{id: s.lastID + 1, count: hitCount{origin: s.timeline.Step(), ignoreTo: spec.Ignore}}
+	spec.Target = strings.TrimSpace(spec.Target)
+	var err error
+	switch spec.Kind {
+	case KindBreak:
+		err = b.place(env.Machine, spec.Location)
+	case KindWatch:
+		b.watch, err = newWatch(env, spec.Target)
+	case KindCatch:
+		spec.Target = strings.Trim(spec.Target, `"`)
+	}
+	if err != nil {
+		return Breakpoint{}, err
+	}
+	if err := b.specify(spec, env); err != nil {
+		return Breakpoint{}, err
+	}
+	s.lastID = b.id
+	s.byID[b.id] = b
+	s.list = append(s.list, b)
+	s.timeline.Rearm()
+	return b.describe(), nil
+}
+
+// Change changes all but the kind, location and target of a breakpoint.
+func (s *Set) Change(id int, spec Spec, env expr.Env) (Breakpoint, error) {
+	b, err := s.find(id)
+	if err != nil {
+		return Breakpoint{}, err
+	}
+	old, now := b.spec, s.timeline.Step()
+	spec.Kind = old.Kind
+	spec.Location = old.Location
+	spec.Target = old.Target
+	if err := b.specify(spec, env); err != nil {
+		return Breakpoint{}, err
+	}
+	if spec.Ignore != b.count.toIgnore() {
+		b.count.ignoreNext(spec.Ignore, now)
+	}
+	hitsDiffer := b.spec.Condition != old.Condition || spec.Disabled != old.Disabled
+	if hitsDiffer || spec.picksHits() && !b.count.known() {
+		b.count.restart(now, max(0, b.count.hits))
+	}
+	s.timeline.Rearm()
+	return b.describe(), nil
+}
+
+// Delete deletes a breakpoint.
+func (s *Set) Delete(id int) error {
+	b, err := s.find(id)
+	if err != nil {
+		return err
+	}
+	s.remove(b)
+	return nil
+}
+
+func (s *Set) remove(b *entry) {
+	b.deleted = true
+	delete(s.byID, b.id)
+	s.timeline.Rearm()
+}
+
+// List returns the breakpoints by id, but for watches that have ended.
+func (s *Set) List() []Breakpoint {
+	var list []Breakpoint
+	for _, b := range s.all() {
+		if b.watch == nil || !b.watch.ended(s.timeline.Machine()) {
+			list = append(list, b.describe())
+		}
+	}
+	return list
+}
+
+// Restart readies the set for a new run of the same program. The notes tell of
+// the watches that cannot be kept.
+func (s *Set) Restart() (notes []string) {
+	for _, b := range s.all() {
+		b.count = hitCount{ignoreTo: b.count.toIgnore()}
+	}
+	return s.dropWatchesFrom(0)
+}
+
+// Reload is Restart for a timeline that has loaded another version of the
+// program. Breakpoints move with their lines.
+func (s *Set) Reload(lines source.LineMap) (notes []string) {
+	notes = s.Restart()
+	for _, b := range s.all() {
+		was := b.position.Line
+		if err := s.carryOver(b, lines); err != nil {
+			s.remove(b)
+			notes = append(notes, fmt.Sprintf("breakpoint %d was deleted: %v", b.id, err))
+		} else if b.position.Line != was {
+			notes = append(notes, fmt.Sprintf("breakpoint %d moved from line %d to line %d", b.id, was, b.position.Line))
+		}
+	}
+	return notes
+}
+
+// carryOver sets b in the new program.
+func (s *Set) carryOver(b *entry, lines source.LineMap) error {
+	env, spec := expr.Env{Machine: s.timeline.Machine()}, b.spec
+	var err error
+	switch spec.Kind {
+	case KindBreak:
+		if spec.Location.Function == "" {
+			spec.Location.Line = lines.Follow(b.position.Line)
+		}
+		err = b.place(env.Machine, spec.Location)
+	case KindWatch:
+		err = b.watch.rebind(env)
+	}
+	if err != nil {
+		return err
+	}
+	return b.specify(spec, env)
+}
+
+// FutureDiscarded implements [timeline.Observer].
+func (s *Set) FutureDiscarded(step int64) (notes []string) {
+	for _, b := range s.all() {
+		b.count.saved.dropAfter(step)
+	}
+	return s.dropWatchesFrom(step)
+}
+
+// dropWatchesFrom deletes the watches on calls made at or after step, which
+// will not be made again, and returns a note on each.
+func (s *Set) dropWatchesFrom(step int64) (notes []string) {
+	for _, b := range s.all() {
+		if b.watch != nil && b.watch.born() >= step {
+			s.remove(b)
+			notes = append(notes, fmt.Sprintf("watch %d on %s was deleted with the call it belonged to", b.id, b.watch.name()))
+		}
+	}
+	return notes
+}

@@ -1,0 +1,72 @@
+package move
+
+import (
+	"context"
+	"errors"
+	"fmt"
+)
+
+// jump goes to a recorded step for the given cause.
+func (mv *Mover) jump(step int64, c cause) cause {
+	if !mv.timeline.Jump(step) {
+		return cause{reason: ReasonPause}
+	}
+	if step == 0 && c.reason == ReasonStep {
+		c.reason = ReasonEntry
+	}
+	return c
+}
+
+// Goto goes to a step, passing breakpoints by. Past the recorded run, it runs
+// on until it gets there or the program stops.
+func (mv *Mover) Goto(ctx context.Context, step int64) (Stop, error) {
+	t := mv.timeline
+	if step < 0 {
+		return mv.stop, fmt.Errorf("there is no step %d: steps count from 0", step)
+	}
+	if end, reached := t.End(); reached && step > end {
+		return mv.stop, fmt.Errorf("there is no step %d: the program ends at step %d", step, end)
+	}
+	return mv.travel(ctx, func() cause {
+		c := mv.jump(min(step, t.Recorded()), cause{reason: ReasonStep})
+		if c.reason == ReasonPause || t.Step() == step {
+			return c
+		}
+		t.MeasureProgressTo(step)
+		return mv.forward(&plan{motion: Continue, count: 1, goal: step, from: mv.stop.Step})
+	}), nil
+}
+
+// GotoOutput goes to just before the print that began a line of output.
+func (mv *Mover) GotoOutput(ctx context.Context, line int) (Stop, error) {
+	step, ok := mv.timeline.OutputStep(line)
+	if !ok {
+		return mv.stop, fmt.Errorf("there is no line %d of output here", line+1)
+	}
+	return mv.travel(ctx, func() cause { return mv.jump(step, cause{reason: ReasonOutput}) }), nil
+}
+
+// GotoFound goes to the recorded step that find returns, and stops there with
+// its notes. find runs as part of the move, so it may replay the run. It reports
+// false if it is interrupted, and the move then pauses where find has left it.
+func (mv *Mover) GotoFound(ctx context.Context, reason Reason, find func() (step int64, notes []string, ok bool)) Stop {
+	return mv.travel(ctx, func() cause {
+		step, notes, ok := find()
+		if !ok {
+			return cause{reason: ReasonPause}
+		}
+		return mv.jump(step, cause{reason: reason, notes: notes})
+	})
+}
+
+// Last undoes the last move. Repeating it undoes the ones before.
+func (mv *Mover) Last(ctx context.Context) (Stop, error) {
+	mv.forgetDiscardedStarts()
+	n := len(mv.starts)
+	if n == 0 {
+		return mv.stop, errors.New("there is no move to undo")
+	}
+	step := mv.starts[n-1]
+	mv.starts = mv.starts[:n-1]
+	return mv.travelWithoutUndo(ctx, func() cause { return mv.jump(step, cause{reason: ReasonStep}) }), nil
+}

@@ -1,0 +1,183 @@
+package timeline
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"hbdbg/interp"
+)
+
+const (
+	// The clock is read after this many steps or returns of the machine,
+	// whichever comes first: often enough for checkpoints and progress, and
+	// too seldom to slow a machine that returns at every step.
+	tickSteps   = 1 << 20
+	tickReturns = 256
+
+	progressEvery = 50 * time.Millisecond
+)
+
+// Progress tells how far a long move has come.
+type Progress struct {
+	Step      int64
+	Fraction  float64 // of the work, from 0 to 1; negative if the end is unknown
+	Replaying bool    // the move is going over history, not running on
+}
+
+// moveState is what lasts for one move.
+type moveState struct {
+	ctx   context.Context // nil while the move cannot be interrupted
+	pass  Pass
+	armed bool // the machine's traps are up to date
+
+	tickAt     int64 // the step at which to read the clock
+	returns    int   // of the machine, since it was read
+	lastReport time.Time
+	fraction   func(step int64) float64 // of the work done; nil if the end is unknown
+}
+
+// BeginMove must come before the machine is moved. It starts the clocks that
+// checkpoints and reports of progress go by.
+func (t *Timeline) BeginMove() {
+	now := time.Now()
+	t.pace.lastTick = now
+	t.move = moveState{lastReport: now, tickAt: t.Step() + tickSteps}
+}
+
+// EndMove readies the present step for a user who will stay there.
+func (t *Timeline) EndMove() {
+	t.SetPass(Pass{})
+	t.checkpointIfDue() // or a run made of short moves would have none
+	t.refillOutput()
+}
+
+// InterruptOn lets ctx interrupt the move, until release is called.
+func (t *Timeline) InterruptOn(ctx context.Context) (release func()) {
+	outer := t.move.ctx
+	releaseMachine := t.machine.InterruptOn(ctx)
+	t.move.ctx = ctx
+	return func() {
+		releaseMachine()
+		t.move.ctx = outer
+	}
+}
+
+// Interrupted reports whether the move has been asked to stop.
+func (t *Timeline) Interrupted() bool { return t.move.ctx != nil && t.move.ctx.Err() != nil }
+
+// SetPass says what the next calls of Advance are for.
+func (t *Timeline) SetPass(p Pass) {
+	t.move.pass = p
+	t.Rearm()
+}
+
+// Halts reports whether a move cannot run on after an outcome.
+func Halts(outcome interp.Outcome) bool {
+	return outcome != interp.Yielded && outcome != interp.Hooked
+}
+
+// Advance runs the machine once, within limits, and keeps the record and the
+// observer in step with it. It may stop short of the limits for its own
+// reasons, so callers loop. Every step that is run is run here.
+func (t *Timeline) Advance(limits interp.Limits) (outcome interp.Outcome, moved bool) {
+	if !t.move.armed {
+		t.move.armed = true
+		t.SetTraps(t.observer.Arm(t.move.pass))
+	}
+	from := t.Step()
+	limits.Steps = min(limits.Steps, t.nextDue(from)-from, max(1, t.move.tickAt-from))
+	limits.Replay = from < t.recorded
+	limits = t.observer.BeforeRun(limits)
+	t.output.recording = from <= t.output.to
+	outcome = t.machine.Run(limits)
+	now := t.Step()
+	if now == from {
+		return outcome, false
+	}
+
+	t.extendRecord(now, outcome)
+	t.observer.AfterRun()
+	if outcome == interp.Hooked && t.Interrupted() {
+		outcome = interp.Interrupted // or a trap on every step would keep it from being seen
+	}
+	if now == t.due {
+		t.doWhatIsDue(now)
+	}
+	t.move.returns++
+	slow := outcome == interp.Yielded && now-from < limits.Steps
+	if t.move.returns >= tickReturns || now >= t.move.tickAt || slow {
+		t.tick()
+	}
+	return outcome, true
+}
+
+func (t *Timeline) extendRecord(now int64, outcome interp.Outcome) {
+	t.recorded = max(t.recorded, now)
+	t.input.everRead = max(t.input.everRead, t.machine.LinesRead())
+	if outcome == interp.Ended || outcome == interp.Failed {
+		t.end = now
+	}
+	if t.output.recording {
+		t.output.to = max(t.output.to, now)
+	}
+}
+
+// nextDue returns the first step after now that the machine must not run past:
+// one that has a checkpoint or an edit, or where the record ends.
+func (t *Timeline) nextDue(now int64) int64 {
+	if t.due > now {
+		return t.due
+	}
+	t.due = math.MaxInt64
+	if now < t.recorded {
+		t.due = t.recorded
+	}
+	if c := t.checkpoints.after(now); c != nil {
+		t.due = min(t.due, c.step())
+	}
+	if e := t.edits.next(); e != nil {
+		t.due = min(t.due, e.effect.Step)
+	}
+	if t.spacing > 0 {
+		t.due = min(t.due, now+t.spacing-now%t.spacing)
+	}
+	return t.due
+}
+
+// doWhatIsDue does what the record holds for the step just reached.
+func (t *Timeline) doWhatIsDue(now int64) {
+	t.applyEdits()
+	if t.CheckpointStep(now) == now {
+		t.observer.AtCheckpoint(now)
+		t.pace.restart()
+	} else if t.spacing > 0 && now%t.spacing == 0 {
+		t.checkpoint()
+	}
+}
+
+// tick takes a checkpoint and reports progress, if either is due.
+func (t *Timeline) tick() {
+	move, step := &t.move, t.Step()
+	move.tickAt = step + tickSteps
+	move.returns = 0
+	t.checkpointIfDue()
+	if t.OnProgress == nil || t.pace.lastTick.Sub(move.lastReport) < progressEvery {
+		return
+	}
+	p := Progress{Step: step, Fraction: -1, Replaying: !move.pass.Live}
+	if move.fraction != nil {
+		p.Fraction = min(1, max(0, move.fraction(step)))
+	}
+	t.OnProgress(p)
+	t.pace.lastTick = time.Now() // the listener's time is no part of a replay's
+	move.lastReport = t.pace.lastTick
+}
+
+// MeasureProgressTo makes reports of progress tell how much of the way from the
+// present step to goal is done.
+func (t *Timeline) MeasureProgressTo(goal int64) { t.move.fraction = fractionOf(t.Step(), goal) }
+
+func fractionOf(from, to int64) func(int64) float64 {
+	return func(step int64) float64 { return float64(step-from) / float64(max(1, to-from)) }
+}

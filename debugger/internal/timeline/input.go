@@ -1,0 +1,109 @@
+package timeline
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"hbdbg/debugger/internal/words"
+	"hbdbg/interp"
+)
+
+// An inputQueue holds every line given to the program, read or not.
+type inputQueue struct {
+	lines []string
+	ended bool
+	// endRead is the first step at which the program met the end, or never.
+	endRead int64
+	// everRead counts the lines that some run has read. Those ahead of the
+	// present are read again, unless the user gives others.
+	everRead int
+	retyped  int // how many of those ahead the user has given again at this stop
+}
+
+const never = Unlimited
+
+func newInputQueue(lines []string) inputQueue {
+	return inputQueue{lines: slices.Clone(lines), endRead: never}
+}
+
+func (q *inputQueue) read(n int, step int64) (string, error) {
+	switch {
+	case n < len(q.lines):
+		return q.lines[n], nil
+	case q.ended:
+		q.endRead = min(q.endRead, step)
+		return "", io.EOF
+	}
+	return "", interp.ErrNoInput
+}
+
+func (q *inputQueue) forgetEndFrom(step int64) {
+	if q.endRead >= step {
+		q.endRead = never
+	}
+}
+
+// LinesAhead returns how many lines that were read before will be read again.
+func (t *Timeline) LinesAhead() int { return t.input.everRead - t.machine.LinesRead() }
+
+func (t *Timeline) noteInputAhead() []string {
+	if t.LinesAhead() <= 0 {
+		return nil
+	}
+	lines := words.Plural(t.LinesAhead(), "line")
+	return []string{"the input so far (" + lines + ") will be read again; `input` replaces it, `restart` forgets what you typed"}
+}
+
+// PastEndOfInput reports whether the program has met the end of its input.
+func (t *Timeline) PastEndOfInput() bool { return t.input.endRead < t.Step() }
+
+// nextTyped returns the number of the line that the user would be giving now.
+func (t *Timeline) nextTyped() int { return t.machine.LinesRead() + t.input.retyped }
+
+// ResetTyping is called at each stop: the next line that the user gives is
+// compared with the next one that the program would read.
+func (t *Timeline) ResetTyping() { t.input.retyped = 0 }
+
+// Input queues a line for the program. In the past, a line that differs from
+// the recorded one starts a new future, which the notes tell of.
+func (t *Timeline) Input(line string) (notes []string, err error) {
+	q := &t.input
+	if t.PastEndOfInput() {
+		return nil, fmt.Errorf("the line was not queued: the program met the end of its input at step %d; go back there, or restart", q.endRead)
+	}
+	if next := t.nextTyped(); next < q.everRead && q.lines[next] == line {
+		q.retyped++
+		return []string{"that is the recorded input, so the future stays as it was"}, nil
+	}
+	notes = t.discardInputAhead()
+	q.lines = append(q.lines, line)
+	q.ended = false
+	return notes, nil
+}
+
+// EndInput ends the program's input after the lines that are queued.
+func (t *Timeline) EndInput() (notes []string) {
+	q := &t.input
+	if q.ended && t.nextTyped() >= q.everRead {
+		return nil
+	}
+	notes = t.discardInputAhead()
+	q.ended = true
+	return notes
+}
+
+// discardInputAhead drops the recorded input ahead, and the future that read it.
+func (t *Timeline) discardInputAhead() []string {
+	q, next := &t.input, t.nextTyped()
+	if next >= q.everRead && q.endRead == never {
+		return nil
+	}
+	notes := t.discardFuture()
+	if dropped := len(q.lines) - next; dropped > 0 && next < q.everRead {
+		notes = append(notes, "this replaces the "+words.Plural(dropped, "line")+" of input that came next")
+		q.lines = q.lines[:next]
+		q.everRead = next
+	}
+	return notes
+}

@@ -1,0 +1,167 @@
+// Package timeline brings a machine to any step of a run.
+//
+// A run is fixed by its source, its input and the user's edits. The timeline
+// keeps those, with the output and with checkpoints to replay from. Nobody else
+// runs or restores its machine. Whoever must follow the machine as it moves is
+// its [Observer].
+package timeline
+
+import (
+	"math"
+
+	"hbdbg/debugger/internal/words"
+	"hbdbg/interp"
+	"hbdbg/parser"
+)
+
+// Unlimited is more steps than any run has. Adding a step number to it is safe.
+const Unlimited = math.MaxInt64 / 2
+
+// outputShare is the part of the history limit that output may take: one in so many.
+const outputShare = 4
+
+// Options set up a Timeline.
+type Options struct {
+	Machine      interp.Options
+	HistoryLimit int64    // bytes of checkpoints and output
+	Input        []string // lines queued for the program
+}
+
+// A Timeline is one run of a program, and a machine at some step of it.
+type Timeline struct {
+	// OnOutput, if set, receives what the program prints during a live Pass.
+	OnOutput func(text string)
+	// OnProgress, if set, is called about every 50 ms of a long move.
+	OnProgress func(Progress)
+
+	opts     Options
+	machine  *interp.Machine
+	observer Observer
+	spacing  int64 // see CheckpointEvery
+
+	input       inputQueue
+	output      outputLog
+	edits       editLog
+	checkpoints checkpointStore
+	pace        pace
+	move        moveState
+
+	recorded int64 // the furthest step
+	end      int64 // the program's last step, or 0 if it has not been reached
+	due      int64 // what nextDue last found; out of date once it is reached, or 0
+}
+
+// New compiles a program and starts its run, at step 0.
+func New(src *parser.Source, opts Options) (*Timeline, error) {
+	t := &Timeline{opts: opts, observer: noObserver{}, input: newInputQueue(opts.Input)}
+	if _, err := t.Load(src); err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+// Load starts a run of another program, on a new machine, with the same input.
+// The notes tell of that input. If it fails, nothing has changed.
+func (t *Timeline) Load(src *parser.Source) (notes []string, err error) {
+	m, err := interp.New(src, console{t}, t.opts.Machine)
+	if err != nil {
+		return nil, err
+	}
+	t.machine = m
+	t.input.endRead = never
+	t.startRecording()
+	return t.noteInputAhead(), nil
+}
+
+// Restart goes to step 0 and forgets the run: its edits, and its input other
+// than Options.Input. The notes tell of that input.
+func (t *Timeline) Restart() (notes []string) {
+	if typed := len(t.input.lines) - len(t.opts.Input); typed > 0 {
+		notes = append(notes, "the input you gave ("+words.Plural(typed, "line")+") is forgotten; `goto 0` goes to the start and keeps it")
+	}
+	t.machine.Restore(t.checkpoints.latest(0).snapshot)
+	t.input = newInputQueue(t.opts.Input)
+	t.startRecording()
+	return notes
+}
+
+// startRecording begins an empty record. The machine is at step 0.
+func (t *Timeline) startRecording() {
+	outputLimit := t.opts.HistoryLimit / outputShare
+	t.output = outputLog{limit: outputLimit}
+	t.checkpoints = newCheckpointStore(t.machine.Snapshot(), t.opts.HistoryLimit-outputLimit)
+	t.edits = editLog{}
+	t.pace = pace{}
+	t.move = moveState{}
+	t.recorded = 0
+	t.end = 0
+	t.due = 0
+}
+
+// Machine returns the machine, to be inspected. Only Load replaces it.
+func (t *Timeline) Machine() *interp.Machine { return t.machine }
+
+// Step returns the present step.
+func (t *Timeline) Step() int64 { return t.machine.Step() }
+
+// Recorded returns the furthest step of the run so far.
+func (t *Timeline) Recorded() int64 { return t.recorded }
+
+// End returns the program's last step, if the run has reached it.
+func (t *Timeline) End() (step int64, reached bool) { return t.end, t.end > 0 }
+
+// Usage is what a timeline holds in order to go back.
+type Usage struct {
+	Checkpoints                      int
+	CheckpointBytes, CheckpointLimit int64
+	OutputBytes, OutputLimit         int64
+}
+
+// Usage returns what is held now.
+func (t *Timeline) Usage() Usage {
+	return Usage{
+		Checkpoints:     len(t.checkpoints.list),
+		CheckpointBytes: t.checkpoints.size,
+		CheckpointLimit: t.checkpoints.limit,
+		OutputBytes:     t.output.size,
+		OutputLimit:     t.output.limit,
+	}
+}
+
+// discardFuture makes the present the end of the record, because something is
+// about to differ from it. It returns what to tell the user.
+func (t *Timeline) discardFuture() []string {
+	now := t.Step()
+	if now == t.recorded {
+		return nil
+	}
+	note := "this starts a new future: the " + words.Plural(int(t.recorded-now), "step") + " recorded after here will be run afresh"
+	t.recorded = now
+	t.end = 0
+	t.due = 0
+	t.checkpoints.dropAfter(now)
+	t.edits.dropUnapplied()
+	t.output.truncate(now)
+	t.input.forgetEndFrom(now)
+	return append([]string{note}, t.observer.FutureDiscarded(now)...)
+}
+
+// console connects the machine to the timeline's input and output.
+type console struct{ t *Timeline }
+
+func (c console) Print(text string) {
+	t := c.t
+	t.output.write(t.Step(), text, false)
+	if t.move.pass.Live && t.OnOutput != nil {
+		t.OnOutput(text)
+	}
+}
+
+func (c console) ReadLine(n int) (string, error) {
+	t := c.t
+	line, err := t.input.read(n, t.Step())
+	if err == nil {
+		t.output.write(t.Step(), line+"\n", true)
+	}
+	return line, err
+}

@@ -1,0 +1,67 @@
+package view
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"hbdbg/debugger/internal/expr"
+)
+
+// A Display is an expression that is evaluated at each stop.
+type Display struct {
+	ID      int
+	Expr    string
+	Value   Value
+	Err     error // why there is no Value here
+	Changed bool  // since the stop before
+
+	shown string
+}
+
+// AddDisplay adds a display. The expression must be well formed, but need not
+// have a value yet.
+func (v *View) AddDisplay(ctx context.Context, text string) (Display, error) {
+	text = strings.TrimSpace(text)
+	if _, err := v.Env().Compile(text); err != nil {
+		return Display{}, err
+	}
+	v.lastDisplay++
+	d := &Display{ID: v.lastDisplay, Expr: text}
+	v.evaluateDisplay(ctx, d)
+	v.displays = append(v.displays, d)
+	return *d, nil
+}
+
+// RemoveDisplay removes a display.
+func (v *View) RemoveDisplay(id int) error {
+	i := slices.IndexFunc(v.displays, func(d *Display) bool { return d.ID == id })
+	if i < 0 {
+		return fmt.Errorf("there is no display %d", id)
+	}
+	v.displays = slices.Delete(v.displays, i, i+1)
+	return nil
+}
+
+// Displays returns the displays, with their values in the selected frame.
+func (v *View) Displays() []Display {
+	displays := make([]Display, len(v.displays))
+	for i, d := range v.displays {
+		displays[i] = *d
+	}
+	return displays
+}
+
+func (v *View) evaluateDisplays(ctx context.Context) {
+	for _, d := range v.displays {
+		v.evaluateDisplay(ctx, d)
+	}
+}
+
+func (v *View) evaluateDisplay(ctx context.Context, d *Display) {
+	d.Value, d.Err = v.evaluate(ctx, d.Expr, expr.DisplayBudget)
+	before, known := v.changes.displays[d.ID]
+	d.shown = d.Value.Text(comparedWidth)
+	d.Changed = known && d.Err == nil && before != d.shown
+}

@@ -1,0 +1,21 @@
+package debugger
+
+// Input queues a line for the program. In the past, a line that differs from
+// the recorded one starts a new future. The notes tell of that. It fails once
+// the program has met the end of its input.
+func (s *Session) Input(line string) (notes []string, err error) { return s.timeline.Input(line) }
+
+// EndInput ends the program's input after the lines that are queued.
+func (s *Session) EndInput() (notes []string) { return s.timeline.EndInput() }
+
+// OutputLines returns the range [first, end) of the lines of output up to the
+// present, counting from 0. Those before first were dropped to bound memory.
+func (s *Session) OutputLines() (first, end int) { return s.timeline.OutputLines() }
+
+// Output returns a line of output, raw and without its line end. One longer
+// than 64 KiB is cut.
+func (s *Session) Output(line int) string { return s.timeline.Output(line) }
+
+// Echoed reports whether a line of output is input that the program read, shown
+// in its place.
+func (s *Session) Echoed(line int) bool { return s.timeline.Echoed(line) }
