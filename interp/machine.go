@@ -2,9 +2,9 @@
 //
 // Frames, operands and the program counter are data, so a [Machine] can stop
 // between any two steps, be inspected, saved and restored. Its state is a
-// function of the source, the input and the edits made with [Machine.Assign],
-// so a step number names a moment. [Run] runs a program straight through on
-// the same machine.
+// function of the source, the input and the edits made to it, so a step number
+// names a moment. On request it reports what each step did, as [Event] values.
+// [Run] runs a program straight through on the same machine.
 //
 // Calls are numbered by level: the program is level 0, and the innermost call
 // is level Depth()-1.
@@ -14,20 +14,18 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 	"sync/atomic"
 
-	"hbdbg/interp/internal/bytecode"
-	"hbdbg/interp/internal/rules"
-	"hbdbg/interp/internal/value"
+	"hbdbg/interp/internal/engine"
+	"hbdbg/interp/internal/fused"
+	"hbdbg/interp/internal/machine"
+	"hbdbg/interp/internal/names"
+	"hbdbg/interp/internal/show"
 	"hbdbg/parser"
 )
 
 // DefaultMemoryLimit is how many bytes of data a program may hold.
 const DefaultMemoryLimit = 2 << 30
-
-// maxCalls is how deep calls may nest.
-const maxCalls = 1_000_000
 
 // Options choose how a program is read and run.
 type Options struct {
@@ -47,56 +45,14 @@ type Console interface {
 // ErrNoInput is how a Console suspends the machine until a line is there.
 var ErrNoInput = errors.New("no input yet")
 
-// A Machine runs one program. It is not safe for concurrent use.
+// A Machine runs one program. It is not safe for concurrent use, but see
+// [Machine.Recipe].
 type Machine struct {
-	language    rules.Language
-	lexical     bool
-	program     *bytecode.Program
-	console     Console
-	env         rules.Env
-	memoryLimit int64
-	ownNames    int // variables below this are the program's, not an expression's
-
-	control
-	variables []register
-	operands  []register
-	frames    []frame
-	// trail holds, for each call, the caller's operands and then the former
-	// contents of the variables that the call binds.
-	trail []register
-
-	fused    fusedCode
-	traps    traps
-	returned Returned
-	scopes   *scopeIndex // built when first needed after a change
-	compiled map[exprKey]*Expr
-	args     []value.Value
-	aside    bool // an Expr is running, not the program
-	floor    int  // exceptions do not unwind the frames below this
-}
-
-// control is the part of the state that is not a register or a frame.
-type control struct {
-	pc        int
-	step      int64
-	linesRead int
-	thrown    *Exception
-	result    value.Value // set once the program has ended
-}
-
-// A register holds a variable or an operand. A call starts with its caller's
-// value in each variable that it may bind, which is what a read should find;
-// bound tells a debugger whether the call has written it since.
-type register struct {
-	value.Value
-	bound bool
-}
-
-type frame struct {
-	fn       int32 // in program.Funcs
-	call     int32 // the address of the instruction that made it
-	entered  int64 // the step that made it
-	replaced int64 // how many calls have had it and made a tail call
+	options Options
+	engine  *engine.Engine
+	state   *machine.State
+	names   *names.Resolver
+	viewer  *show.Viewer
 }
 
 // New compiles a program and returns a machine stopped before its first
@@ -106,108 +62,83 @@ func New(src *parser.Source, console Console, opts Options) (*Machine, error) {
 	if err != nil {
 		return nil, err
 	}
-	tree, err := language.Parse(src)
+	e, err := engine.New(src, language, console, cmp.Or(opts.MemoryLimit, DefaultMemoryLimit))
 	if err != nil {
 		return nil, err
 	}
-	m := &Machine{
-		language:    language,
-		lexical:     language.Traits().Lexical,
-		program:     bytecode.NewProgram(language),
-		console:     console,
-		memoryLimit: cmp.Or(opts.MemoryLimit, DefaultMemoryLimit),
-		control:     control{step: -1},
-		frames:      []frame{{entered: -1}},
-		compiled:    map[exprKey]*Expr{},
-	}
-	m.env = rules.Env{Print: m.print, ReadLine: m.readLine, Function: m.treeOf, SourceOf: m.sourceOf}
-	m.env.Live = m.measure
-	m.compile(src, tree)
-	m.ownNames = len(m.variables)
-	m.start()
-	return m, nil
+	return &Machine{options: opts, engine: e, state: e.State, names: e.Names, viewer: show.New(e.State, e.Names)}, nil
 }
 
-// start runs up to the first point, which is step 0.
-func (m *Machine) start() {
-	if m.program.Code[0].Starts {
-		m.step = 0
-	} else {
-		m.Run(Limits{Steps: 1})
-	}
-}
+// Limits bound one call of [Machine.Run]. It runs at most Steps steps. It stops
+// once fewer than Depth frames remain, or a tail call replaces the last of them.
+// Replay lifts the memory limit, for steps that have been run before.
+type Limits = engine.Limits
 
-func (m *Machine) compile(src *parser.Source, unit *parser.Function) int32 {
-	index := m.program.Compile(src, unit)
-	if len(m.program.Variables) > cap(m.variables) || m.program.Operands > cap(m.operands) {
-		// The registers move, and fused code points at them.
-		const spare = 64
-		m.variables = slices.Grow(m.variables, len(m.program.Variables)-len(m.variables)+spare)
-		m.operands = slices.Grow(m.operands, m.program.Operands-len(m.operands)+spare)
-		m.fused = fusedCode{}
-	}
-	m.variables, m.operands = m.variables[:len(m.program.Variables)], m.operands[:m.program.Operands]
-	m.fused.grow(m.program)
-	m.traps.variables = extend(m.traps.variables, len(m.variables))
-	m.traps.points = extend(m.traps.points, len(m.program.Points))
-	return int32(index)
-}
+// An Outcome is why [Machine.Run] returned.
+type Outcome = engine.Outcome
 
-func extend[T any](s []T, length int) []T { return append(s, make([]T, length-len(s))...) }
+// After WantsInput and OutOfMemory, and perhaps after Interrupted, the step is
+// still to be run, and Run tries it again.
+const (
+	Yielded     = engine.Yielded     // the steps were used up, or were slow enough to report back early
+	Hooked      = engine.Hooked      // a trap fired, or Limits.Depth was reached
+	Ended       = engine.Ended       // the program has its result
+	Failed      = engine.Failed      // an exception has nothing to catch it
+	WantsInput  = engine.WantsInput  // the Console has no line yet
+	OutOfMemory = engine.OutOfMemory // the step would pass the memory limit
+	Interrupted = engine.Interrupted // see InterruptOn
+)
+
+// Run runs at least one step, if it can, and returns why it stopped. Whatever
+// the outcome, traps may have fired on the last step.
+func (m *Machine) Run(limits Limits) Outcome { return m.engine.Run(limits) }
 
 // InterruptOn makes Run and Evaluate give up promptly once ctx is done, until
 // release is called.
 func (m *Machine) InterruptOn(ctx context.Context) (release func()) {
-	outer, flag := m.env.Interrupt, new(atomic.Bool)
+	heap := &m.state.Env.Heap
+	outer, flag := heap.Interrupt, new(atomic.Bool)
 	flag.Store(ctx.Err() != nil)
-	m.env.Interrupt = flag
+	heap.Interrupt = flag
 	stop := context.AfterFunc(ctx, func() { flag.Store(true) })
 	return func() {
 		stop()
-		m.env.Interrupt = outer
+		heap.Interrupt = outer
 	}
 }
 
 // Step returns how many steps have been run.
-func (m *Machine) Step() int64 { return m.step }
+func (m *Machine) Step() int64 { return m.state.Step }
 
-// Depth returns the number of frames, the program's included.
-func (m *Machine) Depth() int { return len(m.frames) }
+// MidStep reports whether the machine has begun a step that it could not
+// finish, for want of input or memory or because it was interrupted.
+func (m *Machine) MidStep() bool { return m.state.MidStep() }
 
 // LinesRead returns how many lines of input the program has taken.
-func (m *Machine) LinesRead() int { return m.linesRead }
+func (m *Machine) LinesRead() int { return m.state.LinesRead }
 
 // Result returns the program's value, if it has ended.
-func (m *Machine) Result() (Value, bool) { return m.wrap(m.result), !m.result.IsNone() }
+func (m *Machine) Result() (Value, bool) { return m.wrap(m.state.Result), !m.state.Result.IsNone() }
+
+// An Exception is an error of the running program, with a Name and a Message.
+// Throwing one is a step, after which every frame is still there; unwinding to
+// its handler is the next, unless it is Uncaught.
+type Exception = machine.Exception
+
+// Exception returns the exception that has just been thrown, or nil.
+func (m *Machine) Exception() *Exception { return m.state.Thrown }
 
 // Source returns the program's text.
-func (m *Machine) Source() *parser.Source { return m.program.Funcs[0].Source }
+func (m *Machine) Source() *parser.Source { return m.state.Program.Source() }
 
 // Highlight classifies text in the program's language.
-func (m *Machine) Highlight(src *parser.Source) []parser.Token { return m.language.Highlight(src) }
-
-func (m *Machine) print(text string) {
-	m.env.Work += int64(len(text))
-	if !m.aside {
-		m.console.Print(text)
-	}
+func (m *Machine) Highlight(src *parser.Source) []parser.Token {
+	return m.state.Language.Highlight(src)
 }
 
-var errReadsInput = errors.New("an expression in the debugger cannot read the program's input")
+// Stats count the Steps that fused code ran, the instructions that took its
+// SlowPaths, and its Fallbacks to plain code.
+type Stats = fused.Stats
 
-func (m *Machine) readLine() (string, error) {
-	if m.aside {
-		return "", errReadsInput
-	}
-	line, err := m.console.ReadLine(m.linesRead)
-	if err == nil {
-		m.linesRead++
-		_ = m.env.Reserve(int64(len(line))) // a line cannot be put back; the next allocation is refused instead
-	}
-	return line, err
-}
-
-func (m *Machine) treeOf(v value.Value) *parser.Function { return m.funcOf(v).Tree }
-
-// liveOperands returns the operands that hold values.
-func (m *Machine) liveOperands() []register { return m.operands[:m.program.Code[m.pc].Live] }
+// Stats tell how well the faster form of the code has served so far.
+func (m *Machine) Stats() Stats { return m.engine.Fused.Stats() }

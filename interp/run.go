@@ -2,12 +2,10 @@ package interp
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"hbdbg/interp/internal/rules"
 	"hbdbg/interp/internal/value"
@@ -36,7 +34,7 @@ func Run(ctx context.Context, src *parser.Source, opts Options, stdin io.Reader,
 		outcome = m.Run(Limits{Steps: flushEvery})
 		console.flush()
 	}
-	err = m.conclude(outcome)
+	err = m.conclude(outcome, console)
 	console.flush()
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
@@ -44,21 +42,31 @@ func Run(ctx context.Context, src *parser.Source, opts Options, stdin io.Reader,
 	return err
 }
 
+// A Failure is a program's uncaught exception, or its running out of memory.
+type Failure struct{ traceback string }
+
+// Error returns the position, the cause, the marked line and the calls that
+// led there, innermost first.
+func (f *Failure) Error() string { return f.traceback }
+
+func (m *Machine) failure(cause string) *Failure { return &Failure{m.viewer.Failure(cause)} }
+
 // conclude prints the last line of a run that ended with outcome.
-func (m *Machine) conclude(outcome Outcome) error {
+func (m *Machine) conclude(outcome Outcome, console Console) error {
+	language, thrown := m.state.Language, m.state.Thrown
 	switch outcome {
 	case Ended:
-		text, err := m.language.Result(&m.env, m.result)
+		text, err := language.Result(&m.state.Env, m.state.Result)
 		if errors.Is(err, value.ErrMemory) {
 			return m.failure("the program's value is too large to print: " + m.MemoryAdvice())
 		}
 		if err == nil {
-			m.console.Print(text)
+			console.Print(text)
 		}
 		return err
 	case Failed:
-		m.console.Print(m.language.Uncaught(&rules.Exception{Name: m.thrown.Name, Message: m.thrown.Message}))
-		return m.failure("uncaught " + m.thrown.Error())
+		console.Print(language.Uncaught(&rules.Exception{Name: thrown.Name, Message: thrown.Message}))
+		return m.failure("uncaught " + thrown.Error())
 	case OutOfMemory:
 		return m.failure("out of memory: " + m.MemoryAdvice())
 	}
@@ -67,70 +75,12 @@ func (m *Machine) conclude(outcome Outcome) error {
 
 // MemoryAdvice explains the outcome OutOfMemory.
 func (m *Machine) MemoryAdvice() string {
-	limit, unit := float64(m.memoryLimit), "bytes"
+	limit, unit := float64(m.engine.MemoryLimit()), "bytes"
 	for _, larger := range []string{"KiB", "MiB", "GiB"} {
 		if limit >= 1024 {
-			limit, unit = limit/1024, larger
+			limit /= 1024
+			unit = larger
 		}
 	}
 	return fmt.Sprintf("this needs more than the limit of %.4g %s, which --memory raises", limit, unit)
-}
-
-// streams is a Console on a reader and a writer. It cancels the run if either
-// fails.
-type streams struct {
-	ctx  context.Context
-	fail context.CancelCauseFunc
-	in   *bufio.Reader
-	out  *bufio.Writer
-}
-
-func (s *streams) Print(text string) {
-	if _, err := s.out.WriteString(text); err != nil {
-		s.fail(err)
-	}
-}
-
-func (s *streams) flush() {
-	if err := s.out.Flush(); err != nil {
-		s.fail(err)
-	}
-}
-
-func (s *streams) ReadLine(n int) (string, error) {
-	line, err := s.await()
-	switch {
-	case err == io.EOF && line == "":
-		return "", io.EOF
-	case err != nil && err != io.EOF:
-		s.fail(fmt.Errorf("reading the input: %w", err))
-		return "", ErrNoInput
-	case n == 0:
-		line = strings.TrimPrefix(line, "\ufeff")
-	}
-	return strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r"), nil
-}
-
-// await reads a line. If that may block, it shows the prompt first and gives
-// up when the run is cancelled.
-func (s *streams) await() (string, error) {
-	if buffered, _ := s.in.Peek(s.in.Buffered()); bytes.IndexByte(buffered, '\n') >= 0 {
-		return s.in.ReadString('\n')
-	}
-	s.flush()
-	type reading struct {
-		line string
-		err  error
-	}
-	done := make(chan reading, 1)
-	go func() {
-		line, err := s.in.ReadString('\n')
-		done <- reading{line, err}
-	}()
-	select {
-	case r := <-done:
-		return r.line, r.err
-	case <-s.ctx.Done():
-		return "", s.ctx.Err()
-	}
 }

@@ -1,112 +1,63 @@
 package interp
 
 import (
-	"runtime"
-	"slices"
-
-	"hbdbg/interp/internal/value"
+	"hbdbg/interp/internal/engine"
+	"hbdbg/interp/internal/machine"
+	"hbdbg/parser"
 )
 
-// A Snapshot is a machine's whole state at one step. It can be restored any
-// number of times, on the machine that made it.
-type Snapshot struct {
-	control   control // without the result, which is the image's last root
-	made      uint32
-	frames    []frame
-	variables int
-	operands  int
-	bound     []bool
-	image     *value.Image
-}
+// A Snapshot is a machine's whole state at one step. It never changes. It can be
+// restored any number of times, on the machine that made it or on those built
+// from a later Recipe of that machine.
+type Snapshot struct{ snapshot *machine.Snapshot }
 
 // Step returns the step that s was taken at.
-func (s *Snapshot) Step() int64 { return s.control.step }
+func (s *Snapshot) Step() int64 { return s.snapshot.Step() }
 
 // Size returns the bytes that s takes.
-func (s *Snapshot) Size() int64 {
-	const own = 320
-	return own + s.image.Size() + int64(len(s.bound)) + frameSize*int64(len(s.frames))
-}
-
-// roots returns the values of the given registers.
-func roots(groups ...[]register) (values []value.Value, bound []bool) {
-	count := 0
-	for _, group := range groups {
-		count += len(group)
-	}
-	values, bound = make([]value.Value, 0, count), make([]bool, 0, count)
-	for _, group := range groups {
-		for _, r := range group {
-			values, bound = append(values, r.Value), append(bound, r.bound)
-		}
-	}
-	return values, bound
-}
+func (s *Snapshot) Size() int64 { return s.snapshot.Size() }
 
 // Snapshot saves the machine's state. It takes time in proportion to the data
 // that the program holds.
-func (m *Machine) Snapshot() *Snapshot { return m.snapshot(func(int64) bool { return false }) }
+func (m *Machine) Snapshot() *Snapshot {
+	return &Snapshot{m.state.Snapshot(func(int64) bool { return false })}
+}
 
 // SnapshotWithin is Snapshot, but returns nil if that would take more than
 // the given bytes, or if it is interrupted.
 func (m *Machine) SnapshotWithin(bytes int64) *Snapshot {
-	s := m.snapshot(func(size int64) bool { return size > bytes || m.env.Interrupted() })
+	s := m.state.Snapshot(func(size int64) bool { return size > bytes || m.state.Env.Interrupted() })
 	if s == nil || s.Size() > bytes {
 		return nil
 	}
-	return s
+	return &Snapshot{s}
 }
-
-func (m *Machine) snapshot(giveUp func(size int64) bool) *Snapshot {
-	operands := m.liveOperands()
-	values, bound := roots(m.variables, operands, m.trail, []register{{Value: m.result}})
-	image := value.CaptureUnless(values, giveUp)
-	if image == nil {
-		return nil
-	}
-	s := &Snapshot{
-		control: m.control, made: m.env.Made, frames: slices.Clone(m.frames),
-		variables: len(m.variables), operands: len(operands), bound: bound, image: image,
-	}
-	s.control.result = value.Value{}
-	return s
-}
-
-// Before restoring more bytes than this, the old heap is collected. The new one
-// then reuses its memory, and is not filled with the collector running.
-const collectFrom = 32 << 20
 
 // Restore puts the machine in the state that s saved. Traps stay as they are.
-func (m *Machine) Restore(s *Snapshot) {
-	// Letting go first saves holding two heaps at once.
-	clear(m.variables)
-	clear(m.operands)
-	clear(m.trail[:cap(m.trail)])
-	clear(m.args[:cap(m.args)])
-	if s.image.Live() > collectFrom {
-		runtime.GC()
-	}
+func (m *Machine) Restore(s *Snapshot) { m.state.Restore(s.snapshot) }
 
-	values, next := s.image.Restore(), 0
-	fill := func(registers []register) {
-		for i := range registers {
-			registers[i] = register{values[next], s.bound[next]}
-			next++
-		}
-	}
-	m.trail = extend(m.trail[:0], len(values)-s.variables-s.operands-1)
-	fill(m.variables[:s.variables])
-	fill(m.operands[:s.operands])
-	fill(m.trail)
-	m.frames = append(m.frames[:0], s.frames...)
-	m.control, m.env.Made = s.control, s.made
-	m.result = values[next]
-	m.env.Replaced(s.image.Live())
-	m.traps.writes, m.returned, m.scopes = m.traps.writes[:0], Returned{}, nil
+// A Recipe makes more machines like one. It is safe for concurrent use.
+type Recipe struct {
+	source      *parser.Source
+	options     Options
+	expressions []engine.Expression
 }
 
-// measure returns the bytes of data that the program holds.
-func (m *Machine) measure() int64 {
-	values, _ := roots(m.variables, m.liveOperands(), m.trail)
-	return value.Measure(values) + registerSize*int64(len(m.trail)) + frameSize*int64(len(m.frames))
+// Recipe returns the means to build machines that have all of this one's code so
+// far. Every Snapshot, Expr, Point and Place that it has given out is good on
+// them, and they share nothing with it that changes.
+func (m *Machine) Recipe() Recipe { return Recipe{m.Source(), m.options, m.engine.Expressions()} }
+
+// Build returns a machine at step 0, with no traps.
+func (r Recipe) Build(console Console) (*Machine, error) {
+	m, err := New(r.source, console, r.options)
+	if err != nil {
+		return nil, err
+	}
+	for _, expression := range r.expressions {
+		if _, err := m.engine.Compile(expression); err != nil {
+			return nil, err
+		}
+	}
+	return m, nil
 }

@@ -3,18 +3,25 @@ package interp
 import (
 	"slices"
 
-	"hbdbg/interp/internal/bytecode"
+	"hbdbg/interp/internal/machine"
 	"hbdbg/interp/internal/value"
 )
 
-// Traps are the events that make [Machine.Run] return.
+// Traps say when [Machine.Run] is to return, and which events are wanted. A step
+// that yields one of those makes it return too.
 type Traps struct {
 	Points []Point // on reaching one
 	// Conditions are like Points, except that the machine may pass one whose
 	// expression it can cheaply tell is false.
 	Conditions []Condition
-	Places     []Place // after a write to one
+	Places     []Place // the writes to them, and the changes that concern them
 	Throws     bool    // after a throw, even if it will be caught
+
+	Kinds   EventKind // every event of these kinds
+	Reaches []*Reach  // the changes to the containers in them
+	// WriteConditions are like Places, except that the machine may pass a write for
+	// which it can cheaply tell that the expression is false.
+	WriteConditions []WriteCondition
 }
 
 // A Condition is a point, and an expression compiled for it.
@@ -23,31 +30,31 @@ type Condition struct {
 	Expr  *Expr
 }
 
-// A Place is somewhere a value is kept: one call's binding of a variable, an
-// item of a container, or all items of one. It is comparable, and stays valid
-// across Restore.
-type Place struct {
-	variable int32 // its slot, from 1; 0 for a container
-	level    int
-	entered  int64
-	cell     value.Cell
+// A WriteCondition is a place, and an expression whose two parameters are the old
+// value and the new. It is read in the call at Level that step Entered made.
+type WriteCondition struct {
+	Place   Place
+	Expr    *Expr
+	Level   int
+	Entered int64
 }
 
-// Level returns the level of the call that holds a binding. It reports false
-// for a place in a container.
-func (p Place) Level() (int, bool) { return p.level, p.variable != 0 }
-
-// Captured reports whether p is a variable that closures share. It belongs to
-// no one call.
-func (p Place) Captured() bool { return p.cell.Key == value.CellKey() }
-
-// Born returns the step that made the call or the container. It is -1 for the
-// program's own bindings.
-func (p Place) Born() int64 {
-	if p.variable != 0 {
-		return p.entered
-	}
-	return p.cell.Object.Born
+// SetTraps replaces the machine's traps. Code away from them runs at full
+// speed.
+func (m *Machine) SetTraps(t Traps) {
+	m.engine.Listen(machine.Traps{
+		Throws: t.Throws,
+		Kinds:  t.Kinds,
+		Points: convert(t.Points, func(p Point) int32 { return int32(p) }),
+		Conditions: convert(t.Conditions, func(c Condition) machine.Condition {
+			return machine.Condition{Point: int32(c.Point), Func: c.Expr.fn}
+		}),
+		Places:  convert(t.Places, func(p Place) machine.Place { return p.place }),
+		Reaches: convert(t.Reaches, func(r *Reach) *value.Reach { return &r.reach }),
+		WriteConditions: convert(t.WriteConditions, func(c WriteCondition) machine.WriteCondition {
+			return machine.WriteCondition{Place: c.Place.place, Func: c.Expr.fn, Level: c.Level, Entered: c.Entered}
+		}),
+	})
 }
 
 // A Write is a store into a trapped Place.
@@ -58,99 +65,28 @@ type Write struct {
 	Offset   int   // of the expression that wrote
 }
 
-type traps struct {
-	Traps
-	points    []bool // by Point
-	variables []bool // by slot
-	writes    []Write
-}
-
-// SetTraps replaces the machine's traps. Code away from them runs at full
-// speed.
-func (m *Machine) SetTraps(t Traps) {
-	old := &m.traps
-	old.Throws = t.Throws
-	if slices.Equal(t.Points, old.Points) && slices.Equal(t.Conditions, old.Conditions) && slices.Equal(t.Places, old.Places) {
-		return
-	}
-	m.markTraps(false)
-	old.Points, old.Conditions, old.Places = slices.Clone(t.Points), slices.Clone(t.Conditions), slices.Clone(t.Places)
-	m.markTraps(true)
-	m.fused.trapped = false
-	var cells []value.Cell
-	for _, p := range t.Places {
-		if p.variable == 0 && !slices.Contains(cells, p.cell) { // or its writes would be reported twice
-			cells = append(cells, p.cell)
+// Writes returns the last step's Events as stores into the trapped Places. They
+// are valid until the next Run.
+func (m *Machine) Writes() []Write {
+	var writes []Write
+	places := m.state.Listening().Places
+	for _, e := range m.state.Events {
+		for i, p := range places {
+			if w, ok := m.asWrite(&e, p); ok && !slices.Contains(places[:i], p) {
+				writes = append(writes, w)
+			}
 		}
 	}
-	m.env.Watch(cells)
+	return writes
 }
 
-func (m *Machine) markTraps(on bool) {
-	for _, p := range m.traps.Points {
-		m.traps.points[p] = on
+func (m *Machine) asWrite(e *machine.Event, p machine.Place) (Write, bool) {
+	if e.Kind == VariableSet {
+		return Write{Place{p}, Key{p.Cell.Key}, m.wrap(e.Old), m.wrap(e.New), e.Span.Start}, e.Place == p
 	}
-	for _, c := range m.traps.Conditions {
-		m.traps.points[c.Point] = on
+	if e.Kind&ItemChanges == 0 || p.IsBinding() {
+		return Write{}, false
 	}
-	for _, p := range m.traps.Places {
-		if p.variable != 0 {
-			m.traps.variables[p.variable-1] = on
-		}
-	}
-}
-
-// Writes returns the trapped writes of the last step that Run ran. They are
-// valid until the next Run.
-func (m *Machine) Writes() []Write { return m.traps.writes }
-
-// trapped reports whether a trap has fired on the step just run.
-func (m *Machine) trapped() bool {
-	switch {
-	case m.aside:
-		return false
-	case m.thrown != nil:
-		return m.traps.Throws
-	}
-	return len(m.traps.writes) > 0 || m.traps.points[m.program.Code[m.pc].Point]
-}
-
-func (m *Machine) noteStore(slot int32, v value.Value) {
-	place := m.placeOf(len(m.frames)-1, slot)
-	if m.program.Variables[slot].Storage == bytecode.Global {
-		place = m.placeOf(0, slot)
-	}
-	if m.aside || !slices.Contains(m.traps.Places, place) {
-		return
-	}
-	var old value.Value
-	if m.variables[slot].bound {
-		old = m.variables[slot].Value
-	}
-	m.noteWrite(place, value.Key{}, old, v)
-}
-
-func (m *Machine) noteItemWrites() {
-	for _, w := range m.env.Writes {
-		m.noteWrite(Place{cell: w.Cell}, w.Key, w.Old, w.New)
-	}
-	m.env.Writes = m.env.Writes[:0]
-}
-
-func (m *Machine) noteWrite(place Place, key value.Key, old, v value.Value) {
-	level := len(m.frames) - 1
-	for m.funcAt(level).Source != m.Source() {
-		level--
-	}
-	offset := m.program.Sites[m.pcAt(level)].Span.Start
-	m.traps.writes = append(m.traps.writes, Write{place, Key{key}, m.wrap(old), m.wrap(v), offset})
-}
-
-func (m *Machine) placeOf(level int, slot int32) Place {
-	return Place{variable: slot + 1, level: level, entered: m.frames[level].entered}
-}
-
-// Holds reports whether the call that p is a binding of is in progress.
-func (m *Machine) Holds(p Place) bool {
-	return p.variable != 0 && p.level < len(m.frames) && m.frames[p.level].entered == p.entered
+	key, old, now, ok := e.Change.AsWrite(p.Cell)
+	return Write{Place{p}, Key{key}, m.wrap(old), m.wrap(now), e.Span.Start}, ok
 }

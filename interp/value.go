@@ -1,11 +1,12 @@
 package interp
 
 import (
-	"strings"
+	"errors"
 
+	"hbdbg/interp/internal/machine"
 	"hbdbg/interp/internal/rules"
+	"hbdbg/interp/internal/show"
 	"hbdbg/interp/internal/value"
-	"hbdbg/parser"
 )
 
 // A Value is a value of the running program. A container shows its present
@@ -19,6 +20,12 @@ type Value struct {
 // A Key selects an item of a container.
 type Key struct{ key value.Key }
 
+// Index returns the position that k selects, unless it selects by name.
+func (k Key) Index() (int, bool) { return k.key.Index, !k.key.Named }
+
+// IndexKey returns the key that selects by position.
+func IndexKey(index int) Key { return Key{value.Key{Index: index}} }
+
 func (m *Machine) wrap(v value.Value) Value { return Value{v, m} }
 
 // Valid reports whether there is a value.
@@ -30,27 +37,24 @@ func (v Value) Text(width int) string {
 	if !v.Valid() {
 		return ""
 	}
-	layout := v.m.language.Display(&v.m.env)
-	text := oneLine(value.Preview(v.v, layout, width))
-	short := value.Cut(text, width)
-	// A container that is cut keeps its closing bracket, so that it still reads
-	// as one operand.
-	if closing := layout(v.v, 0).Close; short != text && closing != "" && width > 2*len(closing)+1 {
-		return value.Cut(text, width-len(closing)) + closing
-	}
-	return short
+	return v.m.viewer.Text(v.v, width)
 }
-
-var lineBreaks = strings.NewReplacer("\n", `\n`, "\t", `\t`)
-
-func oneLine(text string) string { return lineBreaks.Replace(parser.Printable(text)) }
 
 // Unquoted is Text, except that a string is given without quotes.
 func (v Value) Unquoted(width int) string {
 	if v.v.Kind() == value.KindString {
-		return value.Cut(oneLine(value.Cut(v.v.Text(), width)), width)
+		return value.Cut(show.OneLine(value.Cut(v.v.Text(), width)), width)
 	}
 	return v.Text(width)
+}
+
+// Contrast returns the Text of v and of w, but leaves out as much of a beginning
+// that they share as it takes to show where they differ.
+func (v Value) Contrast(w Value, width int) (vText, wText string) {
+	if !v.Valid() || !w.Valid() {
+		return v.Text(width), w.Text(width)
+	}
+	return v.m.viewer.Contrast(v.v, w.v, width)
 }
 
 // Type names v's type in its language.
@@ -58,7 +62,7 @@ func (v Value) Type() string {
 	if !v.Valid() {
 		return ""
 	}
-	return v.m.language.TypeName(v.v)
+	return v.m.state.Language.TypeName(v.v)
 }
 
 // IsFunction reports whether v can be called.
@@ -68,13 +72,36 @@ func (v Value) IsFunction() bool { return v.v.IsCallable() }
 // container.
 func (v Value) Same(w Value) bool { return value.Same(v.v, w.v) }
 
+// Alike reports whether v and w have the same Text at every width. This is what it
+// means for a value not to have changed.
+func (v Value) Alike(w Value) bool {
+	if !v.Valid() {
+		return !w.Valid()
+	}
+	return v.m.viewer.Alike(v.v, w.v)
+}
+
+// Copy returns v as it is now, at every depth, for looking at later. Its containers
+// are the Same as those they were copied from.
+func (v Value) Copy() Value {
+	if !v.v.IsContainer() {
+		return v
+	}
+	return v.m.wrap(value.Capture([]value.Value{v.v}).Restore()[0])
+}
+
+var errNoValue = errors.New("there is no value")
+
 // Holds reports whether v passes as the guard of an if. The error is the
 // one that the if would throw.
 func (v Value) Holds() (bool, error) {
-	if v.v.IsBool() {
+	switch {
+	case !v.Valid():
+		return false, errNoValue
+	case v.v.IsBool():
 		return v.v.Bool(), nil
 	}
-	return v.m.language.Test(v.v, rules.GuardIf)
+	return v.m.state.Language.Test(v.v, rules.GuardIf)
 }
 
 // Len returns how many items a container has, and 0 for anything else.
@@ -82,46 +109,63 @@ func (v Value) Len() int {
 	if !v.v.IsContainer() || v.IsFunction() {
 		return 0
 	}
-	if inspector, ok := v.m.language.(rules.Inspector); ok {
-		return inspector.Len(v.v)
-	}
-	return len(v.v.Object().Items())
+	return v.m.viewer.Items().Len(v.v)
 }
 
-// At returns a container's nth item, in the order that Text shows them.
+// At returns a container's nth item, in the order that Text shows them. It is not
+// Valid if there is none.
 func (v Value) At(n int) (Key, Value) {
-	if inspector, ok := v.m.language.(rules.Inspector); ok {
-		key, item := inspector.At(v.v, n)
-		return Key{key}, v.m.wrap(item)
+	if n < 0 || n >= v.Len() {
+		return Key{}, Value{}
 	}
-	key, item := v.v.Object().At(n)
+	key, item := v.m.viewer.Items().At(v.v, n)
 	return Key{key}, v.m.wrap(item)
 }
 
 // Get returns the item under key, which is not Valid if there is none.
 func (v Value) Get(key Key) Value {
-	if !v.v.IsContainer() {
+	switch {
+	case !v.v.IsContainer():
 		return Value{}
+	case v.v.Kind() == value.KindCell:
+		return v.m.wrap(v.v.Unboxed())
 	}
-	if inspector, ok := v.m.language.(rules.Inspector); ok {
-		return v.m.wrap(inspector.Get(v.v, key.key))
-	}
-	return v.m.wrap(v.v.Object().Get(key.key))
+	return v.m.wrap(v.m.viewer.Items().Get(v.v, key.key))
 }
 
 // Key returns the key that index selects in v. It reports false if v cannot
 // be indexed that way.
 func (v Value) Key(index Value) (Key, bool) {
-	key, ok := v.m.language.Key(&v.m.env, v.v, index.v)
+	if !v.Valid() || !index.Valid() {
+		return Key{}, false
+	}
+	key, ok := v.m.state.Language.Key(&v.m.state.Env, v.v, index.v)
 	return Key{key}, ok
 }
 
 // Label writes key as it would follow the name of the container v.
-func (v Value) Label(key Key) string { return oneLine(v.m.language.Label(v.v, key.key)) }
+func (v Value) Label(key Key) string {
+	if !v.Valid() {
+		return ""
+	}
+	return show.OneLine(v.m.state.Language.Label(v.v, key.key))
+}
 
 // Place returns the place of one item of the container v.
 func (v Value) Place(key Key) Place {
-	return Place{cell: value.Cell{Object: v.v.Object().ID(), Key: key.key}}
+	if !v.v.IsContainer() {
+		return Place{}
+	}
+	return Place{machine.ItemPlace(v.v, key.key)}
+}
+
+// Storage is Place for an item that exists, as events name it. The two differ for
+// a list, each of whose items is kept in a pair of its own.
+func (v Value) Storage(key Key) Place {
+	if !v.Get(key).Valid() {
+		return v.Place(key)
+	}
+	return Place{machine.ItemPlace(v.m.viewer.Items().Holder(v.v, key.key))}
 }
 
 // Contents returns the place that is all of v's items, if v is a container.
@@ -129,50 +173,14 @@ func (v Value) Contents() (Place, bool) {
 	if !v.v.IsContainer() {
 		return Place{}, false
 	}
-	return Place{cell: value.Cell{Object: v.v.Object().ID(), AnyKey: true}}, true
+	return v.Place(Key{}).Contents(), true
 }
 
 // Immutable reports whether v's language lets no item of it be written.
-func (v Value) Immutable() bool {
-	inspector, ok := v.m.language.(rules.Inspector)
-	return ok && inspector.Immutable(v.v)
-}
+func (v Value) Immutable() bool { return v.Valid() && v.m.viewer.Items().Immutable(v.v) }
 
 // Accepts reports whether Set can write key in v: it has that item, or can be
 // given it.
 func (v Value) Accepts(key Key) bool {
 	return !v.Immutable() && (v.Get(key).Valid() || v.v.Kind() == value.KindTable && key.key.Named)
-}
-
-// Set writes an item that v Accepts. No trap fires.
-func (v Value) Set(key Key, item Value) {
-	env := &v.m.env
-	limit := env.Limit
-	env.Limit = 0
-	_ = env.Set(v.v.Object(), key.key, item.v) // only the limit could refuse it
-	env.Limit, env.Writes = limit, env.Writes[:0]
-}
-
-// sourceOf returns a function as it was written, without comments and with
-// white space collapsed.
-func (m *Machine) sourceOf(v value.Value, room int) string {
-	fn := m.funcOf(v)
-	text := fn.Source.Slice(fn.Tree.Span)
-	const slack = 4096 // for indentation and comments
-	if len(text)-slack > room {
-		text = text[:room+slack] + " …"
-	}
-	var out strings.Builder
-	end := 0
-	for _, token := range m.Highlight(parser.NewSource("", text)) {
-		if token.Class == parser.ClassComment {
-			continue
-		}
-		if token.Start > end {
-			out.WriteByte(' ')
-		}
-		out.WriteString(text[token.Start:token.End])
-		end = token.End
-	}
-	return out.String()
 }

@@ -97,7 +97,8 @@ func (a *analysis) refer(v *parser.Variable) {
 		return
 	}
 	for _, fn := range a.open[owner+1:] {
-		if *storage = Boxed; !slices.Contains(a.captures[fn], slot) {
+		*storage = Boxed
+		if !slices.Contains(a.captures[fn], slot) {
 			a.captures[fn] = append(a.captures[fn], slot)
 		}
 	}

@@ -27,10 +27,9 @@ func (p *Program) Compile(src *parser.Source, unit *parser.Function) int {
 			fn:      fn, local: map[int32]bool{}, captures: found.captures, escapes: map[*parser.Escape]*escape{},
 		}
 		if i == first && first > 0 {
-			// Binding these makes the end of the expression undo its assignments.
-			for _, slot := range slices.Concat(found.outerStores, p.assignedGlobals) {
-				c.bind(slot)
-			}
+			fn.Borrowed = slices.Concat(found.outerStores, p.assignedGlobals)
+			slices.Sort(fn.Borrowed)
+			fn.Borrowed = slices.Compact(fn.Borrowed)
 		}
 		c.function(i == first)
 	}
@@ -234,7 +233,7 @@ func (c *compiler) apply(n *parser.Apply, slot int32, u use) {
 		c.operand(arg, slot+int32(i))
 	}
 	c.emit(Instr{Op: Apply, Slot: slot, Arg: int32(len(c.Primitives)), Count: int32(len(n.Args))}, roleOf(primitive), n.Span)
-	c.Primitives = append(c.Primitives, primitive)
+	c.Primitives = append(c.Primitives, Primitive{primitive, n.Op})
 }
 
 func roleOf(primitive rules.Primitive) role {

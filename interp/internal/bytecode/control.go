@@ -116,7 +116,7 @@ func (c *compiler) logic(n *parser.Logic, slot int32, u use) {
 		op = JumpIfTrue
 	}
 	decided := c.branch(op, n.Left, rules.GuardIf, slot)
-	c.done = &Done{n.Left.Extent(), Spent, c.done}
+	c.done = &Done{n.Left.Extent(), NoSlot, c.done}
 	c.expr(n.Right, slot, u)
 	c.land(u.live(slot), decided)
 }
@@ -132,7 +132,8 @@ type escape struct {
 func (c *compiler) escape(n *parser.Escape, slot int32, u use) {
 	e := &escape{slot: slot, use: u, done: c.done}
 	c.escapes[n] = e
-	if c.expr(n.Body, slot, u); len(e.exits) > 0 {
+	c.expr(n.Body, slot, u)
+	if len(e.exits) > 0 {
 		c.land(u.live(slot), e.exits...)
 	}
 }
@@ -142,7 +143,8 @@ func (c *compiler) escape(n *parser.Escape, slot int32, u use) {
 func (c *compiler) exit(n *parser.Exit, slot int32, u use) {
 	e := c.escapes[n.From]
 	c.begin(n.Span)
-	if c.done = e.done; n.Value != nil {
+	c.done = e.done
+	if n.Value != nil {
 		c.expr(n.Value, e.slot, e.use)
 	} else {
 		c.live = e.slot
@@ -181,7 +183,9 @@ func (c *compiler) loop(n *parser.Loop, slot int32, u use) {
 
 func (c *compiler) try(n *parser.Try, slot int32, u use) {
 	c.begin(n.Span)
-	u = min(u, forValue)
+	if u == forResult {
+		u = forValue // a tail call would leave the handlers behind
+	}
 	start := c.label(slot)
 	c.expr(n.Body, slot, u)
 	exits := []int{c.jump(u.live(slot))}

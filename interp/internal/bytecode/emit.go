@@ -79,11 +79,13 @@ func (e *emitter) emit(in Instr, r role, span parser.Span) int {
 	// What has no text is no step of its own, but must not run before the stop
 	// of the statement that it is in.
 	if r == unseen || r != trailing && silent(span) {
-		if r = trailing; len(e.waiting) > 0 {
+		r = trailing
+		if len(e.waiting) > 0 {
 			r, span = leading, cmp.Or(span, e.waiting[len(e.waiting)-1].Span)
 		}
 	}
-	if span = cmp.Or(span, e.statement.Span); r != trailing {
+	span = cmp.Or(span, e.statement.Span)
+	if r != trailing {
 		in.Starts = !e.open
 		e.joinStep(in, span)
 		e.open = r == leading

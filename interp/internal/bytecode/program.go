@@ -59,7 +59,7 @@ type Instr struct {
 }
 
 // Jumps reports whether Arg is an address.
-func (in Instr) Jumps() bool { return Jump <= in.Op && in.Op <= JumpIfTrue }
+func (in Instr) Jumps() bool { return in.Op == Jump || in.Op == JumpIfFalse || in.Op == JumpIfTrue }
 
 // A Site is where an instruction came from.
 type Site struct {
@@ -105,8 +105,8 @@ type Done struct {
 	Outer *Done
 }
 
-// Spent is the Slot of a Done whose value has been used and is gone.
-const Spent = -1
+// NoSlot is the Slot of a Done whose value has been used and is gone.
+const NoSlot = -1
 
 // A Point is a place where the machine can rest between steps.
 type Point struct {
@@ -147,9 +147,23 @@ type Func struct {
 	Params     int     // or AnyCount
 	Locals     []int32 // the variables it binds, parameters first and then Captures
 	Captures   []int32
-	Handlers   []Handler // innermost first
-	Mentions   []Mention // in source order
-	scope      *Scope    // that it is written in
+	// Borrowed are the Locals of a debugger expression that are the program's own
+	// variables. Binding them makes the expression's end undo its assignments.
+	Borrowed []int32
+	Handlers []Handler // innermost first
+	Mentions []Mention // in source order
+	scope    *Scope    // that it is written in
+}
+
+// ReplacesCaller reports whether a tail call of fn takes over its caller's frame.
+// A built-in leaves that frame, to show where it was called, unless it may be
+// part of a chain of tail calls.
+func (fn *Func) ReplacesCaller() bool { return !fn.Builtin || fn.Forwards }
+
+// A Primitive is a built-in operation at one place in the code.
+type Primitive struct {
+	rules.Primitive
+	Op parser.Op
 }
 
 // AnyCount is the Params of a variadic function.
@@ -164,7 +178,7 @@ type Program struct {
 	Anchors    []Anchor // of the first unit, in source order
 	Funcs      []*Func
 	Constants  []value.Value
-	Primitives []rules.Primitive
+	Primitives []Primitive
 	Variables  []Variable
 	Operands   int // how many any function needs
 
@@ -174,6 +188,7 @@ type Program struct {
 	lexical         map[*parser.Variable]int32
 	assignedGlobals []int32 // by functions
 	constants       map[parser.Constant]int32
+	byName          map[string][]*Func // made when first needed
 }
 
 // NewProgram returns a program with no code yet.
@@ -183,6 +198,9 @@ func NewProgram(language rules.Semantics) *Program {
 		slots: map[string]int32{}, lexical: map[*parser.Variable]int32{}, constants: map[parser.Constant]int32{},
 	}
 }
+
+// Source returns the text of the first unit.
+func (p *Program) Source() *parser.Source { return p.Funcs[0].Source }
 
 // FuncAt returns the index of the function that has the instruction at pc.
 func (p *Program) FuncAt(pc int) int {
@@ -206,7 +224,8 @@ func slotIn[K comparable](p *Program, slots map[K]int32, key K, v *parser.Variab
 	slot, ok := slots[key]
 	if !ok {
 		slot = int32(len(p.Variables))
-		slots[key], p.Variables = slot, append(p.Variables, Variable{Variable: v})
+		slots[key] = slot
+		p.Variables = append(p.Variables, Variable{Variable: v})
 	}
 	return slot
 }

@@ -1,6 +1,8 @@
 package bytecode
 
 import (
+	"slices"
+
 	"hbdbg/interp/internal/value"
 	"hbdbg/parser"
 )
@@ -8,7 +10,8 @@ import (
 // bind makes slot one of the function's own variables.
 func (c *compiler) bind(slot int32) {
 	if !c.local[slot] {
-		c.local[slot], c.fn.Locals = true, append(c.fn.Locals, slot)
+		c.local[slot] = true
+		c.fn.Locals = append(c.fn.Locals, slot)
 	}
 }
 
@@ -17,14 +20,15 @@ func (c *compiler) prologue() {
 	var lexical []int32
 	for _, param := range c.fn.Tree.Params {
 		slot := c.slot(param)
-		if c.bind(slot); param.Lexical {
+		c.bind(slot)
+		if param.Lexical {
 			lexical = append(lexical, slot)
 		}
 		if c.Variables[slot].Storage == Boxed {
 			c.emit(Instr{Op: Box, Arg: slot}, trailing, parser.Span{})
 		}
 	}
-	for _, slot := range c.fn.Captures {
+	for _, slot := range slices.Concat(c.fn.Captures, c.fn.Borrowed) {
 		c.bind(slot)
 	}
 	if len(lexical) > 0 {
@@ -74,7 +78,8 @@ func lastingScopes(body parser.Node) map[*parser.Scope]bool {
 		case *parser.Escape:
 			body = n.Body
 		case *parser.Block:
-			if body = nil; len(n.Body) > 0 {
+			body = nil
+			if len(n.Body) > 0 {
 				body = n.Body[len(n.Body)-1]
 			}
 		default:
@@ -93,7 +98,8 @@ func (c *compiler) mention(span parser.Span, variable int32) {
 func (c *compiler) load(n *parser.Name, slot int32, r role) {
 	c.begin(n.Span)
 	in := Instr{Op: Load, Slot: slot, Arg: c.slot(n.Var)}
-	if c.mention(n.Span, in.Arg); c.Variables[in.Arg].Storage == Boxed {
+	c.mention(n.Span, in.Arg)
+	if c.Variables[in.Arg].Storage == Boxed {
 		in.Op = LoadCell
 	}
 	c.emit(in, r, n.Span)
@@ -102,7 +108,8 @@ func (c *compiler) load(n *parser.Name, slot int32, r role) {
 func (c *compiler) assign(n *parser.Assign, slot int32, u use) {
 	c.begin(n.Span)
 	in := Instr{Op: Store, Slot: slot, Arg: c.slot(n.Var)}
-	if c.mention(n.Span, in.Arg); !n.Var.Lexical {
+	c.mention(n.Span, in.Arg)
+	if !n.Var.Lexical {
 		c.bind(in.Arg)
 	} else if c.Variables[in.Arg].Storage == Boxed {
 		in.Op = StoreCell

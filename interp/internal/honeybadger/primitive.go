@@ -12,7 +12,7 @@ import (
 )
 
 var operators = [...]rules.Primitive{
-	syntax.Add:          {Apply: add, Native: rules.NativeAdd},
+	syntax.Add:          {Apply: add, Copies: true, Native: rules.NativeAdd},
 	syntax.Subtract:     {Apply: subtract, Native: rules.NativeSubtract},
 	syntax.Multiply:     {Apply: multiply, Native: rules.NativeMultiply},
 	syntax.Divide:       {Apply: divide},

@@ -12,7 +12,7 @@ func check(o op.Check) operation {
 			return v, nil
 		}
 		got := c.quote(c.Env, v)
-		if count, known := c.parameters(v); known && o.Shape >= op.ShapeFunction {
+		if count, known := c.parameters(v); known && (o.Shape == op.ShapeFunction || o.Shape == op.ShapeGeneric) {
 			got += ", which has " + counted(count, "parameter")
 		}
 		return fail(checkError, "expected %s %s, got %s", o.Type, o.Purpose, got)

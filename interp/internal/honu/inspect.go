@@ -66,6 +66,14 @@ func (l *language) Get(v value.Value, key value.Key) value.Value {
 	return l.finger.nth(v, key.Index).First()
 }
 
+func (l *language) Holder(v value.Value, key value.Key) (value.Value, value.Key) {
+	if v.Kind() != value.KindPair {
+		return v, key
+	}
+	n := min(key.Index, v.Pairs()-1) // the last pair keeps the tail too
+	return l.finger.nth(v, n), value.Key{Index: key.Index - n}
+}
+
 func (*language) Immutable(v value.Value) bool {
 	return v.Kind() != value.KindStruct && v.Kind() != value.KindTable
 }

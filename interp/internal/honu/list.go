@@ -17,18 +17,19 @@ func (c call) chain(items []value.Value, tail value.Value) (value.Value, error) 
 
 func makeList(c call, args []value.Value) (value.Value, error) { return c.chain(args, c.empty) }
 
-func appendItems(items []value.Value, list value.Value) []value.Value {
+func appendPairs(pairs []value.Value, list value.Value) []value.Value {
 	for ; list.Kind() == value.KindPair; list = list.Rest() {
-		items = append(items, list.First())
+		pairs = append(pairs, list)
 	}
-	return items
+	return pairs
 }
 
 func reverse(c call, args []value.Value) (value.Value, error) {
 	rest := args[0]
-	return c.NewChain(rest.Pairs(), func(int) (first value.Value, _ error) {
-		first, rest = rest.First(), rest.Rest()
-		return first, nil
+	return c.CopyChain(rest.Pairs(), func(int) value.Value {
+		pair := rest
+		rest = rest.Rest()
+		return pair
 	}, c.empty)
 }
 
@@ -37,17 +38,17 @@ func appendLists(c call, args []value.Value) (value.Value, error) {
 	if len(args) == 0 {
 		return c.empty, nil
 	}
-	var items []value.Value
+	var pairs []value.Value
 	for _, list := range args[:len(args)-1] {
 		if !list.IsList() {
 			return needs("a list", list)
 		}
-		if c.Limit > 0 && int64(len(items)) > c.Limit/64 {
+		if c.Limit > 0 && int64(len(pairs)) > c.Limit/64 {
 			return value.Value{}, value.ErrMemory
 		}
-		items = appendItems(items, list)
+		pairs = appendPairs(pairs, list)
 	}
-	return c.chain(items, args[len(args)-1])
+	return c.CopyChain(len(pairs), func(n int) value.Value { return pairs[n] }, args[len(args)-1])
 }
 
 func length(_ call, args []value.Value) (value.Value, error) {

@@ -32,6 +32,8 @@ func native(apply operation, n rules.Native) meaning {
 
 func effect(apply operation) meaning { return meaning{apply, rules.Primitive{Effect: true}} }
 
+func copying(apply operation) meaning { return meaning{apply, rules.Primitive{Copies: true}} }
+
 func unseen(apply operation) meaning { return meaning{apply, rules.Primitive{Unseen: true}} }
 
 var meanings = [...]meaning{
@@ -63,7 +65,7 @@ var meanings = [...]meaning{
 	op.More:     {apply: more},
 	op.Item:     {apply: item},
 	op.Advance:  {apply: advance},
-	op.Reverse:  {apply: reverse},
+	op.Reverse:  copying(reverse),
 	op.Clock:    {apply: clock},
 	op.Elapsed:  effect(elapsed),
 	op.Generic:  {apply: makeGeneric},
@@ -86,7 +88,7 @@ var meanings = [...]meaning{
 	op.IsPair:         {apply: isKind(value.KindPair)},
 	op.IsSymbol:       {apply: isKind(value.KindSymbol)},
 	op.IsNumber:       {apply: numberTest},
-	op.Append:         {apply: appendLists},
+	op.Append:         copying(appendLists),
 	op.StringLength:   {apply: stringLength},
 	op.StringAppend:   {apply: stringAppend},
 	op.Substring:      {apply: substring},

@@ -20,6 +20,9 @@ type Inspector interface {
 	At(container value.Value, n int) (value.Key, value.Value)
 	// Get returns the item under key, or the zero Value.
 	Get(container value.Value, key value.Key) value.Value
+	// Holder returns the container that keeps an item that exists, and its key
+	// there. For a list that is one of its pairs.
+	Holder(container value.Value, key value.Key) (value.Value, value.Key)
 	// Immutable reports whether no item of container can be written.
 	Immutable(container value.Value) bool
 }

@@ -95,6 +95,8 @@ type Primitive struct {
 	Unseen bool
 	// Effect marks those that print, read or change a container.
 	Effect bool
+	// Copies marks those that may make a container of the items of others.
+	Copies bool
 	Native Native
 }
 

@@ -40,8 +40,9 @@ func allocate(n int) *Object {
 
 func (h *Heap) adopt(o *Object, kind Kind) Value {
 	h.Made++
-	o.kind, o.born, o.seq = kind, h.Step, h.Made
-	o.saved = h.trying // a trial need not undo what it made
+	o.kind = kind
+	o.born = h.Step
+	o.seq = h.Made
 	return Value{obj: o}
 }
 
@@ -49,13 +50,25 @@ func (h *Heap) adopt(o *Object, kind Kind) Value {
 // to spare the result takes it over, so a = a + [x] takes constant time; the
 // two are parted again when either is written.
 func (h *Heap) JoinArrays(a, b *Object) (Value, error) {
+	joined, err := h.joinArrays(a, b)
+	if err == nil {
+		h.reportCopy(joined.obj, 0, a, len(a.items))
+		h.reportCopy(joined.obj, len(a.items), b, len(b.items))
+	}
+	return joined, err
+}
+
+func (h *Heap) joinArrays(a, b *Object) (Value, error) {
 	left, total := len(a.items), len(a.items)+len(b.items)
-	if left >= shareFrom && total <= cap(a.items) {
+	// A trial leaves the program's spare room alone. Its Work then does not
+	// depend on that room, which a checkpoint does not keep.
+	if left >= shareFrom && total <= cap(a.items) && !h.predatesTrial(a) {
 		if err := h.Reserve(objectSize + valueSize*int64(len(b.items))); err != nil {
 			return Value{}, err
 		}
 		joined := &Object{items: append(a.items, b.items...), shared: uint32(left)}
-		a.items, a.shared = a.items[:left:left], uint32(left)
+		a.items = a.items[:left:left]
+		a.shared = uint32(left)
 		return h.adopt(joined, KindArray), nil
 	}
 	if err := h.Reserve(objectSize + valueSize*int64(total)); err != nil {
@@ -73,20 +86,29 @@ func (h *Heap) JoinArrays(a, b *Object) (Value, error) {
 	return h.adopt(&Object{items: items}, KindArray), nil
 }
 
-// SetItem writes item i, which must exist, of an array.
+// SetItem writes item i, which must exist, of an array or a struct.
 func (h *Heap) SetItem(o *Object, i int, v Value) {
-	h.willWrite(o, Key{Index: i}, o.items[i], v)
+	h.willWrite(o)
 	if i < int(o.shared) {
-		h.Work += valueSize * int64(len(o.items))
-		o.items, o.shared = slices.Clone(o.items), 0
+		h.unshare(o)
 	}
+	old := o.items[i]
 	o.items[i] = v
+	if h.guards(o) {
+		h.report(Change{Op: ItemSet, Container: Value{obj: o}, Key: Key{Index: i}, Old: old, New: v})
+	}
+}
+
+func (h *Heap) unshare(o *Object) {
+	h.Work += valueSize * int64(len(o.items))
+	o.items = slices.Clone(o.items)
+	o.shared = 0
 }
 
 // TrySetItem writes item i of an array if that takes nothing but a store: it
-// exists, it is not shared, and neither a trial nor a watcher wants to know.
+// exists, it is not shared, and neither a trial nor a listener wants to know.
 func (h *Heap) TrySetItem(o *Object, i int64, v Value) bool {
-	if uint64(i) >= uint64(len(o.items)) || i < int64(o.shared) || h.guardedItems>>(i&63)&(h.guardedObjects>>(o.seq&63))&1 != 0 {
+	if uint64(i) >= uint64(len(o.items)) || i < int64(o.shared) || o.reached || h.guardedItems>>(i&63)&(h.guardedObjects>>(o.seq&63))&1 != 0 {
 		return false
 	}
 	o.items[i] = v

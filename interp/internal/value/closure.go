@@ -7,9 +7,10 @@ func (h *Heap) NewCell(v Value) (Value, error) { return h.newContainer(KindCell,
 // a container has it.
 func CellKey() Key { return Key{Name: "cell"} }
 
-// SetCell writes the variable in a cell.
+// SetCell writes the variable in a cell. That is no Change: the machine tells of
+// writes to variables itself.
 func (h *Heap) SetCell(cell *Object, v Value) {
-	h.willWrite(cell, CellKey(), cell.items[0], v)
+	h.willWrite(cell)
 	cell.items[0] = v
 }
 

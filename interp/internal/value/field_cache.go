@@ -32,13 +32,15 @@ func (c *FieldCache) Fits(v Value) bool {
 func (c *FieldCache) Get(table Value) Value { return table.obj.items[c.index] }
 
 // TrySetField is SetField for a table that c Fits, if that takes nothing but
-// stores: its keys are its own, and neither a trial nor a watcher wants to know.
+// stores: its keys are its own, and neither a trial nor a listener wants to know.
 func (h *Heap) TrySetField(c *FieldCache, o *Object, v Value) bool {
 	k := o.keys
-	if k.stamps == nil || h.guardedObjects>>(o.seq&63)&1 != 0 {
+	if k.stamps == nil || h.guards(o) {
 		return false
 	}
 	k.clock++
-	o.items[c.index], k.stamps[c.index], k.order = v, k.clock, nil
+	o.items[c.index] = v
+	k.stamps[c.index] = k.clock
+	k.order = nil
 	return true
 }

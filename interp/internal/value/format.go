@@ -152,7 +152,8 @@ func Sequence(o *Object, open, sep, close string, label func(Key) string) Form {
 		}
 		key, item := o.At(n)
 		before := sep
-		if n++; n == 1 {
+		n++
+		if n == 1 {
 			before = ""
 		}
 		if label != nil {

@@ -106,7 +106,9 @@ func (p *packer) values(values []Value) {
 	for i := 0; i < len(values); {
 		const askEvery = 64 << 10
 		if len(p.packed)-p.asked > askEvery {
-			if p.asked, p.gaveUp = len(p.packed), p.giveUp(p.Size()); p.gaveUp {
+			p.asked = len(p.packed)
+			p.gaveUp = p.giveUp(p.Size())
+			if p.gaveUp {
 				return
 			}
 		}
@@ -147,7 +149,8 @@ func (p *packer) value(v Value) {
 	}
 }
 
-// Restore returns a fresh copy of the values given to Capture.
+// Restore returns a fresh copy of the values given to Capture. It may be called
+// on any goroutine.
 func (im *Image) Restore() []Value {
 	// A value may refer to an object that is packed later, so all exist first.
 	u := unpacker{rest: im.packed, objects: make([]*Object, im.objects)}
@@ -157,8 +160,10 @@ func (im *Image) Restore() []Value {
 	roots := u.values(im.roots)
 	strings := im.strings
 	for _, o := range u.objects {
-		if o.kind = Kind(u.byte()); o.kind < KindArray {
-			o.text, strings = strings[0].text, strings[1:]
+		o.kind = Kind(u.byte())
+		if !o.kind.isContainer() {
+			o.text = strings[0].text.detached()
+			strings = strings[1:]
 			continue
 		}
 		o.born, o.seq = int64(u.number()), uint32(u.number())
@@ -166,7 +171,8 @@ func (im *Image) Restore() []Value {
 			o.shared = uint32(u.number())
 		}
 		if i := u.number(); i > 0 {
-			if o.keys = im.keys[i-1]; o.keys.private() {
+			o.keys = im.keys[i-1]
+			if o.keys.private() {
 				o.keys = o.keys.clone()
 			}
 		}

@@ -27,7 +27,8 @@ func newBuffer(capacity int) *strings.Builder {
 // write adds text to b. If it is interrupted, b has some of it.
 func (h *Heap) write(b *strings.Builder, text string) error {
 	for len(text) > pieceBytes {
-		if b.WriteString(text[:pieceBytes]); h != nil && h.Interrupted() {
+		b.WriteString(text[:pieceBytes])
+		if h != nil && h.Interrupted() {
 			return ErrInterrupted
 		}
 		text = text[pieceBytes:]

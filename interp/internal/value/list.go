@@ -19,7 +19,9 @@ func (h *Heap) PushBack(o *Object, v Value) error {
 		}
 	}
 	o.items = append(o.items, v)
-	h.willWrite(o, Key{Index: n}, Value{}, v)
+	if h.guards(o) {
+		h.report(Change{Op: ItemAdded, Container: Value{obj: o}, Key: Key{Index: n}, New: v})
+	}
 	return nil
 }
 
@@ -34,26 +36,25 @@ func (h *Heap) PushFront(o *Object, v Value) error {
 			return err
 		}
 	}
-	h.willShift(o, 0, func(i int) Value {
-		if i == 0 {
-			return v
-		}
-		return o.Get(Key{Index: i - 1})
-	}, n)
 	room := o.frontRoom()
 	o.items = room[len(room)-1 : len(room)+n]
 	o.items[0] = v
+	if h.guards(o) {
+		h.report(Change{Op: ItemAdded, Container: Value{obj: o}, New: v, Shifts: n > 0})
+	}
 	return nil
 }
 
 // RemoveItem removes item i, which must exist, from an array and returns it.
 func (h *Heap) RemoveItem(o *Object, i int) Value {
 	h.own(o)
-	items, last, removed := o.items, len(o.items)-1, o.items[i]
-	h.willShift(o, i, func(i int) Value { return o.Get(Key{Index: i + 1}) }, last)
+	items := o.items
+	last := len(items) - 1
+	removed := items[i]
 	if i < last-i {
 		copy(items[1:], items[:i])
-		items[0], o.items = Value{}, items[1:]
+		items[0] = Value{}
+		o.items = items[1:]
 	} else {
 		o.items = slices.Delete(items, i, i+1)
 	}
@@ -61,6 +62,9 @@ func (h *Heap) RemoveItem(o *Object, i int) Value {
 	// The memory limit counts only the items.
 	if cap(o.items) > shareFrom && len(o.items) < cap(o.items)/8 {
 		o.items = slices.Clone(o.items)
+	}
+	if h.guards(o) {
+		h.report(Change{Op: ItemRemoved, Container: Value{obj: o}, Key: Key{Index: i}, Old: removed, Shifts: i < last})
 	}
 	return removed
 }
@@ -76,12 +80,9 @@ func (h *Heap) prepareGrowth(o *Object) error {
 // own gives an array storage that neither another array nor a trial's undoing
 // depends on.
 func (h *Heap) own(o *Object) {
-	if h.trying {
-		h.save(o)
-	}
+	h.willWrite(o)
 	if o.shared > 0 {
-		h.Work += valueSize * int64(len(o.items))
-		o.items, o.shared = slices.Clone(o.items), 0
+		h.unshare(o)
 	}
 }
 
@@ -99,7 +100,8 @@ func (h *Heap) regrow(o *Object, front int) error {
 		storage = append(storage, piece...)
 	}
 	h.Work += valueSize * int64(n)
-	if o.items = storage[front:]; front > 0 {
+	o.items = storage[front:]
+	if front > 0 {
 		storage = storage[:cap(storage)]
 		storage[len(storage)-1] = Value{obj: &Object{kind: KindNone, items: storage}}
 	}
@@ -114,28 +116,4 @@ func (o *Object) frontRoom() []Value {
 		}
 	}
 	return nil
-}
-
-// willShift tells watchers that each item from first to last is to become what
-// after gives. The last is the one that comes or goes. Whoever watches all
-// items hears of one change: the first item's, or else the last's.
-func (h *Heap) willShift(o *Object, first int, after func(i int) Value, last int) {
-	if h.trying {
-		return
-	}
-	for _, c := range h.watched {
-		if c.Object != o.ID() || c.Key.Named {
-			continue
-		}
-		changes := func(i int) bool { return first <= i && !Same(o.Get(Key{Index: i}), after(i)) }
-		i := c.Key.Index
-		if c.AnyKey {
-			if i = first; !changes(i) {
-				i = last
-			}
-		}
-		if key := (Key{Index: i}); changes(i) {
-			h.Writes = append(h.Writes, Write{c, key, o.Get(key), after(i)})
-		}
-	}
 }

@@ -43,25 +43,33 @@ func TestListAgreesWithASlice(t *testing.T) {
 		if n%7 == 0 {
 			h.BeginTrial()
 			changeList(t, r, h, list, changeList(t, r, h, list, model, true), false)
-			h.EndTrial(Unit())
+			h.UndoTrial(Unit())
 		}
 		item := Cell{Object: list.ID(), Key: Key{Index: r.IntN(len(model) + 2)}}
-		all := Cell{Object: list.ID(), AnyKey: true}
-		h.Watch([]Cell{item, all})
+		all := Cell{Object: list.ID(), Part: AllItems}
+		h.Listen(Interest{Cells: []Cell{item, all}})
 		before := &Object{items: model}
 		model = changeList(t, r, h, list, model, n/1000%2 == 0)
 
 		var heard []Cell
-		for _, w := range h.Writes {
-			if heard = append(heard, w.Cell); w.Old != before.Get(w.Key) || w.New != list.Get(w.Key) || w.Old == w.New {
-				t.Fatalf("change %d is reported as %+v", n, w)
+		for _, c := range h.Changes {
+			for _, cell := range []Cell{item, all} {
+				key, old, now, ok := c.AsWrite(cell)
+				if !ok {
+					continue
+				}
+				heard = append(heard, cell)
+				if old != before.Get(key) || now != list.Get(key) || old == now {
+					t.Fatalf("change %d is reported as %+v", n, c)
+				}
 			}
 		}
 		want := []Cell{item, all}
 		if before.Get(item.Key) == list.Get(item.Key) {
 			want = want[1:]
 		}
-		if h.Writes = nil; !slices.Equal(heard, want) {
+		h.Changes = nil
+		if !slices.Equal(heard, want) {
 			t.Fatalf("change %d is heard by %v, want %v", n, heard, want)
 		}
 	}
@@ -104,7 +112,7 @@ func TestOrderedTableKeepsItsOrder(t *testing.T) {
 		case choice == 1:
 			h.BeginTrial()
 			h.RemoveField(table.obj, name)
-			h.EndTrial(Unit())
+			h.UndoTrial(Unit())
 		case choice < 11:
 			if got := h.RemoveField(table.obj, name); got != items[name] {
 				t.Fatalf("removed %v, want %v", got, items[name])

@@ -22,6 +22,8 @@ type Object struct {
 	kind   Kind
 	open   bool // being formatted, so meeting it again is a cycle
 	saved  bool // the running trial can already undo it
+	// reached is set if some Reach may hold it.
+	reached bool
 }
 
 // An ID names a container across checkpoints and replays.
@@ -99,22 +101,40 @@ func (w *walk) end() {
 	}
 }
 
-// Measure returns the bytes taken by everything reachable from roots.
-func Measure(roots []Value) int64 {
+// search visits what roots reach, the nearest first, until visit reports false.
+func search(roots []Value, visit func(*Object) bool) {
 	var w walk
 	defer w.end()
-	visitAll := func(values []Value) {
+	add := func(values []Value) {
 		for _, v := range values {
-			if v.Kind() >= KindString {
+			if v.Kind().onHeap() {
 				w.visit(v)
 			}
 		}
 	}
-	var size int64
-	visitAll(roots)
-	for i := 0; i < len(w.objects); i++ {
-		size += w.objects[i].size()
-		visitAll(w.objects[i].items)
+	add(roots)
+	for i := 0; i < len(w.objects) && visit(w.objects[i]); i++ {
+		add(w.objects[i].items)
 	}
+}
+
+// Measure returns the bytes taken by everything reachable from roots.
+func Measure(roots []Value) (size int64) {
+	search(roots, func(o *Object) bool {
+		size += o.size()
+		return true
+	})
 	return size
+}
+
+// Find returns the container with an ID, or the zero Value if roots do not
+// reach it.
+func Find(roots []Value, id ID) (found Value) {
+	search(roots, func(o *Object) bool {
+		if o.text == nil && o.ID() == id {
+			found = Value{obj: o}
+		}
+		return found.IsNone()
+	})
+	return found
 }

@@ -38,15 +38,21 @@ func (h *Heap) RemoveField(o *Object, name string) Value {
 		return Value{}
 	}
 	removed, last := o.items[i], len(o.items)-1
-	h.willWrite(o, Key{Name: name, Named: true}, removed, Value{})
+	h.willWrite(o)
 	// The last item fills the hole, and its stamp keeps it in its place.
 	k := o.keys
 	if k.index != nil {
 		k.index[k.names[last]] = i
 		delete(k.index, name)
 	}
-	o.items, k.names, k.stamps = fill(o.items, i), fill(k.names, i), fill(k.stamps, i)
-	k.bytes, k.order = k.bytes-int64(len(name)), nil
+	o.items = fill(o.items, i)
+	k.names = fill(k.names, i)
+	k.stamps = fill(k.stamps, i)
+	k.bytes -= int64(len(name))
+	k.order = nil
+	if h.guards(o) {
+		h.report(Change{Op: ItemRemoved, Container: Value{obj: o}, Key: Key{Name: name, Named: true}, Old: removed})
+	}
 	return removed
 }
 

@@ -1,13 +1,17 @@
 package value
 
-import "strconv"
+import (
+	"slices"
+	"strconv"
+)
 
 // A pair never changes, so what would take a walk to find out is worked out when
 // it is made, and kept in the shared field.
 const (
-	pairImproper    = 1 << iota // its chain does not end in the empty list
-	pairHoldsStruct             // one can be reached through pairs
-	pairUnit                    // the rest counts the pairs in its chain
+	pairImproper     = 1 << iota // its chain does not end in the empty list
+	pairHoldsStruct              // one can be reached through pairs
+	pairHoldsMutable             // likewise a struct, a table or an array
+	pairUnit                     // the rest counts the pairs in its chain
 )
 
 // NewPair returns an immutable pair.
@@ -27,6 +31,9 @@ func (h *Heap) NewPair(first, rest Value) (Value, error) {
 	}
 	if first.HoldsStruct() || rest.HoldsStruct() {
 		facts |= pairHoldsStruct
+	}
+	if first.canChange() || rest.canChange() {
+		facts |= pairHoldsMutable
 	}
 	pair.obj.shared = facts
 	return pair, nil
@@ -53,6 +60,27 @@ func (h *Heap) NewChain(count int, item func(n int) (Value, error), tail Value) 
 		h.Made = made // so that another try names its pairs as a replay would
 	}
 	return tail, err
+}
+
+// CopyChain is NewChain for the items of other pairs, which source gives.
+func (h *Heap) CopyChain(count int, source func(n int) Value, tail Value) (Value, error) {
+	var sources []Value // from the last
+	list, err := h.NewChain(count, func(n int) (Value, error) {
+		pair := source(n)
+		if h.interest.Ops&ItemsCopied != 0 {
+			sources = append(sources, pair)
+		}
+		return pair.First(), nil
+	}, tail)
+	if err != nil {
+		return Value{}, err
+	}
+	copied := list
+	for _, pair := range slices.Backward(sources) {
+		h.reportCopy(copied.obj, 0, pair.obj, 1)
+		copied = copied.Rest()
+	}
+	return list, nil
 }
 
 // First returns the first part of a KindPair.

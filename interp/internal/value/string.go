@@ -11,6 +11,21 @@ type text struct {
 	// end may extend it, which makes s = s + "x" take constant time.
 	tail  *strings.Builder
 	exact *exact // of a KindExact
+	// ofTrial tells whose tail it is. A trial leaves the program's alone, as it
+	// does an array's spare room.
+	ofTrial bool
+}
+
+// detached returns t without the parts that change, for a machine that may run
+// on another goroutine.
+func (t *text) detached() *text {
+	switch {
+	case t.exact != nil:
+		return &text{exact: &exact{Rat: t.exact.Rat}}
+	case t.tail != nil:
+		return &text{s: t.s}
+	}
+	return t
 }
 
 // String returns a string that is not counted against a memory limit, such as
@@ -45,7 +60,7 @@ func (h *Heap) JoinStrings(a, b Value) (Value, error) {
 		return h.NewString(left.s + right)
 	}
 	tail := left.tail
-	fits := tail != nil && tail.Len() == len(left.s) && total <= tail.Cap()
+	fits := tail != nil && tail.Len() == len(left.s) && total <= tail.Cap() && left.ofTrial == h.trial.active
 	fresh := total
 	if fits {
 		fresh = len(right)
@@ -62,7 +77,7 @@ func (h *Heap) JoinStrings(a, b Value) (Value, error) {
 	if err := h.write(tail, right); err != nil {
 		return Value{}, err
 	}
-	return newText(text{s: tail.String(), tail: tail}), nil
+	return newText(text{s: tail.String(), tail: tail, ofTrial: h.trial.active}), nil
 }
 
 // roomFor returns the capacity for a join. Only one that looks like growth by

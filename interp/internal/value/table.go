@@ -28,6 +28,7 @@ func NewKeys(names []string) *Keys {
 	for _, name := range names {
 		k.bytes += int64(len(name))
 	}
+	k.find("") // builds the index now, as machines on other goroutines may come to share k
 	return k
 }
 
@@ -108,36 +109,35 @@ func (o *Object) Field(name string) Value {
 // SetField writes or adds a table's item, and moves it to the front unless the
 // table is ordered.
 func (h *Heap) SetField(o *Object, name string, v Value) error {
-	i, err := h.setField(o, name, v)
-	if err == nil {
-		o.keys.place(i)
-	}
-	return err
-}
-
-func (h *Heap) setField(o *Object, name string, v Value) (int, error) {
-	var old Value
 	var growth int64
 	i := o.keys.find(name)
-	if i >= 0 {
-		old = o.items[i]
-	} else {
+	if i < 0 {
 		growth = valueSize + keySize + int64(len(name))
 	}
 	if !o.keys.private() {
 		growth += o.keys.size()
 	}
 	if err := h.Reserve(growth); err != nil {
-		return 0, err
+		return err
 	}
-	h.willWrite(o, Key{Name: name, Named: true}, old, v)
+	h.willWrite(o)
 	if !o.keys.private() {
 		o.keys = o.keys.clone()
 	}
+	k, op := o.keys, ItemSet
 	if i < 0 {
-		i, o.items = o.keys.add(name), append(o.items, v)
+		op = ItemAdded
+		i = k.add(name)
+		o.items = append(o.items, Value{})
 	}
-	o.items[i], o.keys.order = v, nil
-	o.keys.clock++
-	return i, nil
+	old := o.items[i]
+	reorders := op == ItemSet && !k.ordered && k.stamps[i] != k.clock
+	o.items[i] = v
+	k.order = nil
+	k.clock++
+	k.place(i)
+	if h.guards(o) {
+		h.report(Change{Op: op, Container: Value{obj: o}, Key: Key{Name: name, Named: true}, Old: old, New: v, Reorders: reorders})
+	}
+	return nil
 }

@@ -11,7 +11,7 @@ import "math"
 // A Kind is a value's representation. Languages give kinds their own names.
 type Kind uint8
 
-// The kinds. Those from KindArray up are containers.
+// The kinds.
 const (
 	KindNone Kind = iota // the zero Value: an unbound variable
 	KindUnit
@@ -32,6 +32,17 @@ const (
 	KindStruct
 	KindGeneric
 )
+
+// Sets of kinds, a bit for each.
+const (
+	atomKinds      = 1<<KindString | 1<<KindSymbol | 1<<KindChar | 1<<KindEmpty | 1<<KindExact
+	containerKinds = 1<<KindArray | 1<<KindTable | 1<<KindCell | 1<<KindClosure | 1<<KindPair | 1<<KindStruct | 1<<KindGeneric
+)
+
+func (k Kind) isContainer() bool { return uint32(containerKinds)>>k&1 != 0 }
+
+// onHeap reports whether each value of the kind has an Object of its own.
+func (k Kind) onHeap() bool { return uint32(atomKinds|containerKinds)>>k&1 != 0 }
 
 // A Value is two words. Scalars point at a tag and keep their data in bits,
 // so they need no allocation. Equal Values are the same scalar or the same
@@ -123,7 +134,10 @@ func (v Value) IsFloat() bool { return v.obj == &floatTag }
 func (v Value) IsFunction() bool { return v.obj == &functionTag }
 
 // IsContainer reports whether v's Object holds other values.
-func (v Value) IsContainer() bool { return v.Kind() >= KindArray }
+func (v Value) IsContainer() bool { return v.Kind().isContainer() }
+
+// IsScalar reports whether v is held whole in its two words, or is the zero Value.
+func (v Value) IsScalar() bool { return !v.Kind().onHeap() }
 
 // Bool returns the truth of a KindBool.
 func (v Value) Bool() bool { return v.bits != 0 }

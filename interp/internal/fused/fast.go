@@ -1,14 +1,15 @@
-package interp
+package fused
 
 import (
+	"hbdbg/interp/internal/machine"
 	"hbdbg/interp/internal/value"
 )
 
-// sprint runs fused code until it meets an instruction that it cannot do, or
+// runFast runs fused code until it meets an instruction that it cannot do, or
 // a run that there is not enough fuel for. It returns that instruction.
 //
 // Everything it calls is inlined, so its state stays in the CPU's registers.
-func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
+func (c *Code) runFast(in *instr, fuel int64) (*instr, int64) {
 	for {
 		switch in.op {
 		case opSkip:
@@ -17,50 +18,51 @@ func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
 			if in.a.IsNone() {
 				return in, fuel
 			}
-			in.dst.set(in.a.Value)
+			in.dst.Set(in.a.Value)
 
 		case opClear:
-			in.dst.Value, in.dst.bound = value.Value{}, false
+			in.dst.Value = value.Value{}
+			in.dst.Bound = false
 
 		case opUnbox:
 			v := in.a.Unboxed()
 			if v.IsNone() {
 				return in, fuel
 			}
-			in.dst.set(v)
+			in.dst.Set(v)
 
 		case opAdd:
 			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() && value.FitsSmall(a.Int()+b.Int()) {
-				in.dst.set(value.Small(a.Int() + b.Int()))
+				in.dst.Set(value.Small(a.Int() + b.Int()))
 			} else if a.IsFloat() && b.IsFloat() {
-				in.dst.set(value.Float(a.Float() + b.Float()))
+				in.dst.Set(value.Float(a.Float() + b.Float()))
 			} else {
 				return in, fuel
 			}
 
 		case opSubtract:
 			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() && value.FitsSmall(a.Int()-b.Int()) {
-				in.dst.set(value.Small(a.Int() - b.Int()))
+				in.dst.Set(value.Small(a.Int() - b.Int()))
 			} else if a.IsFloat() && b.IsFloat() {
-				in.dst.set(value.Float(a.Float() - b.Float()))
+				in.dst.Set(value.Float(a.Float() - b.Float()))
 			} else {
 				return in, fuel
 			}
 
 		case opMultiply:
 			if a, b := in.a, in.b; a.IsFloat() && b.IsFloat() {
-				in.dst.set(value.Float(a.Float() * b.Float()))
+				in.dst.Set(value.Float(a.Float() * b.Float()))
 			} else if a.IsSmall() && b.IsSmall() && value.ProductFitsSmall(a.Int(), b.Int()) {
-				in.dst.set(value.Small(a.Int() * b.Int()))
+				in.dst.Set(value.Small(a.Int() * b.Int()))
 			} else {
 				return in, fuel
 			}
 
 		case opLess:
 			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
-				in.dst.set(value.Bool(a.Int() < b.Int() != in.negate))
-			} else if apart(a, b) {
-				in.dst.set(value.Bool(a.Float() < b.Float() != in.negate))
+				in.dst.Set(value.Bool(a.Int() < b.Int() != in.negate))
+			} else if differentFloats(a, b) {
+				in.dst.Set(value.Bool(a.Float() < b.Float() != in.negate))
 			} else {
 				return in, fuel
 			}
@@ -73,31 +75,31 @@ func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
 			if !known {
 				return in, fuel
 			}
-			in.dst.set(value.Bool(equal != in.negate))
+			in.dst.Set(value.Bool(equal != in.negate))
 
 		case opAnd:
 			if !in.a.IsBool() || !in.b.IsBool() {
 				return in, fuel
 			}
-			in.dst.set(value.And(in.a.Value, in.b.Value))
+			in.dst.Set(value.And(in.a.Value, in.b.Value))
 
 		case opOr:
 			if !in.a.IsBool() || !in.b.IsBool() {
 				return in, fuel
 			}
-			in.dst.set(value.Or(in.a.Value, in.b.Value))
+			in.dst.Set(value.Or(in.a.Value, in.b.Value))
 
 		case opNot:
 			if !in.a.IsBool() {
 				return in, fuel
 			}
-			in.dst.set(value.Bool(!in.a.Bool()))
+			in.dst.Set(value.Bool(!in.a.Bool()))
 
 		case opLen:
 			if in.a.Kind() != value.KindArray {
 				return in, fuel
 			}
-			in.dst.set(value.Small(int64(len(in.a.Object().Items()))))
+			in.dst.Set(value.Small(int64(len(in.a.Object().Items()))))
 
 		case opIndex:
 			if in.a.Kind() != value.KindArray || !in.b.IsSmall() {
@@ -107,27 +109,27 @@ func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
 			if i >= uint64(len(items)) {
 				return in, fuel
 			}
-			in.dst.set(items[i])
+			in.dst.Set(items[i])
 
 		case opField:
 			if !in.field.Fits(in.a.Value) {
 				return in, fuel
 			}
-			in.dst.set(in.field.Get(in.a.Value))
+			in.dst.Set(in.field.Get(in.a.Value))
 
 		case opSetField:
 			v := in.args[2].Value
-			if !in.field.Fits(in.a.Value) || v.IsNone() || !m.env.TrySetField(&in.field, in.a.Object(), v) {
+			if !in.field.Fits(in.a.Value) || v.IsNone() || !c.m.Env.TrySetField(&in.field, in.a.Object(), v) {
 				return in, fuel
 			}
-			in.dst.set(in.a.Value)
+			in.dst.Set(in.a.Value)
 
 		case opSetItem:
 			v := in.args[2].Value
-			if in.a.Kind() != value.KindArray || !in.b.IsSmall() || v.IsNone() || !m.env.TrySetItem(in.a.Object(), in.b.Int(), v) {
+			if in.a.Kind() != value.KindArray || !in.b.IsSmall() || v.IsNone() || !c.m.Env.TrySetItem(in.a.Object(), in.b.Int(), v) {
 				return in, fuel
 			}
-			in.dst.set(in.a.Value)
+			in.dst.Set(in.a.Value)
 
 		case opDetour:
 			in = in.detour
@@ -139,7 +141,7 @@ func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
 			}
 
 		case opCallable:
-			if !in.a.IsFunction() || m.program.Funcs[in.a.Function()].Params != int(in.count) {
+			if !in.a.IsFunction() || c.m.Program.Funcs[in.a.Function()].Params != int(in.count) {
 				return in, fuel
 			}
 
@@ -157,7 +159,7 @@ func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
 		case opIfLess:
 			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
 				in = in.choose(a.Int() < b.Int())
-			} else if apart(a, b) {
+			} else if differentFloats(a, b) {
 				in = in.choose(a.Float() < b.Float())
 			} else {
 				return in, fuel
@@ -179,43 +181,52 @@ func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
 			if !in.a.IsFunction() {
 				return in, fuel
 			}
+			m := c.m
 			index := in.a.Function()
-			fn, kept, depth := &m.fused.funcs[index], int(in.count), len(m.frames)
-			base, top := len(m.trail), len(m.trail)+kept+len(fn.locals)
-			if fn.entry == nil || fn.params != len(in.args) || top > cap(m.trail) || depth >= min(cap(m.frames), maxCalls) ||
+			fn := &c.funcs[index]
+			kept := int(in.count)
+			depth := len(m.Frames)
+			base := len(m.Saved)
+			top := base + kept + len(fn.locals)
+			if fn.entry == nil || fn.params != len(in.args) || top > cap(m.Saved) || depth >= min(cap(m.Frames), machine.MaxCalls) ||
 				len(in.args) > 0 && in.args[0].IsNone() {
 				return in, fuel
 			}
-			m.frames, m.trail = m.frames[:depth+1], m.trail[:top]
-			m.frames[depth] = frame{fn: int32(index), call: in.pc, entered: m.fused.lastStep - fuel}
+			m.Frames = m.Frames[:depth+1]
+			m.Frames[depth] = machine.Frame{Func: int32(index), Call: in.pc, Entered: c.lastStep - fuel}
+			m.Saved = m.Saved[:top]
 			for i := range kept {
-				m.trail[base+i].set(m.operands[i].Value)
+				m.Saved[base+i].Set(m.Operands[i].Value)
 			}
 			for i, local := range fn.locals {
-				m.trail[base+kept+i].copy(local)
-				if local.bound = false; i < len(in.args) {
-					local.set(in.args[i].Value)
+				m.Saved[base+kept+i].Copy(local)
+				local.Bound = false
+				if i < len(in.args) {
+					local.Set(in.args[i].Value)
 				}
 			}
 			in = fn.entry
 			goto newRun
 
 		case opReturn:
-			depth, result := len(m.frames)-1, in.a.Value
-			call := m.fused.calls[m.frames[depth].call]
-			if call == nil || depth < m.fused.depth || result.IsNone() {
+			m := c.m
+			depth := len(m.Frames) - 1
+			result := in.a.Value
+			call := c.calls[m.Frames[depth].Call]
+			if call == nil || depth < c.minFrames || result.IsNone() {
 				return in, fuel
 			}
-			base := len(m.trail) - len(in.args)
+			base := len(m.Saved) - len(in.args)
 			for i, local := range in.args {
-				local.copy(&m.trail[base+i])
+				local.Copy(&m.Saved[base+i])
 			}
 			base -= int(call.count)
 			for i := range int(call.count) {
-				m.operands[i].set(m.trail[base+i].Value)
+				m.Operands[i].Set(m.Saved[base+i].Value)
 			}
-			m.frames, m.trail = m.frames[:depth], m.trail[:base]
-			call.dst.set(result)
+			m.Frames = m.Frames[:depth]
+			m.Saved = m.Saved[:base]
+			call.dst.Set(result)
 			in = call.next
 			goto newRun
 
@@ -226,25 +237,22 @@ func (m *Machine) sprint(in *fused, fuel int64) (*fused, int64) {
 		continue
 
 	newRun:
-		if fuel -= int64(in.ahead); fuel < 0 {
+		fuel -= int64(in.ahead)
+		if fuel < 0 {
 			return in, fuel
 		}
 	}
 }
 
-// These write a field at a time, which needs no call to the runtime.
-func (r *register) set(v value.Value)   { r.Value, r.bound = v, true }
-func (r *register) copy(from *register) { r.Value, r.bound = from.Value, from.bound }
-
-func (in *fused) choose(holds bool) *fused {
+func (in *instr) choose(holds bool) *instr {
 	if holds {
 		return in.target
 	}
 	return in.next
 }
 
-// apart reports whether a and b are floats of which one is less. Languages
+// differentFloats reports whether a and b are floats of which one is less. Languages
 // differ on the rest: NaN, and the two zeros.
-func apart(a, b *register) bool {
+func differentFloats(a, b *register) bool {
 	return a.IsFloat() && b.IsFloat() && (a.Float() < b.Float() || a.Float() > b.Float())
 }

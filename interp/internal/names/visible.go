@@ -1,4 +1,4 @@
-package interp
+package names
 
 import (
 	"slices"
@@ -13,8 +13,8 @@ import (
 // variables of that name, counting from the outermost: x@1.
 const ordinalMark = "@"
 
-// A sight is what names mean at one place in a lexical language.
-type sight struct {
+// visibleNames are what names mean at one place in a lexical language.
+type visibleNames struct {
 	program *bytecode.Program
 	fn      int                 // that the place is in
 	macros  []*parser.Expansion // whose templates it is in, the innermost first
@@ -22,51 +22,55 @@ type sight struct {
 	slots    []int32            // the variables around it, the nearest last
 	byName   map[string][]int32 // in the same order
 	ordinals map[int32]int
-	nearest  map[binder]int32
+	nearest  map[hygienicName]int32
 	foreign  map[int32]bool // those that belong to an enclosing function's call
 }
 
-// A binder is a name as hygiene tells it apart.
-type binder struct {
+// A hygienicName is a name and the macro use that made it up, if one did.
+type hygienicName struct {
 	name  string
 	macro *parser.Expansion
 }
 
-func (m *Machine) sightAt(pc int) *sight {
-	site := m.program.Sites[pc]
-	s := &sight{
-		program: m.program, fn: m.program.FuncAt(pc), macros: site.Scope.Macros(site.Span.Start),
-		byName: map[string][]int32{}, ordinals: map[int32]int{}, nearest: map[binder]int32{}, foreign: map[int32]bool{},
+func visibleAt(p *bytecode.Program, pc int) *visibleNames {
+	site := p.Sites[pc]
+	s := &visibleNames{
+		program: p, fn: p.FuncAt(pc), macros: site.Scope.Macros(site.Span.Start),
+		byName: map[string][]int32{}, ordinals: map[int32]int{}, nearest: map[hygienicName]int32{}, foreign: map[int32]bool{},
 	}
 	for scope := site.Scope; scope != nil; scope = scope.Outer {
 		for _, slot := range slices.Backward(scope.Vars) {
-			if v := m.program.Variables[slot]; !v.Hidden {
-				if s.slots = append(s.slots, slot); scope.Func != s.fn && v.Storage != bytecode.Global {
-					s.foreign[slot] = true
-				}
+			v := p.Variables[slot]
+			if v.Hidden {
+				continue
+			}
+			s.slots = append(s.slots, slot)
+			if scope.Func != s.fn && v.Storage != bytecode.Global {
+				s.foreign[slot] = true
 			}
 		}
 	}
 	slices.Reverse(s.slots)
 	for _, slot := range s.slots {
-		v := m.program.Variables[slot]
+		v := p.Variables[slot]
 		s.byName[v.Name] = append(s.byName[v.Name], slot)
-		s.ordinals[slot], s.nearest[binder{v.Name, v.Macro}] = len(s.byName[v.Name]), slot
+		s.ordinals[slot] = len(s.byName[v.Name])
+		s.nearest[hygienicName{v.Name, v.Macro}] = slot
 	}
 	return s
 }
 
 // reaches reports whether the code has a variable that is declared around it.
 // It has one of an enclosing function only if it captured it.
-func (s *sight) reaches(slot int32) bool { return !s.foreign[slot] || s.captures(slot) }
+func (s *visibleNames) reaches(slot int32) bool { return !s.foreign[slot] || s.captures(slot) }
 
-func (s *sight) captures(slot int32) bool {
+func (s *visibleNames) captures(slot int32) bool {
 	return slices.Contains(s.program.Funcs[s.fn].Captures, slot)
 }
 
 // sees reports whether a mention is of a variable that the code has here. Each
 // use of a macro has its own mentions on the template's lines.
-func (s *sight) sees(mention bytecode.Mention) bool {
+func (s *visibleNames) sees(mention bytecode.Mention) bool {
 	if uses := mention.Scope.Macros(mention.Offset); len(uses) > 0 && !slices.Contains(s.macros, uses[0]) {
 		return false
 	}
@@ -74,7 +78,7 @@ func (s *sight) sees(mention bytecode.Mention) bool {
 }
 
 // find returns the variable that a name means, perhaps with an ordinal.
-func (s *sight) find(name string) (slot int32, ok bool) {
+func (s *visibleNames) find(name string) (slot int32, ok bool) {
 	name, number, numbered := strings.Cut(name, ordinalMark)
 	candidates := s.byName[name]
 	if numbered {
@@ -86,18 +90,19 @@ func (s *sight) find(name string) (slot int32, ok bool) {
 	}
 	// A template's own variables come first, and then the user's.
 	for use := s.template(); use != nil; use = use.Definer {
-		if slot, ok := s.nearest[binder{name, use}]; ok {
+		if slot, ok := s.nearest[hygienicName{name, use}]; ok {
 			return slot, true
 		}
 	}
-	if slot, ok = s.nearest[binder{name: name}]; ok || len(candidates) == 0 {
+	slot, ok = s.nearest[hygienicName{name: name}]
+	if ok || len(candidates) == 0 {
 		return slot, ok
 	}
 	return candidates[len(candidates)-1], true // the code cannot name it, but a person may want to
 }
 
 // template returns the macro use whose template the place is in, or nil.
-func (s *sight) template() *parser.Expansion {
+func (s *visibleNames) template() *parser.Expansion {
 	if len(s.macros) == 0 {
 		return nil
 	}
@@ -106,7 +111,7 @@ func (s *sight) template() *parser.Expansion {
 
 // argument returns the text that a pattern variable stands for, and what names
 // mean there.
-func (s *sight) argument(name string) (parser.Span, *sight, bool) {
+func (s *visibleNames) argument(name string) (parser.Span, *visibleNames, bool) {
 	if s.template() == nil {
 		return parser.Span{}, nil, false
 	}
@@ -115,23 +120,24 @@ func (s *sight) argument(name string) (parser.Span, *sight, bool) {
 		return parser.Span{}, nil, false
 	}
 	atUse := *s
+	atUse.macros = s.macros[1:]
 	// A template may have passed the text on from further out.
-	for atUse.macros = s.macros[1:]; atUse.template() != nil && !atUse.template().Template.Contains(span); {
+	for atUse.template() != nil && !atUse.template().Template.Contains(span) {
 		atUse.macros = atUse.macros[1:]
 	}
 	return span, &atUse, true
 }
 
 // follow is find, through any pattern variables that stand for a name.
-func (s *sight) follow(name string) (slot int32, ok bool) {
+func (s *visibleNames) follow(name string) (slot int32, ok bool) {
 	if span, atUse, ok := s.argument(name); ok {
-		return atUse.follow(s.program.Funcs[0].Source.Slice(span))
+		return atUse.follow(s.program.Source().Slice(span))
 	}
 	return s.find(name)
 }
 
 // pathTo returns the shortest name that means a variable.
-func (s *sight) pathTo(slot int32) string {
+func (s *visibleNames) pathTo(slot int32) string {
 	name := s.program.Variables[slot].Name
 	if found, ok := s.follow(name); ok && found == slot {
 		return name
@@ -140,7 +146,7 @@ func (s *sight) pathTo(slot int32) string {
 }
 
 // shadowed reports whether an inner scope binds a variable's name again.
-func (s *sight) shadowed(slot int32) bool {
+func (s *visibleNames) shadowed(slot int32) bool {
 	v := s.program.Variables[slot]
-	return s.nearest[binder{v.Name, v.Macro}] != slot
+	return s.nearest[hygienicName{v.Name, v.Macro}] != slot
 }

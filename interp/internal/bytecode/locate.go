@@ -1,0 +1,87 @@
+package bytecode
+
+import (
+	"maps"
+	"slices"
+	"sort"
+)
+
+// anchorsFrom returns the anchors of the first line that has code at or after
+// offset.
+func (p *Program) anchorsFrom(offset int) []Anchor {
+	from := func(offset int) int {
+		return sort.Search(len(p.Anchors), func(i int) bool { return p.Anchors[i].Offset >= offset })
+	}
+	first := from(offset)
+	if first == len(p.Anchors) {
+		return nil
+	}
+	line := p.Source().LineSpan(p.Source().LineAt(p.Anchors[first].Offset))
+	return p.Anchors[first:from(line.End+1)]
+}
+
+// LinePoints finds the first line with code at or after the given one, and
+// returns the first point on it of each function that has code there. Code that
+// macros have copied has a point for each copy.
+func (p *Program) LinePoints(line int) []int32 {
+	var points []int32
+	first := map[int]int{}
+	for _, a := range p.anchorsFrom(p.Source().LineSpan(line).Start) {
+		if offset, seen := first[a.Func]; !seen || offset == a.Offset {
+			first[a.Func] = a.Offset
+			points = append(points, a.Point)
+		}
+	}
+	return slices.Compact(points)
+}
+
+// OffsetPoints returns the points of the first expression that starts at or
+// after offset, if there is one.
+func (p *Program) OffsetPoints(offset int) []int32 {
+	var points []int32
+	anchors := p.anchorsFrom(offset)
+	for _, a := range anchors {
+		if a.Offset == anchors[0].Offset {
+			points = append(points, a.Point)
+		}
+	}
+	return slices.Compact(points)
+}
+
+// FunctionPoints returns the first point of each function of the given name.
+func (p *Program) FunctionPoints(name string) []int32 {
+	var points []int32
+	for _, fn := range p.named()[name] {
+		points = append(points, p.firstPoint(fn))
+	}
+	return points
+}
+
+// firstPoint follows the jump to the guard of a loop that opens fn.
+func (p *Program) firstPoint(fn *Func) int32 {
+	pc := fn.Entry
+	for !p.Code[pc].Starts {
+		if p.Code[pc].Op == Jump {
+			pc = int(p.Code[pc].Arg)
+		} else {
+			pc++
+		}
+	}
+	return p.Code[pc].Point
+}
+
+// Functions returns the names of the program's functions, sorted.
+func (p *Program) Functions() []string { return slices.Sorted(maps.Keys(p.named())) }
+
+// named returns the functions in the program's text, by name.
+func (p *Program) named() map[string][]*Func {
+	if p.byName == nil {
+		p.byName = map[string][]*Func{}
+		for _, fn := range p.Funcs[1:] {
+			if fn.Tree.Name != "" && fn.Source == p.Source() {
+				p.byName[fn.Tree.Name] = append(p.byName[fn.Tree.Name], fn)
+			}
+		}
+	}
+	return p.byName
+}

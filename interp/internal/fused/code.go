@@ -1,0 +1,103 @@
+// Package fused runs a program quickly when no one is looking between steps.
+//
+// Fused instructions are laid over the plain ones. They read variables and
+// constants in place, so one does the work of several plain ones.
+//
+// A group of them stands for a stretch of plain code, and changes nothing that
+// the stretch's start can see until its last instruction. So anything unusual,
+// be it an error, a trap or the end of the budget, is handled by falling back:
+// going to that start and letting the plain instructions run.
+//
+// A run is the groups up to the next jump, call or return. Its steps are taken
+// from the budget on entering it, and the unused ones given back on leaving.
+package fused
+
+import (
+	"hbdbg/interp/internal/machine"
+	"hbdbg/interp/internal/value"
+)
+
+type register = machine.Register
+
+// An instr is a fused instruction.
+type instr struct {
+	op     opcode
+	negate bool
+	last   bool  // of its group
+	ahead  int32 // the steps from the start of its group to the end of its run
+
+	dst, a, b    *register
+	next, target *instr
+
+	args   []*register
+	count  int32
+	start  int32 // the plain address of its group
+	pc     int32 // the plain instruction that it performs
+	begun  int32 // the steps of its group that have begun by then
+	field  value.FieldCache
+	detour *instr
+
+	slowPaths, fallbacks int64 // as in Stats
+}
+
+// A function is what a fused call needs of its callee.
+type function struct {
+	entry  *instr // nil until the function is translated
+	params int
+	locals []*register
+}
+
+// A group is a stretch of plain code and the fused code for it.
+type group struct {
+	code       []instr
+	op         opcode // of the first, which a trap replaces
+	start, end int32
+	returns    int32 // the address of the Return that it jumps to, or 0
+}
+
+// Code is the fused form of the functions that have been called or have looped.
+// It points into one machine's registers.
+type Code struct {
+	m *machine.State
+
+	entries []*instr // by plain address, where a group starts
+	calls   []*instr // by the address of a plain Call
+	funcs   []function
+	groups  [][]group // by function
+
+	trapsLaid bool // the groups reflect the machine's traps
+	// tests holds what IsFalse runs for an expression's function: nil if it cannot.
+	tests map[int32][]instr
+
+	// For the Run in progress.
+	minFrames int   // a return must leave this many
+	lastStep  int64 // the last that may begin
+
+	stats Stats
+}
+
+// Stats tell how well fused code has served.
+type Stats struct {
+	Steps     int64 // that it ran
+	SlowPaths int64 // instructions that the fast loop left to the slow path, which did them
+	Fallbacks int64 // groups that both left to plain code
+}
+
+// New returns the fused code of a machine, which is none yet.
+func New(m *machine.State) *Code { return &Code{m: m} }
+
+// Stats returns the counts so far.
+func (c *Code) Stats() Stats { return c.stats }
+
+// FitProgram must follow each addition to the program. If the machine's registers
+// have moved, all is translated afresh.
+func (c *Code) FitProgram(registersMoved bool) {
+	if registersMoved {
+		*c = Code{m: c.m, stats: c.stats}
+	}
+	p := c.m.Program
+	c.entries = machine.Extend(c.entries, len(p.Code))
+	c.calls = machine.Extend(c.calls, len(p.Code))
+	c.funcs = machine.Extend(c.funcs, len(p.Funcs))
+	c.groups = machine.Extend(c.groups, len(p.Funcs))
+}

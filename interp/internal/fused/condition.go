@@ -1,0 +1,92 @@
+package fused
+
+import (
+	"slices"
+
+	"hbdbg/interp/internal/bytecode"
+	"hbdbg/interp/internal/rules"
+	"hbdbg/interp/internal/value"
+)
+
+// translateTest returns unlinked code that goes on only if the expression whose
+// function is given is false. It returns nil if that does more than read
+// variables and apply native operations to them.
+func (c *Code) translateTest(index int32) []instr {
+	m := c.m
+	fn := m.Program.Funcs[index]
+	var code []instr
+	var stack []*register
+	produce := func(out instr) {
+		out.dst = new(register)
+		code = append(code, out)
+		stack = append(stack, out.dst)
+	}
+	for pc := fn.Entry; pc < fn.End; pc++ {
+		in := m.Program.Code[pc]
+		if int(in.Live) != len(stack) {
+			return nil
+		}
+		switch in.Op {
+		case bytecode.Nop:
+		case bytecode.Const:
+			stack = append(stack, &register{Value: m.Program.Constants[in.Arg]})
+		case bytecode.Load:
+			stack = append(stack, &m.Variables[in.Arg])
+		case bytecode.LoadCell:
+			produce(instr{op: opUnbox, a: &m.Variables[in.Arg]})
+		case bytecode.Apply:
+			primitive := &m.Program.Primitives[in.Arg]
+			if primitive.Native == rules.NativeNone || primitive.Effect {
+				return nil
+			}
+			out := native(primitive.Native, slices.Clone(stack[in.Slot:]))
+			out.pc = int32(pc)
+			stack = stack[:in.Slot]
+			produce(out)
+		case bytecode.End:
+			return append(code, instr{op: opUnless, a: stack[0]})
+		default:
+			return nil
+		}
+	}
+	return nil
+}
+
+// IsFalse reports whether it can cheaply tell that an expression is false, given
+// the present variables and args for its parameters. It changes nothing.
+func (c *Code) IsFalse(index int32, args []value.Value) bool {
+	test := c.testFor(index)
+	if test == nil {
+		return false
+	}
+	params := c.m.Program.Funcs[index].Locals[:len(args)]
+	for i, slot := range params {
+		c.m.Variables[slot].Value = args[i]
+	}
+	end := &test[len(test)-1]
+	in, _ := c.runFast(&test[0], 0)
+	for in != end && in.op.isPrimitive() && c.slowApply(in) != nil {
+		in, _ = c.runFast(in.next, 0)
+	}
+	for _, slot := range params {
+		c.m.Variables[slot].Value = value.Value{}
+	}
+	return in == end
+}
+
+func (c *Code) testFor(index int32) []instr {
+	test, known := c.tests[index]
+	if known {
+		return test
+	}
+	test = c.translateTest(index)
+	if test != nil {
+		test = append(test, instr{op: opLeave})
+		chain(test, 0, 0)
+	}
+	if c.tests == nil {
+		c.tests = map[int32][]instr{}
+	}
+	c.tests[index] = test
+	return test
+}

@@ -1,0 +1,89 @@
+package fused
+
+import "hbdbg/interp/internal/machine"
+
+// slowPath does what the fast loop could not, and returns the next instruction.
+// It returns nil, having changed nothing, if that is a job for plain code.
+func (c *Code) slowPath(in *instr) *instr {
+	m := c.m
+	switch {
+	case in.op.isPrimitive():
+		m.PC = int(in.pc)
+		return c.slowApply(in)
+	case in.op.calls():
+		m.PC = int(in.pc)
+		return c.slowCall(in)
+	case in.op == opPlain:
+		m.PC = int(in.pc)
+		if m.Perform(&m.Program.Code[in.pc], &in.dst.Value) == nil {
+			return in.next
+		}
+	}
+	return nil
+}
+
+// readArgs puts in's operands in the machine's Args, and reports whether all have
+// a value.
+func (c *Code) readArgs(in *instr) bool {
+	m := c.m
+	m.Args = m.Args[:0]
+	for _, arg := range in.args {
+		if arg.IsNone() {
+			return false
+		}
+		m.Args = append(m.Args, arg.Value)
+	}
+	return true
+}
+
+// slowCall makes a tail call, or a call of a closure.
+func (c *Code) slowCall(in *instr) *instr {
+	if !in.a.IsCallable() || !c.readArgs(in) {
+		return nil
+	}
+	m := c.m
+	index, cells := in.a.Code()
+	fn, plain := &c.funcs[index], m.Program.Funcs[index]
+	replaces := in.op == opTailCall && plain.ReplacesCaller()
+	switch {
+	case fn.entry == nil || fn.params != len(in.args) || m.OutgrowsSaved(plain, in.count, replaces):
+		return nil
+	case replaces && len(m.Frames) > c.minFrames:
+		m.Replace(int32(index))
+	case !replaces && len(m.Frames) < machine.MaxCalls:
+		m.Enter(int32(index), in.count)
+	default:
+		return nil
+	}
+	for i, v := range m.Args {
+		fn.locals[i].Set(v)
+	}
+	for i, cell := range cells {
+		fn.locals[fn.params+i].Set(cell)
+	}
+	return fn.entry
+}
+
+// slowApply has the language apply a primitive.
+func (c *Code) slowApply(in *instr) *instr {
+	// A join takes over its left side's spare room, so it must not be made in
+	// a group that may yet be run again.
+	if in.op == opAdd && !in.last && !in.a.IsScalar() {
+		return nil
+	}
+	if !c.readArgs(in) {
+		return nil
+	}
+	m := c.m
+	v, err := m.Apply(int(in.pc))
+	switch {
+	case err != nil:
+		return nil
+	case in.op.endsRun():
+		return in.choose(v.Bool() != in.negate)
+	case in.op == opField || in.op == opSetField:
+		in.field.Learn(m.Args[0], m.Args[1])
+	}
+	in.dst.Set(v)
+	return in.next
+}

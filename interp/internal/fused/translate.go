@@ -1,0 +1,311 @@
+package fused
+
+import (
+	"slices"
+
+	"hbdbg/interp/internal/bytecode"
+	"hbdbg/interp/internal/machine"
+)
+
+// A translator makes the groups of one function. It puts off loading operands, so
+// that the instruction that uses them can read them where they are.
+type translator struct {
+	m      *machine.State
+	plain  []bytecode.Instr
+	locals []*register
+	labels map[int32]bool
+
+	stack []operand
+	pc    int32
+
+	code   []instr
+	drafts []draft
+	open   draft // the group being made
+}
+
+// An operand is a value that the plain code has on its stack.
+type operand struct {
+	at       *register // its own, once it is loaded
+	variable bool      // at is a variable, which may have no value
+	callable bool      // it has yet to be checked against params
+	params   int32
+}
+
+// translate makes the fused code of a function.
+func (c *Code) translate(index int) {
+	fn := c.m.Program.Funcs[index]
+	t := translator{m: c.m, plain: c.m.Program.Code, labels: labelsOf(c.m.Program, fn)}
+	for _, slot := range fn.Locals {
+		t.locals = append(t.locals, &c.m.Variables[slot])
+	}
+	t.open.start = int32(fn.Entry)
+	for t.pc = t.open.start; int(t.pc) < fn.End; t.pc++ {
+		t.instruction(t.take())
+	}
+	c.groups[index] = c.link(t.code, t.drafts)
+	c.funcs[index] = function{c.entries[fn.Entry], fn.Params, t.locals}
+	c.layTrapsIn(index)
+}
+
+func labelsOf(p *bytecode.Program, fn *bytecode.Func) map[int32]bool {
+	labels := map[int32]bool{}
+	for _, in := range p.Code[fn.Entry:fn.End] {
+		if in.Jumps() {
+			labels[in.Arg] = true
+		}
+	}
+	for _, h := range fn.Handlers {
+		labels[int32(h.Target)] = true
+	}
+	return labels
+}
+
+// take adds the instruction at pc to a group, and returns it.
+func (t *translator) take() bytecode.Instr {
+	in := t.plain[t.pc]
+	if t.labels[t.pc] || len(t.stack) != int(in.Live) || in.Op == bytecode.End {
+		t.loadAll()
+		t.close(t.pc, t.pc)
+		t.stack = t.stack[:min(len(t.stack), int(in.Live))]
+		for slot := len(t.stack); slot < int(in.Live); slot++ {
+			t.stack = append(t.stack, operand{at: &t.m.Operands[slot]})
+		}
+	}
+	if in.Op != bytecode.End {
+		t.count(in)
+	}
+	return in
+}
+
+// count notes the step that an instruction begins, if it begins one.
+func (t *translator) count(in bytecode.Instr) {
+	if in.Starts {
+		t.open.steps++
+	}
+}
+
+// follows takes the next instruction too, if it is one of ops on the operand
+// just made, and that operand is of no use afterwards.
+func (t *translator) follows(slot int32, ops ...bytecode.Op) (bytecode.Instr, bool) {
+	in := t.plain[t.pc+1]
+	if !slices.Contains(ops, in.Op) || in.Slot != slot || t.labels[t.pc+1] || t.keeps(t.pc+1) {
+		return in, false
+	}
+	t.pc++
+	t.count(in)
+	return in, true
+}
+
+// keeps reports whether the operand of the Store or jump at pc is still in use
+// after it.
+func (t *translator) keeps(pc int32) bool {
+	in := t.plain[pc]
+	return t.plain[pc+1].Live > in.Slot || in.Jumps() && t.plain[in.Arg].Live > in.Slot
+}
+
+func (t *translator) instruction(in bytecode.Instr) {
+	m := t.m
+	switch in.Op {
+	case bytecode.Nop:
+	case bytecode.Const:
+		t.stack = append(t.stack, operand{at: &register{Value: m.Program.Constants[in.Arg]}})
+	case bytecode.Load:
+		t.stack = append(t.stack, operand{at: &m.Variables[in.Arg], variable: true})
+	case bytecode.Callable:
+		t.stack[in.Slot].callable = true
+		t.stack[in.Slot].params = in.Count
+	case bytecode.Store:
+		t.finish(instr{op: opMove, dst: &m.Variables[in.Arg], a: t.soleOperand(in)})
+	case bytecode.Declare:
+		t.loadAll()
+		t.finish(instr{op: opClear, dst: &m.Variables[in.Arg]})
+	case bytecode.LoadCell:
+		t.produce(instr{op: opUnbox, dst: &m.Operands[in.Slot], a: &m.Variables[in.Arg]})
+	case bytecode.Box, bytecode.StoreCell, bytecode.Closure:
+		t.loadAll()
+		t.finish(instr{op: opPlain, dst: &m.Operands[in.Slot], pc: t.pc, begun: t.open.steps})
+	case bytecode.Apply:
+		t.apply(in)
+	case bytecode.Jump:
+		t.jump(in)
+	case bytecode.JumpIfFalse, bytecode.JumpIfTrue:
+		t.branch(in, instr{op: opIf, a: t.soleOperand(in)})
+	case bytecode.Call:
+		t.call(in, opCall)
+	case bytecode.TailCall:
+		t.call(in, opTailCall)
+	case bytecode.Return:
+		t.finish(instr{op: opReturn, a: t.pop(in.Slot)[0], args: t.locals})
+	default:
+		t.finish(instr{op: opLeave})
+	}
+}
+
+// soleOperand returns the operand of a Store or a jump, having loaded all that stay.
+func (t *translator) soleOperand(in bytecode.Instr) *register {
+	if t.keeps(t.pc) {
+		t.loadAll()
+		return t.stack[in.Slot].at
+	}
+	t.loadBelow(int(in.Slot))
+	return t.pop(in.Slot)[0]
+}
+
+// pop takes the operands from slot up.
+func (t *translator) pop(slot int32) []*register {
+	var registers []*register
+	for _, o := range t.stack[slot:] {
+		registers = append(registers, o.at)
+	}
+	t.stack = t.stack[:slot]
+	return registers
+}
+
+func (t *translator) loadAll() { t.loadBelow(len(t.stack)) }
+
+func (t *translator) loadBelow(end int) {
+	for slot := range end {
+		t.load(slot)
+	}
+}
+
+// load puts an operand in its own register.
+func (t *translator) load(slot int) {
+	o, own := t.stack[slot], &t.m.Operands[slot]
+	if o.at != own {
+		t.emit(instr{op: opMove, dst: own, a: o.at})
+	}
+	if o.callable {
+		t.emit(instr{op: opCallable, a: own, count: o.params})
+	}
+	t.stack[slot] = operand{at: own}
+}
+
+func (t *translator) allLoaded() bool {
+	for slot, o := range slices.Backward(t.stack) {
+		if o.callable || o.at != &t.m.Operands[slot] {
+			return false
+		}
+	}
+	return true
+}
+
+func (t *translator) apply(in bytecode.Instr) {
+	primitive := &t.m.Program.Primitives[in.Arg]
+	out := native(primitive.Native, t.pop(in.Slot))
+	out.dst = &t.m.Operands[in.Slot]
+	out.pc = t.pc
+	out.begun = t.open.steps
+	if out.op == opApply || primitive.Effect {
+		t.loadAll() // it must not be run twice, so it ends its group
+	}
+	if t.branchOn(in, out) {
+		return
+	}
+	// A watch fires on the step that writes an item, before any Store.
+	if primitive.Effect || !t.storeFrom(in, out) {
+		t.produce(out)
+	}
+}
+
+// branchOn joins a comparison to the jump that follows it, if there is one.
+func (t *translator) branchOn(in bytecode.Instr, out instr) bool {
+	out.op = opcodes[out.op].branch
+	if out.op == opLeave {
+		return false
+	}
+	jump, ok := t.follows(in.Slot, bytecode.JumpIfFalse, bytecode.JumpIfTrue)
+	if ok {
+		t.loadAll()
+		t.branch(jump, out)
+	}
+	return ok
+}
+
+// storeFrom joins a primitive to the Store that follows it, if there is one.
+func (t *translator) storeFrom(in bytecode.Instr, out instr) bool {
+	store, ok := t.follows(in.Slot, bytecode.Store)
+	if ok {
+		out.dst = &t.m.Variables[store.Arg]
+		t.loadAll()
+		t.finish(out)
+	}
+	return ok
+}
+
+// produce adds out, whose result is the next operand.
+func (t *translator) produce(out instr) {
+	t.emit(out)
+	t.stack = append(t.stack, operand{at: out.dst})
+	if t.allLoaded() {
+		t.close(t.pc+1, t.pc+1)
+	}
+}
+
+func (t *translator) branch(in bytecode.Instr, out instr) {
+	t.emit(out)
+	holds, fails := in.Arg, t.pc+1
+	if (in.Op == bytecode.JumpIfTrue) == out.negate {
+		holds, fails = fails, holds
+	}
+	t.open.target = holds
+	t.close(t.pc+1, fails)
+}
+
+func (t *translator) jump(in bytecode.Instr) {
+	target := t.plain[in.Arg]
+	if target.Op == bytecode.Return && target.Slot == 0 && in.Slot == 1 {
+		t.open.returns = in.Arg
+		t.count(target)
+		t.instruction(target)
+		return
+	}
+	t.loadAll()
+	// A jump forward needs no instruction: the run goes on at its target.
+	if in.Arg <= t.pc {
+		t.emit(instr{op: opJump})
+	}
+	t.close(t.pc+1, in.Arg)
+}
+
+func (t *translator) call(in bytecode.Instr, op opcode) {
+	t.loadBelow(int(in.Slot))
+	// Parameters are bound one by one, so only the first argument can be read
+	// from a variable that may be one of them.
+	for slot := int(in.Slot) + 2; slot < len(t.stack); slot++ {
+		if t.stack[slot].variable {
+			t.load(slot)
+		}
+	}
+	operands := t.pop(in.Slot)
+	t.finish(instr{
+		op: op, a: operands[0], args: operands[1:], count: in.Slot,
+		dst: &t.m.Operands[in.Slot], pc: t.pc, begun: t.open.steps,
+	})
+}
+
+func (t *translator) emit(out instr) {
+	out.start = t.open.start
+	t.code = append(t.code, out)
+}
+
+// finish ends the group with out.
+func (t *translator) finish(out instr) {
+	t.emit(out)
+	t.close(t.pc+1, t.pc+1)
+}
+
+// close ends the group before the plain address end. It goes on at next.
+func (t *translator) close(end, next int32) {
+	if end == t.open.start {
+		return
+	}
+	if len(t.code) == t.open.from {
+		t.emit(instr{op: opSkip})
+	}
+	t.open.end = end
+	t.open.to = len(t.code)
+	t.open.next = next
+	t.drafts = append(t.drafts, t.open)
+	t.open = draft{group: group{start: end}, from: len(t.code)}
+}

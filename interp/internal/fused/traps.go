@@ -1,0 +1,93 @@
+package fused
+
+import (
+	"slices"
+
+	"hbdbg/interp/internal/bytecode"
+	"hbdbg/interp/internal/machine"
+)
+
+// TrapsChanged must follow a change to which instructions can fire a trap.
+func (c *Code) TrapsChanged() { c.trapsLaid = false }
+
+// layTraps makes the groups that a trap could fire in fall back. Those that write
+// to a container or a cell, print or read need not: their slow path reports it.
+func (c *Code) layTraps() {
+	for fn := range c.groups {
+		c.layTrapsIn(fn)
+	}
+	c.trapsLaid = true
+}
+
+func (c *Code) layTrapsIn(fn int) {
+	plain := c.m.Program.Code
+	for _, g := range c.groups[fn] {
+		first := &g.code[0]
+		first.op = g.op
+		for _, in := range plain[g.start:g.end] {
+			c.layTrap(first, fn, in)
+		}
+		if g.returns != 0 {
+			c.layTrap(first, fn, plain[g.returns])
+		}
+	}
+}
+
+// layTrap heeds one plain instruction of the group that starts with first.
+func (c *Code) layTrap(first *instr, fn int, in bytecode.Instr) {
+	m := c.m
+	switch {
+	case m.Listening().Kinds&c.eventsOf(in) != 0:
+		first.op = opLeave
+	case in.Op == bytecode.Store && m.TrapsStore(fn, in.Arg):
+		first.op = opLeave
+	case in.Starts && m.TrapsPoint(in.Point):
+		c.trapPoint(first, in.Point)
+	}
+}
+
+// eventsOf returns the kinds of event that an instruction yields only if it runs
+// as plain code, or only once if it does.
+func (c *Code) eventsOf(in bytecode.Instr) (kinds machine.Kind) {
+	switch in.Op {
+	case bytecode.JumpIfFalse, bytecode.JumpIfTrue:
+		kinds = machine.GuardDecided
+	case bytecode.Call, bytecode.TailCall:
+		kinds = machine.Called
+	case bytecode.Return:
+		kinds = machine.CallReturned
+	case bytecode.Load, bytecode.LoadCell:
+		kinds = machine.VariableRead
+	case bytecode.Apply:
+		if c.m.Program.Primitives[in.Arg].Copies {
+			kinds = machine.ItemsCopied
+		}
+	}
+	if in.Starts && c.m.Program.Points[in.Point].Begins {
+		kinds |= machine.StatementBegan
+	}
+	return kinds
+}
+
+// trapPoint traps a point in the group that starts with first. A group changes
+// no variable before its end, so a condition can be tested at its start.
+func (c *Code) trapPoint(first *instr, point int32) {
+	conditions := c.m.ConditionsAt(point)
+	if len(conditions) == 0 {
+		first.op = opLeave
+	}
+	for _, fn := range conditions {
+		if first.op == opLeave {
+			return
+		}
+		test := c.translateTest(fn)
+		if test == nil {
+			first.op = opLeave
+			return
+		}
+		test = append(slices.Clip(test), *first)
+		chain(test, first.start, first.ahead)
+		first.op = opDetour
+		first.detour = &test[0]
+	}
+}

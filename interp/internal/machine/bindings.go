@@ -1,0 +1,170 @@
+package machine
+
+import (
+	"sort"
+
+	"hbdbg/interp/internal/value"
+)
+
+// A bindingIndex finds what any call sees in a variable. Running keeps only the
+// newest version of a variable in its register; each call that binds it has put
+// the version before into Saved.
+//
+// Running does not keep the index up. It catches up when it is asked, by the
+// calls that have come and gone since, so a question costs the same at any depth.
+type bindingIndex struct {
+	calls   []indexedCall // by level
+	binders [][]binder    // by slot, from the outermost call
+	inUse   []int32       // the slots that have binders, in the order of their first
+}
+
+type indexedCall struct {
+	entered   int64
+	fn        int32
+	base, end int32 // its part of Saved
+}
+
+// A binder is a call that binds a variable.
+type binder struct {
+	level int32
+	saved int32 // where in Saved its caller's version is
+}
+
+// index must not be used during an evaluation, whose frames are not the program's.
+func (m *State) index() *bindingIndex {
+	x := &m.bindings
+	if len(x.binders) < len(m.Variables) {
+		x.binders = Extend(x.binders, len(m.Variables))
+	}
+	if len(x.calls) == 0 {
+		x.calls = append(x.calls, indexedCall{entered: m.Frames[0].Entered})
+	}
+	// While a call is in progress, so are all below it.
+	for !m.InProgress(len(x.calls)-1, x.calls[len(x.calls)-1].entered) {
+		m.unindexCall()
+	}
+	for len(x.calls) < len(m.Frames) {
+		m.indexCall()
+	}
+	return x
+}
+
+func (m *State) indexCall() {
+	x := &m.bindings
+	level := len(x.calls)
+	f := &m.Frames[level]
+	base := x.calls[level-1].end
+	next := base + m.Program.Code[f.Call].Slot
+	for _, slot := range m.FuncAt(level).Locals {
+		if len(x.binders[slot]) == 0 {
+			x.inUse = append(x.inUse, slot)
+		}
+		x.binders[slot] = append(x.binders[slot], binder{int32(level), next})
+		next++
+	}
+	x.calls = append(x.calls, indexedCall{f.Entered, f.Func, base, next})
+}
+
+func (m *State) unindexCall() {
+	x := &m.bindings
+	last := len(x.calls) - 1
+	for _, slot := range m.Program.Funcs[x.calls[last].fn].Locals {
+		x.binders[slot] = x.binders[slot][:len(x.binders[slot])-1]
+		if len(x.binders[slot]) == 0 {
+			x.inUse = x.inUse[:len(x.inUse)-1] // those of this call are the last
+		}
+	}
+	x.calls = x.calls[:last]
+}
+
+// versions are those of one variable: the program's is number 0, and number n is
+// that of binders[n-1].
+type versions struct {
+	m       *State
+	slot    int32
+	binders []binder
+}
+
+func (m *State) versionsOf(slot int32) versions { return versions{m, slot, m.index().binders[slot]} }
+
+// seenBy returns the newest version that belongs to level or to a caller.
+func (v versions) seenBy(level int) int {
+	return sort.Search(len(v.binders), func(i int) bool { return int(v.binders[i].level) > level })
+}
+
+func (v versions) register(n int) *Register {
+	if n == len(v.binders) {
+		return &v.m.Variables[v.slot]
+	}
+	return &v.m.Saved[v.binders[n].saved]
+}
+
+func (v versions) level(n int) int {
+	if n == 0 {
+		return 0
+	}
+	return int(v.binders[n-1].level)
+}
+
+// SeenBy returns the register with what the call at level sees in a variable.
+func (m *State) SeenBy(level int, slot int32) *Register {
+	if level == m.Top() {
+		return &m.Variables[slot]
+	}
+	v := m.versionsOf(slot)
+	return v.register(v.seenBy(level))
+}
+
+// Binder returns the level of the nearest call, from level down, whose code
+// binds a variable. If there is none it is the program's.
+func (m *State) Binder(level int, slot int32) int {
+	v := m.versionsOf(slot)
+	return v.level(v.seenBy(level))
+}
+
+// Supplier returns the level of the nearest call, from level down, that has
+// assigned a variable, if one has.
+func (m *State) Supplier(level int, slot int32) (int, bool) {
+	v := m.versionsOf(slot)
+	// A call starts with its caller's value, so none below has one if it has not.
+	for n := v.seenBy(level); n >= 0 && !v.register(n).IsNone(); n-- {
+		if v.register(n).Bound {
+			return v.level(n), true
+		}
+	}
+	return 0, false
+}
+
+// passUp gives v to the calls above level that have yet to assign a variable.
+func (m *State) passUp(level int, slot int32, v value.Value) {
+	all := m.versionsOf(slot)
+	for n := all.seenBy(level) + 1; n <= len(all.binders) && !all.register(n).Bound; n++ {
+		all.register(n).Value = v
+	}
+}
+
+// A Swap is a variable, and where in Saved another version of it is.
+type Swap struct{ slot, saved int32 }
+
+// SwapsFor adds to swaps those that give each variable what the call at level
+// sees in it.
+func (m *State) SwapsFor(level int, swaps []Swap) []Swap {
+	if level == m.Top() {
+		return swaps
+	}
+	x := m.index()
+	for _, slot := range x.inUse {
+		v := versions{m, slot, x.binders[slot]}
+		if n := v.seenBy(level); n < len(v.binders) {
+			swaps = append(swaps, Swap{slot, v.binders[n].saved})
+		}
+	}
+	return swaps
+}
+
+// Swap makes the swaps. Doing it again undoes it.
+func (m *State) Swap(swaps []Swap) {
+	for _, s := range swaps {
+		m.Variables[s.slot], m.Saved[s.saved] = m.Saved[s.saved], m.Variables[s.slot]
+	}
+}

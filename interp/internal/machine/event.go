@@ -1,0 +1,148 @@
+package machine
+
+import (
+	"slices"
+
+	"hbdbg/interp/internal/value"
+	"hbdbg/parser"
+)
+
+// A Kind is what an Event tells of. Kinds can be combined into a set with |.
+type Kind uint16
+
+// The kinds, which package interp describes.
+const (
+	StatementBegan Kind = 1 << iota
+	GuardDecided
+	Called
+	CallReturned
+	Thrown
+	Caught
+	VariableRead
+	VariableSet
+	ItemSet
+	ItemAdded
+	ItemRemoved
+	ItemsCopied
+	Printed
+	LineRead
+)
+
+// itemKinds pairs the heap's operations with the events that tell of them.
+var itemKinds = [...]struct {
+	op   value.Op
+	kind Kind
+}{{value.ItemSet, ItemSet}, {value.ItemAdded, ItemAdded}, {value.ItemRemoved, ItemRemoved}, {value.ItemsCopied, ItemsCopied}}
+
+// OpOf returns the heap's operation that a kind of event tells of, or 0.
+func OpOf(kind Kind) value.Op {
+	for _, k := range itemKinds {
+		if k.kind == kind {
+			return k.op
+		}
+	}
+	return 0
+}
+
+// An Event is something that a step did.
+type Event struct {
+	Kind  Kind
+	Step  int64
+	Span  parser.Span // in the program's text
+	Level int         // of the call that did it
+
+	Place    Place
+	Old, New value.Value
+	Holds    bool
+	Text     string
+	Change   value.Change // for the kinds that concern items
+}
+
+// emit adds an event of the instruction at PC.
+func (m *State) emit(e Event) {
+	e.Step = m.Step
+	e.Level = m.Top()
+	shown := e.Level
+	for !m.InProgramText(shown) {
+		shown--
+	}
+	e.Span = m.Program.Sites[m.PCAt(shown)].Span
+	if m.Evaluating() {
+		m.evaluation.events = append(m.evaluation.events, e)
+	} else {
+		m.Events = append(m.Events, e)
+	}
+}
+
+// HasEvents reports whether the step that is running or has just run yielded any.
+func (m *State) HasEvents() bool { return len(m.Events) > 0 && !m.Evaluating() }
+
+// DropEvents empties Events, and lets go of the values in them.
+func (m *State) DropEvents() {
+	clear(m.Events)
+	m.Events = m.Events[:0]
+}
+
+// reportStatement adds the event of a statement, if the next instruction begins one.
+func (m *State) reportStatement() {
+	if !m.MidStep() && m.AtStatement() {
+		span := m.Program.Sites[m.PC].Statement.Span
+		m.Events = append(m.Events, Event{Kind: StatementBegan, Step: m.Step, Span: span, Level: m.Top()})
+	}
+}
+
+func (m *State) reportRead(slot int32, v value.Value) {
+	if m.Program.Variables[slot].Hidden {
+		return
+	}
+	level, assigned := m.Supplier(m.Top(), slot)
+	if !assigned {
+		level = m.Binder(m.Top(), slot)
+	}
+	place := m.BindingPlace(level, slot)
+	if cell := m.Variables[slot].Value; cell.Kind() == value.KindCell {
+		place = ItemPlace(cell, value.CellKey())
+	}
+	m.emit(Event{Kind: VariableRead, Place: place, New: v, Text: m.Program.Variables[slot].Name})
+}
+
+func (m *State) reportStore(p Place, old, v value.Value) {
+	variable := m.Program.Variables[p.Slot()]
+	if m.Wants(VariableSet) && !variable.Hidden || slices.Contains(m.listener.bindings, p) {
+		m.emit(Event{Kind: VariableSet, Place: p, Old: old, New: v, Text: variable.Name})
+	}
+}
+
+// reportCellStore tells of a write to a variable that closures share. It is
+// heard under the cell's own place, and under each binding that holds the cell.
+func (m *State) reportCellStore(cell, old, v value.Value) {
+	if m.Evaluating() {
+		// The bindings cannot be looked at before it ends.
+		m.evaluation.cellStores = append(m.evaluation.cellStores, cellStore{cell, old, v})
+		return
+	}
+	own := ItemPlace(cell, value.CellKey())
+	if m.Wants(VariableSet) || slices.Contains(m.listener.Places, own) || m.listener.hasCondition(own) {
+		m.emit(Event{Kind: VariableSet, Place: own, Old: old, New: v})
+	}
+	for _, p := range m.listener.bindings {
+		if m.Holds(p) && m.SeenBy(p.Level, p.Slot()).Value == cell {
+			m.emit(Event{Kind: VariableSet, Place: p, Old: old, New: v, Text: m.Program.Variables[p.Slot()].Name})
+		}
+	}
+}
+
+// reportChanges makes events of what the heap has reported.
+func (m *State) reportChanges() {
+	for _, c := range m.Env.Changes {
+		e := Event{Place: ItemPlace(c.Container, c.Key), Old: c.Old, New: c.New, Change: c}
+		for _, k := range itemKinds {
+			if k.op == c.Op {
+				e.Kind = k.kind
+			}
+		}
+		m.emit(e)
+	}
+	clear(m.Env.Changes)
+	m.Env.Changes = m.Env.Changes[:0]
+}

@@ -1,0 +1,179 @@
+package machine
+
+import (
+	"slices"
+
+	"hbdbg/interp/internal/bytecode"
+	"hbdbg/interp/internal/value"
+)
+
+// Traps say which events are wanted, and where the machine is to stop. Package
+// interp describes them.
+type Traps struct {
+	Points          []int32
+	Conditions      []Condition
+	Throws          bool
+	Kinds           Kind
+	Places          []Place
+	WriteConditions []WriteCondition
+	Reaches         []*value.Reach
+}
+
+// A Condition is a point, and the function of an expression compiled for it.
+type Condition struct{ Point, Func int32 }
+
+// A WriteCondition is a place, and the function of an expression that is read in
+// the call at Level, for as long as that is the one that step Entered made.
+type WriteCondition struct {
+	Place   Place
+	Func    int32
+	Level   int
+	Entered int64
+}
+
+// A listener is the traps, in the forms that running can test quickly.
+type listener struct {
+	Traps
+	points []bool // by point: Points and Conditions
+	// conditions has the functions for each point that only Conditions trap.
+	conditions map[int32][]int32
+	variables  []bool  // by slot: those of bindings
+	bindings   []Place // those among Places and WriteConditions, each once
+	cells      bool    // a write to some cell may be wanted
+	// required is the changes to containers that are wanted whatever
+	// WriteConditions say.
+	required value.Interest
+}
+
+func (l *listener) hasCondition(p Place) bool {
+	return slices.ContainsFunc(l.WriteConditions, func(c WriteCondition) bool { return c.Place == p })
+}
+
+// Listening returns the traps, which must not be changed.
+func (m *State) Listening() *Traps { return &m.listener.Traps }
+
+// Listen replaces the traps, and keeps t's slices. It reports whether other
+// instructions than before can fire them.
+func (m *State) Listen(t Traps) (codeAffected bool) {
+	l := &m.listener
+	codeAffected = t.Kinds != l.Kinds || !slices.Equal(t.Points, l.Points) || !slices.Equal(t.Conditions, l.Conditions)
+	oldBindings := l.bindings
+	l.mark(false)
+	l.Traps = t
+	l.bindings = nil
+	l.cells = t.Kinds&VariableSet != 0
+	wanted := value.Interest{Reaches: t.Reaches}
+	for _, k := range itemKinds {
+		if t.Kinds&k.kind != 0 {
+			wanted.Ops |= k.op
+		}
+	}
+	for _, p := range t.Places {
+		m.listenTo(p, &wanted)
+	}
+	l.required = wanted
+	for _, c := range t.WriteConditions {
+		m.listenTo(c.Place, &wanted)
+	}
+	l.mark(true)
+	if codeAffected {
+		l.indexConditions()
+	}
+	m.Env.Listen(wanted)
+	return codeAffected || !slices.EqualFunc(oldBindings, l.bindings, storedBySameCode)
+}
+
+func storedBySameCode(p, q Place) bool {
+	return p.Slot() == q.Slot() && (p.Level == 0) == (q.Level == 0)
+}
+
+func (m *State) listenTo(p Place, wanted *value.Interest) {
+	l := &m.listener
+	switch {
+	case p.IsCell():
+		l.cells = true
+	case !p.IsBinding():
+		wanted.Cells = append(wanted.Cells, p.Cell)
+	case !slices.Contains(l.bindings, p):
+		l.bindings = append(l.bindings, p)
+		l.cells = l.cells || m.Program.Variables[p.Slot()].Storage == bytecode.Boxed
+	}
+}
+
+func (l *listener) mark(on bool) {
+	for _, p := range l.Points {
+		l.points[p] = on
+	}
+	for _, c := range l.Conditions {
+		l.points[c.Point] = on
+	}
+	for _, p := range l.bindings {
+		l.variables[p.Slot()] = on
+	}
+}
+
+func (l *listener) indexConditions() {
+	l.conditions = map[int32][]int32{}
+	for _, c := range l.Conditions {
+		l.conditions[c.Point] = append(l.conditions[c.Point], c.Func)
+	}
+	for _, p := range l.Points {
+		delete(l.conditions, p)
+	}
+}
+
+// ConditionsAt returns the functions of a point's Conditions. There are none if it
+// is among Points, which trap it whatever holds.
+func (m *State) ConditionsAt(point int32) []int32 { return m.listener.conditions[point] }
+
+// Wants reports whether every event of a kind is wanted. An evaluation is no part
+// of the run, and has none.
+func (m *State) Wants(kind Kind) bool { return m.listener.Kinds&kind != 0 && !m.Evaluating() }
+
+// Traps reports whether a write to some binding of a variable may be wanted.
+func (m *State) Traps(slot int32) bool {
+	return m.listener.variables[slot] || m.listener.Kinds&VariableSet != 0
+}
+
+// TrapsStore is Traps for the Store instructions of one function. It tells the
+// program's own bindings from those of calls, so that watching its i does not
+// slow the loops of its functions.
+func (m *State) TrapsStore(fn int, slot int32) bool {
+	if !m.Traps(slot) {
+		return false
+	}
+	if m.listener.Kinds&VariableSet != 0 || m.Program.Variables[slot].Storage == bytecode.Global {
+		return true
+	}
+	return slices.ContainsFunc(m.listener.bindings, func(p Place) bool {
+		return p.Slot() == slot && (p.Level == 0) == (fn == 0)
+	})
+}
+
+// TrapsPoint reports whether a point is among Points or Conditions.
+func (m *State) TrapsPoint(point int32) bool { return m.listener.points[point] }
+
+// OnlyConditionsWant reports whether nothing but WriteConditions has asked for e.
+func (m *State) OnlyConditionsWant(e *Event) bool {
+	l := &m.listener
+	switch e.Kind {
+	case VariableSet:
+		return l.Kinds&VariableSet == 0 && !slices.Contains(l.Places, e.Place)
+	case ItemSet:
+		return !l.required.Covers(&e.Change)
+	}
+	return false
+}
+
+// Trapped reports whether a trap has fired on the step just run.
+func (m *State) Trapped() bool {
+	switch {
+	case m.Evaluating():
+		return false
+	case len(m.Events) > 0:
+		return true
+	case m.Thrown != nil:
+		return m.listener.Throws
+	}
+	return m.TrapsPoint(m.Program.Code[m.PC].Point)
+}

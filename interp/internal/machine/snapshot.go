@@ -1,0 +1,111 @@
+package machine
+
+import (
+	"runtime"
+	"slices"
+
+	"hbdbg/interp/internal/value"
+)
+
+// A Snapshot is a whole state at one step. It never changes, so machines on any
+// number of goroutines can restore it.
+type Snapshot struct {
+	control   Control // without the result, which is among the image's roots
+	made      uint32
+	frames    []Frame
+	variables int
+	operands  int
+	bound     []bool
+	image     *value.Image
+}
+
+// Step returns the step that s was taken at.
+func (s *Snapshot) Step() int64 { return s.control.Step }
+
+// Size returns the bytes that s takes.
+func (s *Snapshot) Size() int64 {
+	const own = 320
+	return own + s.image.Size() + int64(len(s.bound)) + frameSize*int64(len(s.frames))
+}
+
+// roots returns the result, the live operands, the variables and the saved
+// registers, in that order.
+func (m *State) roots() (values []value.Value, bound []bool) {
+	groups := [...][]Register{{{Value: m.Result}}, m.OperandsAt(m.Top()), m.Variables, m.Saved}
+	count := 0
+	for _, group := range groups {
+		count += len(group)
+	}
+	values = make([]value.Value, 0, count)
+	bound = make([]bool, 0, count)
+	for _, group := range groups {
+		for _, r := range group {
+			values = append(values, r.Value)
+			bound = append(bound, r.Bound)
+		}
+	}
+	return values, bound
+}
+
+// Snapshot saves the state. It returns nil once giveUp, which it asks now and
+// then with the size so far, reports true.
+func (m *State) Snapshot(giveUp func(size int64) bool) *Snapshot {
+	values, bound := m.roots()
+	image := value.CaptureUnless(values, giveUp)
+	if image == nil {
+		return nil
+	}
+	s := &Snapshot{
+		control: m.Control, made: m.Env.Made, frames: slices.Clone(m.Frames),
+		variables: len(m.Variables), operands: len(m.OperandsAt(m.Top())), bound: bound, image: image,
+	}
+	s.control.Result = value.Value{}
+	return s
+}
+
+// Before restoring more bytes than this, the old heap is collected. The new one
+// then reuses its memory, and is not filled with the collector running.
+const collectFrom = 32 << 20
+
+// Restore returns to the state that s saved. Traps stay as they are.
+func (m *State) Restore(s *Snapshot) {
+	m.letGo()
+	if s.image.Live() > collectFrom {
+		runtime.GC()
+	}
+	values := s.image.Restore()
+	m.Control = s.control
+	m.Result = values[0]
+	m.Frames = append(m.Frames[:0], s.frames...)
+	m.Saved = Extend(m.Saved[:0], len(values)-1-s.operands-s.variables)
+	next := 1
+	for _, registers := range [...][]Register{m.Operands[:s.operands], m.Variables[:s.variables], m.Saved} {
+		for i := range registers {
+			registers[i] = Register{values[next], s.bound[next]}
+			next++
+		}
+	}
+	m.Env.Made = s.made
+	m.Env.Replaced(s.image.Live())
+}
+
+// letGo drops all that refers to the heap, which saves holding two at once.
+func (m *State) letGo() {
+	clear(m.Variables)
+	clear(m.Operands)
+	clear(m.Saved[:cap(m.Saved)])
+	clear(m.Args[:cap(m.Args)])
+	m.Events = nil
+	m.Returned = Returned{}
+	m.bindings = bindingIndex{}
+	m.spareEvaluation = Evaluation{}
+	for _, r := range m.listener.Reaches {
+		r.Reset(value.Value{})
+	}
+}
+
+// measure returns the bytes of data that the program holds.
+func (m *State) measure() int64 {
+	values, _ := m.roots()
+	return value.Measure(values) + registerSize*int64(len(m.Saved)) + frameSize*int64(len(m.Frames))
+}

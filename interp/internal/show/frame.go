@@ -1,0 +1,89 @@
+package show
+
+import (
+	"cmp"
+	"slices"
+
+	"hbdbg/interp/internal/bytecode"
+	"hbdbg/interp/internal/value"
+	"hbdbg/parser"
+)
+
+// A Site is a place in the code, which decides what names mean there.
+type Site int32
+
+// A Frame is a call in progress, or the program itself.
+type Frame struct {
+	Name     string
+	Params   []string
+	Entered  int64 // the step that made the call; -1 for the program
+	Replaced int64 // how many calls ended in a tail call to leave this one
+	Builtin  bool
+	Site     Site
+
+	// Source is the program's, unless the function is built in or was typed
+	// in the debugger.
+	Source    *parser.Source
+	Offset    int         // the place to report
+	Current   parser.Span // what is evaluated next, is being called, or threw
+	Statement parser.Span
+	Nested    []parser.Span // the bodies within Statement, not to be changed
+	// Macros are the uses whose templates Current is in, the innermost first.
+	Macros    []*parser.Expansion
+	Returning bool // the next step returns the value of Statement
+}
+
+// Frame describes the call at level.
+func (w *Viewer) Frame(level int) Frame {
+	m := w.m
+	fn, pc := m.FuncAt(level), m.PCAt(level)
+	site := m.Program.Sites[pc]
+	f := Frame{
+		Name: m.NameAt(level), Entered: m.Frames[level].Entered, Replaced: m.Frames[level].Replaced,
+		Builtin: fn.Builtin, Site: Site(pc), Source: fn.Source, Offset: site.Span.Start, Current: site.Span,
+		Statement: site.Statement.Span, Nested: site.Statement.Nested, Macros: w.names.Macros(level),
+	}
+	for _, param := range fn.Tree.Params {
+		if !param.Hidden {
+			f.Params = append(f.Params, param.Name)
+		}
+	}
+	point, running := m.Point()
+	switch {
+	case !m.Result.IsNone():
+		f.Offset = max(site.Span.Start, site.Span.End-1)
+		f.Current = parser.Span{Start: f.Offset, End: f.Offset}
+		f.Statement = f.Current
+		f.Nested = nil
+	case running && level == m.Top():
+		f.Offset = m.Program.Points[point].At
+		f.Current = m.Program.Points[point].Current
+		f.Returning = m.Program.Code[pc].Op == bytecode.Return
+	}
+	return f
+}
+
+// A Part is an evaluated piece of a frame's statement.
+type Part struct {
+	Span  parser.Span
+	Value value.Value // none if it has been used up
+}
+
+// Parts returns the evaluated pieces of the statement of the call at level,
+// in source order.
+func (w *Viewer) Parts(level int) []Part {
+	site := w.m.Program.Sites[w.m.PCAt(level)]
+	operands := w.m.OperandsAt(level)
+	var parts []Part
+	for done := site.Done; done != nil; done = done.Outer {
+		if int(done.Slot) < len(operands) && done.Span != (parser.Span{}) && site.Statement.Contains(done.Span) {
+			part := Part{Span: done.Span}
+			if done.Slot != bytecode.NoSlot {
+				part.Value = operands[done.Slot].Value
+			}
+			parts = append(parts, part)
+		}
+	}
+	slices.SortStableFunc(parts, func(a, b Part) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	return parts
+}

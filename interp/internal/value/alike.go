@@ -1,0 +1,87 @@
+package value
+
+// Alike reports whether a and b have the same items in the same order, at every
+// depth. atoms decides for two values that are not Same and have no items to
+// compare. Cyclic values are alike if no path through them shows a difference.
+func Alike(a, b Value, atoms func(a, b Value) bool) bool {
+	var assumed partition
+	var pending [][2]*Object
+	matches := func(a, b Value) bool {
+		if a == b {
+			return true
+		}
+		if !a.hasContent() && !b.hasContent() {
+			return Same(a, b) || atoms(a, b)
+		}
+		if !sameOutline(a, b) {
+			return false
+		}
+		pending = append(pending, [2]*Object{a.obj, b.obj})
+		return true
+	}
+	if !matches(a, b) {
+		return false
+	}
+	for compared := 0; len(pending) > 0; {
+		x, y := pending[len(pending)-1][0], pending[len(pending)-1][1]
+		pending = pending[:len(pending)-1]
+		if compared > rememberFrom && !assumed.join(x, y) {
+			continue
+		}
+		compared += 1 + len(x.items)
+		for n := sharedPrefix(x, y); n < len(x.items); n++ {
+			leftKey, left := x.At(n)
+			rightKey, right := y.At(n)
+			if leftKey != rightKey || !matches(left, right) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func sameOutline(a, b Value) bool {
+	return a.Kind() == b.Kind() && len(a.obj.items) == len(b.obj.items) && a.Pairs() == b.Pairs()
+}
+
+// sharedPrefix returns how many items two arrays have in the very same storage,
+// as they do after a join.
+func sharedPrefix(x, y *Object) int {
+	count := min(len(x.items), len(y.items))
+	if x.kind != KindArray || y.kind != KindArray || count == 0 || &x.items[0] != &y.items[0] {
+		return 0
+	}
+	return count
+}
+
+// Suffix returns an array or a list without its first n items, only to be looked at.
+func (v Value) Suffix(n int) Value {
+	if v.Kind() == KindArray {
+		return Value{obj: &Object{kind: KindArray, items: v.obj.items[n:]}}
+	}
+	for range n {
+		v = v.Rest()
+	}
+	return v
+}
+
+// AlikePrefix returns how many items at the start of two containers of one kind
+// are Alike and have the same keys. For pairs it counts along their chains.
+func AlikePrefix(a, b Value, atoms func(a, b Value) bool) int {
+	n := 0
+	if a.Kind() == KindPair {
+		for a.Kind() == KindPair && b.Kind() == KindPair && Alike(a.First(), b.First(), atoms) {
+			a, b = a.Rest(), b.Rest()
+			n++
+		}
+		return n
+	}
+	for n = sharedPrefix(a.obj, b.obj); n < min(len(a.obj.items), len(b.obj.items)); n++ {
+		leftKey, left := a.obj.At(n)
+		rightKey, right := b.obj.At(n)
+		if leftKey != rightKey || !Alike(left, right, atoms) {
+			break
+		}
+	}
+	return n
+}

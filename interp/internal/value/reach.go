@@ -1,0 +1,217 @@
+package value
+
+import "slices"
+
+// A Reach is the changeable containers within one value, at any depth. A
+// listener with one hears of every change that could alter how the value prints.
+//
+// It is kept up by additions alone, since finding out that a container has left
+// takes a search. So it holds all that the root leads to, and perhaps more. Each
+// container remembers one link that led to it, and PathTo checks that the links
+// still hold. Only when they leave doubt, or the set has doubled, is it made
+// afresh.
+type Reach struct {
+	root  Value
+	links map[*Object]*link
+
+	// Work is counted in items: those in the set when it was made, and those
+	// added or searched in vain since.
+	size, worked int
+}
+
+// A link is how a container was reached.
+type link struct {
+	object  *Object
+	parent  *link // nil for one that was the root
+	index   int   // in the parent's items, unless they have moved
+	aliased bool  // it has been reached in another way too
+}
+
+// A Step is one container on a path, and the key to the next.
+type Step struct {
+	Container Value
+	Key       Key
+}
+
+// Reset makes r the containers within root.
+func (r *Reach) Reset(root Value) {
+	*r = Reach{root: root}
+	r.add(root, nil, 0)
+	r.size = r.worked
+	r.worked = 0
+}
+
+// Reroot is Reset for a value that may have much in common with the old one.
+func (r *Reach) Reroot(root Value) {
+	old := r.root
+	if old == root {
+		return
+	}
+	if !root.canChange() {
+		r.Reset(root)
+		return
+	}
+	r.root = root
+	r.replace(old, root, nil, 0)
+}
+
+// Follow takes in a change. It must be given all that the heap reports, even to
+// a container that has left: it may come back.
+func (r *Reach) Follow(c *Change) {
+	if parent := r.links[c.Container.obj]; parent != nil {
+		r.replace(c.Old, c.New, parent, c.Key.Index)
+	}
+}
+
+// canChange reports whether v, or anything that is printed as part of it, can be
+// written.
+func (v Value) canChange() bool {
+	if v.Kind() == KindPair {
+		return v.obj.shared&pairHoldsMutable != 0
+	}
+	return v.hasContent()
+}
+
+// replace adds now, which has taken the place of old. After a = a + [x] the new
+// array takes over the old one's link, so that only x has to be looked at.
+func (r *Reach) replace(old, now Value, parent *link, index int) {
+	l := r.links[old.obj]
+	if l != nil && !l.aliased && l.parent == parent && now.Kind() == KindArray && r.links[now.obj] == nil {
+		if known := sharedPrefix(old.obj, now.obj); known > 0 {
+			delete(r.links, old.obj)
+			l.object = now.obj
+			r.hold(l)
+			r.addItems(l, known)
+			return
+		}
+	}
+	r.add(now, parent, index)
+	r.resetIfWorn()
+}
+
+func (r *Reach) hold(l *link) {
+	if r.links == nil {
+		r.links = map[*Object]*link{}
+	}
+	r.links[l.object] = l
+	l.object.reached = true
+}
+
+func (r *Reach) add(v Value, parent *link, index int) {
+	if l := r.discover(v, parent, index); l != nil {
+		r.addItems(l, 0)
+	}
+}
+
+// discover returns the link of v if it is new.
+func (r *Reach) discover(v Value, parent *link, index int) *link {
+	if !v.canChange() {
+		return nil
+	}
+	l := r.links[v.obj]
+	switch {
+	case l == nil:
+		l = &link{object: v.obj, parent: parent, index: index}
+		r.hold(l)
+		return l
+	case l.parent == nil && v != r.root: // a former root, as after xs = x :: xs
+		l.parent = parent
+		l.index = index
+	default:
+		l.aliased = true
+	}
+	return nil
+}
+
+// addItems goes breadth first, so that paths are the shortest.
+func (r *Reach) addItems(first *link, from int) {
+	for queue := []*link{first}; len(queue) > 0; queue = queue[1:] {
+		l := queue[0]
+		items := l.object.items
+		r.worked += 1 + len(items) - from
+		for i := from; i < len(items); i++ {
+			if found := r.discover(items[i], l, i); found != nil {
+				queue = append(queue, found)
+			}
+		}
+		from = 0
+	}
+}
+
+// resetIfWorn drops what has left, once as much work has been done as that takes.
+func (r *Reach) resetIfWorn() {
+	const least = 1 << 10
+	if r.worked > r.size+least {
+		r.Reset(r.root)
+	}
+}
+
+// PathTo returns the way from the root to a container, if there is one. A chain
+// of pairs is one step, whose key counts along it.
+func (r *Reach) PathTo(container Value) ([]Step, bool) {
+	links, found, sure := r.climb(container.obj)
+	if !sure {
+		r.Reset(r.root)
+		links, found, _ = r.climb(container.obj)
+	}
+	if !found {
+		r.worked++
+		r.resetIfWorn()
+		return nil, false
+	}
+	var path []Step
+	inChain := false
+	for _, l := range slices.Backward(links) {
+		parent := l.parent.object
+		if !inChain {
+			path = append(path, Step{Container: Value{obj: parent}})
+		}
+		key := &path[len(path)-1].Key
+		if parent.keys != nil {
+			*key = Key{Name: parent.keys.names[l.index], Named: true}
+		} else {
+			key.Index += l.index
+		}
+		inChain = parent.kind == KindPair && l.index == 1 && l.object.kind == KindPair
+	}
+	return path, true
+}
+
+// climb follows links from o to the root. If one is broken, o is surely out of
+// reach only if nothing below the break has ever had a second link.
+func (r *Reach) climb(o *Object) (links []*link, found, sure bool) {
+	l := r.links[o]
+	if l == nil {
+		return nil, false, true
+	}
+	sure = true
+	for ; l.object != r.root.obj; l = l.parent {
+		sure = sure && !l.aliased
+		if len(links) > len(r.links) { // the links go round
+			return nil, false, false
+		}
+		if !r.holds(l) {
+			return nil, false, sure
+		}
+		links = append(links, l)
+	}
+	return links, true, true
+}
+
+// holds reports whether l's parent still has its object, and notes where.
+func (r *Reach) holds(l *link) bool {
+	if l.parent == nil {
+		return false
+	}
+	items := l.parent.object.items
+	if l.index < len(items) && items[l.index].obj == l.object {
+		return true
+	}
+	i := slices.Index(items, Value{obj: l.object})
+	if i < 0 {
+		r.worked += len(items) / 16 // scanning is that much quicker than adding
+		return false
+	}
+	l.index = i
+	return true
+}

@@ -1,0 +1,100 @@
+package value
+
+import "slices"
+
+// A trial is a stretch of changes that can be undone, such as those of an
+// expression typed in the debugger. At its first write a container is given
+// fresh storage, and the old is kept for putting back.
+type trial struct {
+	active bool
+	silent bool // listeners hear nothing of it
+	saved  []savedObject
+
+	// The heap's counters at the start.
+	made                uint32
+	measured, allocated int64
+}
+
+type savedObject struct {
+	at  *Object
+	was Object
+}
+
+// BeginTrial starts changes that no listener hears of, for UndoTrial to undo.
+func (h *Heap) BeginTrial() { h.beginTrial(true) }
+
+// BeginEdit is BeginTrial for changes that listeners hear, and that KeepTrial
+// may keep.
+func (h *Heap) BeginEdit() { h.beginTrial(false) }
+
+func (h *Heap) beginTrial(silent bool) {
+	h.trial = trial{active: true, silent: silent, made: h.Made, measured: h.measured, allocated: h.allocated}
+	// This puts off the next audit, so that a program at its limit can still be
+	// looked at and mended.
+	h.allocated = 0
+	h.setGuards()
+}
+
+// Silent reports whether a trial is running that no listener hears of.
+func (h *Heap) Silent() bool { return h.trial.silent }
+
+// predatesTrial reports whether a trial is running that did not make o.
+func (h *Heap) predatesTrial(o *Object) bool {
+	if !h.trial.active {
+		return false
+	}
+	// The differences are right even if the count has wrapped around.
+	madeSince := o.born == h.Step && h.Made-o.seq < h.Made-h.trial.made
+	return !madeSince
+}
+
+// willWrite must come before any change to o.
+func (h *Heap) willWrite(o *Object) {
+	if h.trial.active {
+		h.save(o)
+	}
+}
+
+func (h *Heap) save(o *Object) {
+	if o.saved || !h.predatesTrial(o) {
+		return
+	}
+	h.trial.saved = append(h.trial.saved, savedObject{o, *o})
+	h.Work += o.size()
+	o.items = slices.Clone(o.items)
+	o.shared = 0
+	o.saved = true
+	if o.keys != nil {
+		o.keys = o.keys.clone()
+	}
+}
+
+// UndoTrial undoes the changes of the trial, and returns result as it was just
+// before.
+func (h *Heap) UndoTrial(result Value) Value {
+	if len(h.trial.saved) > 0 && result.IsContainer() {
+		result = Capture([]Value{result}).Restore()[0]
+	}
+	for _, s := range h.trial.saved {
+		*s.at = s.was
+	}
+	h.Made = h.trial.made
+	h.measured = h.trial.measured
+	h.allocated = h.trial.allocated
+	h.endTrial()
+	return result
+}
+
+// KeepTrial ends the trial, and its changes stay.
+func (h *Heap) KeepTrial() {
+	for _, s := range h.trial.saved {
+		s.at.saved = false
+	}
+	h.allocated += h.trial.allocated
+	h.endTrial()
+}
+
+func (h *Heap) endTrial() {
+	h.trial = trial{}
+	h.setGuards()
+}

@@ -1,0 +1,69 @@
+package interp
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// streams is a Console on a reader and a writer. It cancels the run if either
+// fails.
+type streams struct {
+	ctx  context.Context
+	fail context.CancelCauseFunc
+	in   *bufio.Reader
+	out  *bufio.Writer
+}
+
+func (s *streams) Print(text string) {
+	if _, err := s.out.WriteString(text); err != nil {
+		s.fail(err)
+	}
+}
+
+func (s *streams) flush() {
+	if err := s.out.Flush(); err != nil {
+		s.fail(err)
+	}
+}
+
+func (s *streams) ReadLine(n int) (string, error) {
+	line, err := s.await()
+	switch {
+	case err == io.EOF && line == "":
+		return "", io.EOF
+	case err != nil && err != io.EOF:
+		s.fail(fmt.Errorf("reading the input: %w", err))
+		return "", ErrNoInput
+	case n == 0:
+		line = strings.TrimPrefix(line, "\ufeff")
+	}
+	return strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r"), nil
+}
+
+// await reads a line. If that may block, it shows the prompt first and gives
+// up when the run is cancelled.
+func (s *streams) await() (string, error) {
+	if buffered, _ := s.in.Peek(s.in.Buffered()); bytes.IndexByte(buffered, '\n') >= 0 {
+		return s.in.ReadString('\n')
+	}
+	s.flush()
+	type reading struct {
+		line string
+		err  error
+	}
+	done := make(chan reading, 1)
+	go func() {
+		line, err := s.in.ReadString('\n')
+		done <- reading{line, err}
+	}()
+	select {
+	case r := <-done:
+		return r.line, r.err
+	case <-s.ctx.Done():
+		return "", s.ctx.Err()
+	}
+}
