@@ -1,0 +1,143 @@
+package reference
+
+import (
+	"slices"
+	"strings"
+)
+
+// A row is a line of a history.
+type row struct {
+	step     int64
+	write    bool   // of the target itself, and not a change inside it
+	optional bool   // it may have been a write of an equal value
+	number   string // the value written, if it is a number
+}
+
+// variableHistory returns the rows of a variable over some states, oldest first.
+func variableHistory(states []*state, v variable) []row {
+	var rows []row
+	for i := 1; i < len(states); i++ {
+		previous, s := states[i-1], states[i]
+		was, is := previous.variables[v], s.variables[v]
+		if is.value == nil {
+			continue
+		}
+		if was.value == nil {
+			if earlier, ok := replacedParameter(previous, s, v); ok {
+				rows = variableHistory(states[:i], earlier)
+			}
+		}
+		changed := !was.value.looksLike(is.value)
+		r := row{step: s.writeStep()}
+		switch {
+		case s.assigned == v || was.round != is.round || s.edit != nil && isReplaced(was.value, is.value):
+			r.write = true
+			if _, isNumber := is.value.number(); isNumber {
+				r.number = is.value.scalar
+			}
+		case changed:
+			r.optional = !is.inScope && !is.captured
+		case mayHaveAssigned(s, v), is.value.scalar == "" && mayHaveStoredEqual(previous, s):
+			r.optional = true
+		default:
+			continue
+		}
+		rows = append(rows, r)
+	}
+	return rows
+}
+
+// mayHaveAssigned reports whether s follows an edit that called a function which
+// can reach v. The recorder cannot see such a function write an equal value.
+func mayHaveAssigned(s *state, v variable) bool {
+	return s.edit != nil && strings.Contains(s.edit.expr, "(") && (v.call < 0 || s.variables[v].captured)
+}
+
+// mayHaveStoredEqual reports whether what led to s may have replaced an item by an
+// equal one. A step stores only once, so it has not if it changed anything.
+func mayHaveStoredEqual(previous, s *state) bool {
+	if !s.stored || s.edit != nil {
+		return s.stored
+	}
+	for v, b := range s.variables {
+		if !b.value.looksLike(previous.variables[v].value) {
+			return false
+		}
+	}
+	return true
+}
+
+// isReplaced reports whether no change in place can have turned before into after.
+func isReplaced(before, after *value) bool {
+	switch {
+	case before.isSameContainer(after):
+		return false
+	case before.identity != after.identity || before.scalar != after.scalar:
+		return true
+	}
+	return !slices.EqualFunc(before.items, after.items, func(a, b item) bool { return !isReplaced(a.value, b.value) })
+}
+
+// replacedParameter returns the parameter that v takes over from, if the step
+// from previous to s is a function's tail call of itself.
+func replacedParameter(previous, s *state, v variable) (variable, bool) {
+	caller, callee := previous.frames[len(previous.frames)-1], s.frames[len(s.frames)-1]
+	isTailCall := len(previous.frames) == len(s.frames) && caller.call != callee.call
+	ok := isTailCall && callee.call == v.call && caller.function == callee.function && slices.Contains(callee.params, v.name)
+	return variable{caller.call, v.name}, ok
+}
+
+// variableOrigins returns the steps that `why` may give for a variable: that of
+// the latest write, or of a later edit whose call may have written an equal value.
+func variableOrigins(states []*state, v variable) []int64 {
+	var steps []int64
+	for _, r := range variableHistory(states, v) {
+		if r.write {
+			steps = []int64{r.step}
+		}
+	}
+	for _, s := range states {
+		if s.step > steps[0] && mayHaveAssigned(s, v) {
+			steps = append(steps, s.step)
+		}
+	}
+	return steps
+}
+
+// itemHistory returns the latest rows of an item that holds a unique number,
+// oldest first. The number was put in when it first appeared in any container,
+// for programs only copy and shift it after that. whole reports that there are
+// no earlier rows.
+func itemHistory(states []*state, number *value) (rows []row, whole bool) {
+	for i, s := range states {
+		for _, v := range s.values() {
+			holder, label := v.holderOf(number.scalar)
+			if holder == nil {
+				continue
+			}
+			last := row{step: s.writeStep(), write: true, number: number.scalar}
+			if s.edit != nil {
+				return []row{last}, false // it may have moved items before it wrote
+			}
+			earlier := states[i-1].counterpart(holder)
+			if earlier == nil {
+				return []row{last}, true
+			}
+			if old := earlier.at(label); len(earlier.items) == len(holder.items) && isUnique(old) {
+				rows, whole = itemHistory(states[:i], old)
+			}
+			return append(rows, last), whole
+		}
+	}
+	return nil, false
+}
+
+// counterpart returns the copy in s of a container from another state, or nil.
+func (s *state) counterpart(container *value) *value {
+	for _, v := range s.values() {
+		if found := v.counterpart(container); found != nil {
+			return found
+		}
+	}
+	return nil
+}
