@@ -72,7 +72,7 @@ func BenchmarkGotoInSieve(b *testing.B) {
 
 // manyLines has a loop on line 2, and then count lines that never run.
 func manyLines(count int) string {
-	return "{ i = 0; while true\n i = i + 1;\n" + strings.Repeat("i = 0;\n", count) + "i }"
+	return "{ i = 0; while true {\n i = i + 1 };\n" + strings.Repeat("i = 0;\n", count) + "i }"
 }
 
 func BenchmarkSetBreakpoints(b *testing.B) {
