@@ -16,9 +16,9 @@ import (
 // most once, and after that only copies or shifts it. Smaller ones repeat, to
 // give writes of equal values.
 const (
-	firstLiteral = 100  // written in code that runs once
-	firstTyped   = 600  // written in an edit
-	firstCounted = 1000 // returned by the program's function fresh
+	firstLiteral = 1000  // written in code that runs once
+	firstTyped   = 5000  // written in an edit
+	firstCounted = 10000 // returned by the program's function fresh
 )
 
 func isUnique(v *value) bool {

@@ -16,7 +16,7 @@ var honeyBadger = language{
 c = [0];
 fresh = fun : {
 c[0] = c[0] + 1;
-c[0] + 1000
+c[0] + 10000
 };
 x0 = 0;
 x1 = 1;
@@ -68,7 +68,7 @@ var bud = language{
 	grammar: grammar{
 		"program": {`function fresh(c)
 c.insert(0, c.get(0) + 1)
-c.get(0) + 1000
+c.get(0) + 10000
 end
 <functions>
 c := {0: 0}
@@ -123,7 +123,7 @@ struct box { v, w }
 var c = box(0, 0);
 function fresh() {
 c.v = c.v + 1;
-c.v + 1000
+c.v + 10000
 }
 var closures = [function() { 0 }, function() { 1 }];
 var x0 = 0;

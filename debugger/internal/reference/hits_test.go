@@ -115,10 +115,13 @@ func (r *recording) watchHits(t target, c condition, call int64) []hit {
 		changes[s.step]++
 		before, after = differingPart(before, after)
 		holds, decided := c.test(s, call, before, after)
-		// Nothing can print a variable that is out of scope and in no closure.
-		visible := is.inScope || is.captured
 		if holds || !decided {
-			hits = append(hits, hit{step: s.step, edit: s.edit != nil, optional: !decided || !visible, change: describeChange(before, after, was.round != is.round)})
+			hits = append(hits, hit{
+				step:     s.step,
+				edit:     s.edit != nil,
+				optional: !decided || !isSettled(r.states, s, t.variable),
+				change:   describeChange(before, after, was.round != is.round),
+			})
 		}
 	}
 	return allowMerging(hits, changes, c)

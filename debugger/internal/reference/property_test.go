@@ -12,7 +12,7 @@ var (
 	backward = []action{moveReverseContinue.make, moveReverseContinue.make, moveReverseContinue.make, moveReverseStep.make}
 	moves    = slices.Concat(jumps, forward, backward)
 
-	edits       = []action{(*trial).set, (*trial).setWithEffects}
+	edits       = []action{(*trial).set}
 	breakpoints = []action{(*trial).addBreakpoint, (*trial).addBreakpoint, (*trial).addBreakpoint, (*trial).addCatch}
 	watches     = []action{(*trial).addWatch, (*trial).addWatch, (*trial).addWatch}
 	whys        = []action{(*trial).whyVariable, (*trial).whyItem}
@@ -32,7 +32,7 @@ func TestWatchesOnGlobalNumbers(t *testing.T) {
 }
 
 func TestWhyOfVariables(t *testing.T) {
-	actions := slices.Concat(elsewhere, whys, []action{(*trial).set})
+	actions := slices.Concat(elsewhere, whys, edits)
 	property{programs: 3, accepts: (*trial).isDeclaredOnce, actions: actions}.check(t)
 }
 

@@ -42,7 +42,7 @@ type state struct {
 	stored    bool     // what led here may have stored or removed an item
 	frames    []frame  // the program's first
 	variables map[variable]binding
-	operands  []*value // the evaluated parts of every frame's statement
+	unnamed   []*value // operands, and whatever else no variable holds
 
 	point       interp.Point
 	resting     bool // at point
@@ -89,6 +89,16 @@ func (s *state) writeStep() int64 {
 	return s.step - 1
 }
 
+// isSettled reports whether the rules say what a variable holds in s, one of
+// states. Out of scope, they do only if a closure has it and no round is to come.
+func isSettled(states []*state, s *state, v variable) bool {
+	b := s.variables[v]
+	if b.inScope || !b.captured {
+		return b.inScope
+	}
+	return !slices.ContainsFunc(states, func(other *state) bool { return other.variables[v].round > b.round })
+}
+
 // frameOf returns the frame of a call, or nil if the call is not in progress.
 func (s *state) frameOf(call int64) *frame {
 	for i := range s.frames {
@@ -110,7 +120,7 @@ func (s *state) read(call int64, name string) *value {
 
 // values returns every value in s.
 func (s *state) values() []*value {
-	values := slices.Clone(s.operands)
+	values := slices.Clone(s.unnamed)
 	for _, b := range s.variables {
 		values = append(values, b.value)
 	}
@@ -259,12 +269,12 @@ func (r *recorder) copyState() *state {
 	m := r.machine
 	s := &state{step: m.Step(), atStatement: m.AtStatement(), throwing: m.Exception() != nil, variables: map[variable]binding{}}
 	s.point, s.resting = m.Point()
-	r.readVariables()
+	s.unnamed = r.readVariables()
 	for level := range m.Depth() {
 		s.frames = append(s.frames, r.copyFrame(level))
 		for _, part := range m.Parts(level) {
 			if part.Value.Valid() {
-				s.operands = append(s.operands, copyValue(part.Value))
+				s.unnamed = append(s.unnamed, copyValue(part.Value))
 			}
 		}
 	}
@@ -278,8 +288,10 @@ func (r *recorder) copyState() *state {
 	return s
 }
 
-// readVariables brings live up to date with what the frames show.
-func (r *recorder) readVariables() {
+// readVariables brings live up to date with what the frames show. It returns
+// the values in cells that are no variable's: those of an earlier round of a
+// loop, or of a call that an edit made.
+func (r *recorder) readVariables() (strays []*value) {
 	m := r.machine
 	shown := map[variable]bool{}
 	for level := range m.Depth() {
@@ -288,9 +300,10 @@ func (r *recorder) readVariables() {
 				continue
 			}
 			if b.Captured {
-				// A closure of an earlier round has a cell that is no longer the variable's.
-				if l := r.live[r.owners[b.Place]]; l.place == b.Place {
+				if l := r.live[r.owners[b.Place]]; l != nil && l.place == b.Place {
 					l.value = b.Value
+				} else {
+					strays = append(strays, copyValue(b.Value))
 				}
 				continue
 			}
@@ -310,6 +323,7 @@ func (r *recorder) readVariables() {
 	for v, l := range r.live {
 		l.inScope = shown[v]
 	}
+	return strays
 }
 
 func (r *recorder) copyFrame(level int) frame {

@@ -32,11 +32,12 @@ func variableHistory(states []*state, v variable) []row {
 		switch {
 		case s.assigned == v || was.round != is.round || s.edit != nil && isReplaced(was.value, is.value):
 			r.write = true
+			r.optional = !isSettled(states, s, v)
 			if _, isNumber := is.value.number(); isNumber {
 				r.number = is.value.scalar
 			}
 		case changed:
-			r.optional = !is.inScope && !is.captured
+			r.optional = !isSettled(states, s, v)
 		case mayHaveAssigned(s, v), is.value.scalar == "" && mayHaveStoredEqual(previous, s):
 			r.optional = true
 		default:
@@ -110,14 +111,14 @@ func variableOrigins(states []*state, v variable) []int64 {
 // no earlier rows.
 func itemHistory(states []*state, number *value) (rows []row, whole bool) {
 	for i, s := range states {
+		last := row{step: s.writeStep(), write: true, number: number.scalar}
+		if s.edit != nil && madeByEdit(states[i-1], s, number) {
+			return []row{last}, false // the edit may have moved items before it wrote
+		}
 		for _, v := range s.values() {
 			holder, label := v.holderOf(number.scalar)
 			if holder == nil {
 				continue
-			}
-			last := row{step: s.writeStep(), write: true, number: number.scalar}
-			if s.edit != nil {
-				return []row{last}, false // it may have moved items before it wrote
 			}
 			earlier := states[i-1].counterpart(holder)
 			if earlier == nil {
@@ -130,6 +131,19 @@ func itemHistory(states []*state, number *value) (rows []row, whole bool) {
 		}
 	}
 	return nil, false
+}
+
+// madeByEdit reports whether a unique number was typed in the edit that led to s,
+// or counted out during it. The edit may have put it where no frame can see.
+func madeByEdit(previous, s *state, number *value) bool {
+	n, _ := number.number()
+	return strings.Contains(s.edit.expr, number.scalar) || previous.lastCounted() < n && n <= s.lastCounted()
+}
+
+// lastCounted returns the number that the program's function fresh gave last.
+func (s *state) lastCounted() int {
+	count, _ := s.variables[variable{-1, "c"}].value.items[0].value.number()
+	return firstCounted + count
 }
 
 // counterpart returns the copy in s of a container from another state, or nil.
