@@ -46,7 +46,13 @@ func (s *Session) Resolve(loc Location) (parser.Position, error) {
 // AddBreakpoint adds a breakpoint, watch or catch. A watch's target is looked
 // up in the selected frame.
 func (s *Session) AddBreakpoint(spec Spec) (Breakpoint, error) {
-	return s.breakpoints.Add(spec, s.view.Env())
+	return s.AddBreakpointContext(context.Background(), spec)
+}
+
+// AddBreakpointContext is AddBreakpoint, and gives up on evaluating the indexes in a
+// watch's target once ctx is done.
+func (s *Session) AddBreakpointContext(ctx context.Context, spec Spec) (Breakpoint, error) {
+	return s.breakpoints.Add(ctx, spec, s.view.Env())
 }
 
 // ChangeBreakpoint changes all but the kind, location and target of one.
@@ -57,8 +63,7 @@ func (s *Session) ChangeBreakpoint(id int, spec Spec) (Breakpoint, error) {
 // DeleteBreakpoint deletes one.
 func (s *Session) DeleteBreakpoint(id int) error { return s.breakpoints.Delete(id) }
 
-// Breakpoints returns the breakpoints, watches and catches by id. A watch that
-// has ended is left out, until the session goes back to before its end.
+// Breakpoints returns the breakpoints, watches and catches by id.
 func (s *Session) Breakpoints() []Breakpoint { return s.breakpoints.List() }
 
 // CountHits completes the hit counts that are -1, by replaying the run.

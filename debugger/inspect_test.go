@@ -157,7 +157,7 @@ func TestChildrenComeInPagesAndMarkCycles(t *testing.T) {
 
 func TestSetChangesTheBindingThatTheFrameSees(t *testing.T) {
 	r := inInner(t)
-	equalAll(t, r.set("x = x + 90"), "x = 100")
+	equalAll(t, r.set("x = x + 90"), "x = 100", "this x belongs to the call of outer in frame 1")
 	r.ok(r.Select(t.Context(), 2))
 	r.set("x = 2")
 	equal(t, r.move(Continue).Result, "2")

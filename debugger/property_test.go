@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -217,8 +218,16 @@ func TestReverseContinueVisitsTheForwardStops(t *testing.T) {
 				r.addInProgramFrame(b.Spec, start)
 			}
 		}
+		last := forward.Stop()
 		for i, want := range slices.Backward(stops) {
-			equal(t, describe(r.move(ReverseContinue)), want)
+			stop := r.move(ReverseContinue)
+			// A watch that the last step hit comes first.
+			if i == len(stops)-1 && (last.Reason == ReasonWatch || stop.Step == last.Step) {
+				equal(t, stop.Step, last.Step)
+				equal(t, last.Breakpoint != 0, true)
+				stop = r.move(ReverseContinue)
+			}
+			equal(t, describe(stop), want)
 			equalAll(t, r.hits(), hits[i]...)
 		}
 	})
@@ -351,17 +360,41 @@ func TestWhyAndHistoryAgreeWithSingleSteps(t *testing.T) {
 				continue
 			}
 			want := t.writesTo(found, now)
-			changes, more, err := r.History(t.Context(), target, limit)
+			changes, _, err := r.History(t.Context(), target, math.MaxInt)
 			if len(want) == 0 {
 				equal(t, fmt.Sprint(err), found.Missing().Error())
 				continue
 			}
 			r.ok(err)
-			equal(t, more, len(want) > limit)
-			equalAll(t, changes, want[max(0, len(want)-limit):]...)
-			equal(t, r.stopped(r.Why(t.Context(), target)).Step, want[len(want)-1].Step)
+			latest, more, err := r.History(t.Context(), target, limit)
+			r.ok(err)
+			equal(t, more, len(changes) > limit)
+			equalAll(t, latest, changes[max(0, len(changes)-limit):]...)
+
+			// The writes to one place are all that writesTo knows of. Package reference
+			// checks the changes within a value, and the items that move.
+			writes := slices.DeleteFunc(changes, func(c Change) bool { return c.Detail != "" })
+			stop := r.stopped(r.Why(t.Context(), target))
+			equal(t, stop.Step, writes[len(writes)-1].Step)
+			if !found.Container.Valid() {
+				equalAll(t, momentsOf(writes[max(0, len(writes)-len(want)):]), momentsOf(want)...)
+			} else if !slices.Contains(stop.Notes, "it has only been copied or shifted since") {
+				equalAll(t, momentsOf(writes[len(writes)-1:]), momentsOf(want[len(want)-1:])...)
+			}
 		}
 	})
+}
+
+// momentsOf leaves out the values that were cut, since history cuts them so as to
+// show what differs.
+func momentsOf(changes []Change) []Change {
+	changes = slices.Clone(changes)
+	for i, c := range changes {
+		if strings.Contains(c.Value, "…") {
+			changes[i].Value = ""
+		}
+	}
+	return changes
 }
 
 // writesTo single-steps a bare machine to step now, and lists the values that a
@@ -369,7 +402,7 @@ func TestWhyAndHistoryAgreeWithSingleSteps(t *testing.T) {
 func (t trial) writesTo(found expr.Found, now int64) (changes []Change) {
 	r := t.plain()
 	m := r.machine()
-	m.SetTraps(interp.Traps{Places: []interp.Place{found.Place}})
+	m.SetTraps(interp.Traps{Places: []interp.Place{found.Place}, Kinds: interp.ItemAdded})
 	var container, value interp.Value
 	for m.Step() < now {
 		step, position, old := m.Step(), r.Frame(0).Position, value
@@ -384,6 +417,8 @@ func (t trial) writesTo(found expr.Found, now int64) (changes []Change) {
 		}
 		if writes := m.Writes(); len(writes) > 0 {
 			position = r.Source().Position(writes[0].Offset)
+		} else if added := m.Events(); len(added) > 0 && added[0].Place == found.Place { // before an equal item
+			position = r.Source().Position(added[0].Span.Start)
 		} else if value.Same(old) || !value.Valid() { // a scope entered again is no write
 			continue
 		}
@@ -442,16 +477,13 @@ func TestWatchesStopAtEveryChange(t *testing.T) {
 		slow.ok(err)
 		root, err := expr.Env{Machine: slow.machine()}.Variable(target.Name) // an inner scope may come to hide it
 		slow.ok(err)
-		var old interp.Value
-		var oldItems []interp.Value
-		for m := slow.machine(); m.Run(interp.Limits{Steps: 1}) == interp.Yielded; {
-			value := valueAlong(m.Read(root.Place), target.Indexes)
-			items := itemsOf(value)
-			if !old.Same(value) || !slices.EqualFunc(oldItems, items, interp.Value.Same) {
+		text := func() string { return valueAlong(slow.machine().Read(root.Place), target.Indexes).Text(1 << 16) }
+		old := text()
+		for m := slow.machine(); m.Run(interp.Limits{Steps: 1}) == interp.Yielded; old = text() {
+			if text() != old {
 				stop := r.move(Continue)
 				equal(t, fmt.Sprint(stop.Cause(), " at ", stop.Step), fmt.Sprint("watch 1 at ", m.Step()))
 			}
-			old, oldItems = value, items
 		}
 		equal(t, r.move(Continue).Step, slow.machine().Step())
 	})
@@ -469,18 +501,4 @@ func valueAlong(v interp.Value, indexes []interp.Value) interp.Value {
 		v = v.Get(key)
 	}
 	return v
-}
-
-// itemsOf returns a container's items by label, since a write may reorder them.
-func itemsOf(v interp.Value) []interp.Value {
-	keys := make([]interp.Key, v.Len())
-	for i := range keys {
-		keys[i], _ = v.At(i)
-	}
-	slices.SortFunc(keys, func(a, b interp.Key) int { return strings.Compare(v.Label(a), v.Label(b)) })
-	var items []interp.Value
-	for _, key := range keys {
-		items = append(items, v.Get(key))
-	}
-	return items
 }

@@ -12,9 +12,9 @@ type Change = query.Change
 
 // Why goes back to just before the write that gave target its value. For a
 // parameter that is the call, and for an item never written, the making of its
-// container.
+// container. An item is followed through operations that only copy or shift it.
 func (s *Session) Why(ctx context.Context, target string) (Stop, error) {
-	subject, err := query.About(s.timeline, s.view.Env(), target)
+	subject, err := query.About(ctx, s.timeline, s.view.Env(), target)
 	if err != nil {
 		return s.Stop(), err
 	}
@@ -40,12 +40,13 @@ func (s *Session) whyMissing(ctx context.Context, subject query.Subject) (Stop, 
 }
 
 // History returns the latest values, at most limit, that target has had up to
-// now, oldest first. more reports that there were earlier ones.
+// now, oldest first: its writes, and the changes within it at any depth.
+// more reports that there were earlier ones.
 func (s *Session) History(ctx context.Context, target string, limit int) (changes []Change, more bool, err error) {
 	if limit < 1 {
 		return nil, false, fmt.Errorf("a count must be at least 1, not %d", limit)
 	}
-	subject, err := query.About(s.timeline, s.view.Env(), target)
+	subject, err := query.About(ctx, s.timeline, s.view.Env(), target)
 	if err != nil {
 		return nil, false, err
 	}

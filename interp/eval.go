@@ -10,6 +10,9 @@ import (
 // ErrBudget is the error of an evaluation that used up its budget.
 var ErrBudget = engine.ErrBudget
 
+// ErrWork is the ErrBudget of one that did so by copying or comparing data.
+var ErrWork = engine.ErrWork
+
 // An Expr is an expression compiled for [Machine.Evaluate].
 type Expr struct{ fn int32 }
 

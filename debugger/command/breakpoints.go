@@ -88,6 +88,9 @@ func (r *Runner) add(spec debugger.Spec) (Result, error) {
 	if b.Moved {
 		return reply("%s (moved from line %s to the next place that it can stop)", r.describe(b), spec.Location), nil
 	}
+	if b.Owner != "" {
+		return reply("%s (a variable of %s)", r.describe(b), b.Owner), nil
+	}
 	return reply("%s", r.describe(b)), nil
 }
 
@@ -243,6 +246,9 @@ func (r *Runner) describe(b debugger.Breakpoint) string {
 	}
 	if b.Disabled {
 		text += ", disabled"
+	}
+	if b.Ended {
+		text += ", ended with its call"
 	}
 	return text
 }

@@ -245,7 +245,7 @@ func (s *server) statusOf(b *breakpoint, placed map[int]debugger.Breakpoint) sta
 		st.verified = true
 	case b.problem != nil:
 		st.message = b.problem.Error()
-	case !ok && b.spec.Kind == debugger.KindWatch:
+	case p.Ended || !ok && b.spec.Kind == debugger.KindWatch:
 		st.message = "the call that it was set in has ended"
 	case !ok:
 		st.message = "it has no place in the program as reloaded"

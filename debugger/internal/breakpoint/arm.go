@@ -22,21 +22,19 @@ type armed struct {
 	watches []trigger
 	catches []trigger
 
-	fixed    interp.Traps // those of all but the watches
-	rerouted bool         // a watch needs other places than those trapped
-	merged   []trigger    // reused by candidates
+	fixed  interp.Traps // those of all but the watches
+	merged []trigger    // reused by candidates
 }
 
 // Arm implements [timeline.Observer]. In a pass that nothing can stop, only the
 // breakpoints whose hits are being counted need to be tested.
-func (s *Set) Arm(pass timeline.Pass) interp.Traps {
+func (s *Set) Arm(pass timeline.Pass) {
 	s.armed = armed{pass: pass, atPoint: map[interp.Point][]trigger{}}
 	for _, b := range s.all() {
 		if !b.spec.Disabled && (pass.Stoppable || b.count.known()) {
 			s.armed.add(b, s.timeline.Machine())
 		}
 	}
-	return s.armed.traps()
 }
 
 func (a *armed) add(b *entry, m *interp.Machine) {
@@ -46,7 +44,7 @@ func (a *armed) add(b *entry, m *interp.Machine) {
 			a.addPoint(b, nth)
 		}
 	case KindWatch:
-		b.watch.resolve(m)
+		b.watch.Sync(m)
 		a.watches = append(a.watches, trigger{entry: b})
 	case KindCatch:
 		a.fixed.Throws = true
@@ -68,12 +66,15 @@ func (a *armed) addPoint(b *entry, nth int) {
 	}
 }
 
-func (a *armed) traps() interp.Traps {
-	traps := a.fixed
-	for _, b := range a.watches {
-		traps.Places = append(traps.Places, b.watch.trapped()...)
+// AddTraps implements [timeline.Observer].
+func (s *Set) AddTraps(traps *interp.Traps) {
+	fixed := &s.armed.fixed
+	traps.Throws = traps.Throws || fixed.Throws
+	traps.Points = append(traps.Points, fixed.Points...)
+	traps.Conditions = append(traps.Conditions, fixed.Conditions...)
+	for _, b := range s.armed.watches {
+		b.watch.AddTraps(traps, b.writeCondition())
 	}
-	return traps
 }
 
 // candidates returns, by id, the breakpoints that the last step may have hit.
@@ -100,12 +101,8 @@ func (a *armed) candidates(m *interp.Machine) []trigger {
 // BeforeRun implements [timeline.Observer].
 func (s *Set) BeforeRun(limits interp.Limits) interp.Limits {
 	s.hit = nil
-	if s.armed.rerouted {
-		s.armed.rerouted = false
-		s.timeline.SetTraps(s.armed.traps())
-	}
 	for _, b := range s.armed.watches {
-		limits = b.watch.limit(s.timeline.Step(), limits)
+		limits = b.watch.Limit(s.timeline.Step(), limits)
 	}
 	return limits
 }

@@ -52,6 +52,11 @@ type Breakpoint struct {
 	// or from the start once the session has gone back further than that. It
 	// is -1 if counting would have delayed a move; see Session.CountHits.
 	Hits int
+	// Ended is set for a watch whose call is over. Going back can still stop at it.
+	Ended bool
+	// Owner names the call whose variable a watch is on, as it was when the watch
+	// was set, if that was a caller of the selected one.
+	Owner string
 }
 
 // An entry is a breakpoint, watch or catch as the Set keeps it.
@@ -69,7 +74,7 @@ type entry struct {
 	// where it has no meaning.
 	conditions []*expr.Expr
 
-	watch watcher // for a KindWatch
+	watch *watch // for a KindWatch
 }
 
 // place finds the points of a location in m's program.
@@ -107,7 +112,7 @@ func (b *entry) specify(spec Spec, env expr.Env) error {
 	}
 	var conditions []*expr.Expr
 	if spec.Condition != "" {
-		conditions, err = b.compile(spec.Condition, env)
+		conditions, err = b.compileCondition(spec.Condition, env)
 		if err != nil {
 			return err
 		}
@@ -116,6 +121,14 @@ func (b *entry) specify(spec Spec, env expr.Env) error {
 	b.log = log
 	b.conditions = conditions
 	return nil
+}
+
+func (b *entry) compileCondition(text string, env expr.Env) ([]*expr.Expr, error) {
+	if b.watch == nil {
+		return b.compile(text, env)
+	}
+	e, err := expr.Compile(env.Machine, text, b.watch.site, "@old", "@new")
+	return []*expr.Expr{e}, err
 }
 
 // compile compiles text for each of b's points, giving nil for one where it
@@ -135,11 +148,15 @@ func (b *entry) compile(text string, env expr.Env) (exprs []*expr.Expr, err erro
 	return nil, err
 }
 
-func (b *entry) describe() Breakpoint {
+func (b *entry) describe(m *interp.Machine) Breakpoint {
 	described := Breakpoint{ID: b.id, Spec: b.spec, Position: b.position, Hits: b.count.hits}
 	described.Ignore = b.count.toIgnore()
 	if loc := b.spec.Location; len(b.points) > 0 && loc.Function == "" {
 		described.Moved = b.position.Line != loc.Line
+	}
+	if b.watch != nil {
+		described.Ended = b.watch.Ended(m)
+		described.Owner = b.watch.owner
 	}
 	return described
 }

@@ -1,11 +1,13 @@
 package breakpoint
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
 
 	"hbdbg/debugger/internal/expr"
+	"hbdbg/debugger/internal/track"
 	"hbdbg/debugger/internal/words"
 	"hbdbg/interp"
 )
@@ -16,19 +18,48 @@ type Hit struct {
 	Kind  Kind
 	Notes []string // of them all
 
-	temporary []*entry
+	parts []hitPart // by id
 }
 
-func (h *Hit) add(b *entry, notes []string) {
-	if b.spec.Temporary {
-		h.temporary = append(h.temporary, b)
+// A hitPart is what one breakpoint has to say.
+type hitPart struct {
+	*entry
+	notes []string
+}
+
+func newHit(parts []hitPart) *Hit {
+	if len(parts) == 0 {
+		return nil
 	}
-	for _, note := range notes {
-		if !slices.Contains(h.Notes, note) { // two watches may see one write
-			h.Notes = append(h.Notes, note)
+	slices.SortStableFunc(parts, func(a, b hitPart) int { return cmp.Compare(a.id, b.id) })
+	h := &Hit{ID: parts[0].id, Kind: parts[0].spec.Kind, parts: parts}
+	for _, part := range parts {
+		for _, note := range part.notes {
+			if !slices.Contains(h.Notes, note) { // two watches may see one write
+				h.Notes = append(h.Notes, note)
+			}
 		}
 	}
+	return h
 }
+
+func (h *Hit) allParts() []hitPart {
+	if h == nil {
+		return nil
+	}
+	return h.parts
+}
+
+// WatchesBeyond returns the part of h that watches have which are not part of
+// known, or nil. Both may be nil.
+func (h *Hit) WatchesBeyond(known *Hit) *Hit {
+	return newHit(slices.DeleteFunc(slices.Clone(h.allParts()), func(p hitPart) bool {
+		return p.watch == nil || slices.ContainsFunc(known.allParts(), func(k hitPart) bool { return k.entry == p.entry })
+	}))
+}
+
+// With returns the hit of all the breakpoints of two, either of which may be nil.
+func (h *Hit) With(other *Hit) *Hit { return newHit(slices.Concat(h.allParts(), other.allParts())) }
 
 // Hit returns the hit of the step that the timeline last advanced to, or nil.
 func (s *Set) Hit() *Hit { return s.hit }
@@ -36,16 +67,15 @@ func (s *Set) Hit() *Hit { return s.hit }
 // Spend deletes the temporary breakpoints of a hit that a move has taken. A
 // search also finds hits that it does not take. h may be nil.
 func (s *Set) Spend(h *Hit) {
-	if h == nil {
-		return
-	}
-	for _, b := range h.temporary {
-		s.remove(b)
+	for _, part := range h.allParts() {
+		if part.spec.Temporary {
+			s.remove(part.entry)
+		}
 	}
 }
 
 // AfterRun implements [timeline.Observer].
-func (s *Set) AfterRun() {
+func (s *Set) AfterRun(events []interp.Event) {
 	m := s.timeline.Machine()
 	for _, b := range s.armed.candidates(m) {
 		switch b.spec.Kind {
@@ -56,33 +86,17 @@ func (s *Set) AfterRun() {
 				s.fire(b, nil)
 			}
 		case KindWatch:
-			s.checkWatch(b)
+			s.checkWatch(b, events)
 		}
 	}
 }
 
-func (s *Set) checkWatch(b trigger) {
-	seen := b.watch.check(s.timeline.Machine())
-	if seen.rearm {
-		s.timeline.Rearm()
-	}
-	if seen.rerouted {
-		s.armed.rerouted = true
-	}
-	if seen.ended != "" {
-		s.requestStop(b.entry, []string{fmt.Sprintf("watch %d on %s has ended: %s", b.id, b.watch.name(), seen.ended)})
-	}
-	if seen.change != "" {
-		s.fire(b, []string{seen.change})
-	}
-}
-
 // fire handles what b waits for: it tests the condition, counts the hit, and
-// then stops or logs.
-func (s *Set) fire(b trigger, notes []string) {
-	holds, err := s.test(b)
+// then stops or logs. change is nil unless b is a watch.
+func (s *Set) fire(b trigger, change *track.Change) {
+	holds, err := s.test(b, change)
 	if err != nil {
-		s.conditionFailed(b, err, notes)
+		s.conditionFailed(b, err, s.describeChange(change))
 	}
 	if !holds {
 		return
@@ -91,7 +105,7 @@ func (s *Set) fire(b trigger, notes []string) {
 	switch {
 	case !stops:
 	case b.log == nil:
-		s.requestStop(b.entry, notes)
+		s.requestStop(b.entry, s.describeChange(change))
 	case s.armed.pass.Live && s.armed.pass.Stoppable:
 		s.printLog(b)
 	}
@@ -108,22 +122,21 @@ func (s *Set) conditionFailed(b trigger, err error, notes []string) {
 }
 
 func (s *Set) requestStop(b *entry, notes []string) {
-	if s.hit == nil {
-		s.hit = &Hit{ID: b.id, Kind: b.spec.Kind}
-	}
-	s.hit.add(b, notes)
+	s.hit = newHit(append(s.hit.allParts(), hitPart{b, notes}))
 }
 
 // running returns the frame that conditions and log messages are evaluated in.
 func (s *Set) running() expr.Env { return expr.Innermost(s.timeline.Machine()) }
 
 // test reports whether b's condition holds, as it does if there is none.
-func (s *Set) test(b trigger) (holds bool, err error) {
+func (s *Set) test(b trigger, change *track.Change) (holds bool, err error) {
 	var v interp.Value
 	switch {
 	case b.conditions == nil:
 		return true, nil
-	case b.spec.Kind != KindBreak:
+	case b.spec.Kind == KindWatch:
+		v, err = b.watch.env(s.timeline.Machine()).Run(b.conditions[0], change.Old, change.New)
+	case b.spec.Kind == KindCatch:
 		v, err = s.running().RunText(b.spec.Condition)
 	case b.conditions[b.nth] == nil:
 		return false, nil
@@ -160,7 +173,7 @@ func (s *Set) atEntry() iter.Seq[trigger] {
 			if b.nth < 0 || b.spec.Disabled || b.count.toIgnore() > 0 || !b.spec.picks(1) {
 				continue
 			}
-			if holds, _ := s.test(b); holds && !yield(b) {
+			if holds, _ := s.test(b, nil); holds && !yield(b) {
 				return
 			}
 		}
@@ -172,9 +185,7 @@ func (s *Set) atEntry() iter.Seq[trigger] {
 func (s *Set) HitAtEntry() *Hit {
 	for b := range s.atEntry() {
 		if b.log == nil {
-			hit := &Hit{ID: b.id, Kind: KindBreak}
-			hit.add(b.entry, nil)
-			return hit
+			return newHit([]hitPart{{entry: b.entry}})
 		}
 	}
 	return nil

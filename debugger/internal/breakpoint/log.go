@@ -74,7 +74,7 @@ func (s *Set) printLog(b trigger) {
 			line.WriteString(words.Printable(part.text, len(part.text)))
 			continue
 		}
-		v, err := s.running().RunText(part.text)
+		v, err := s.envOf(b).RunText(part.text)
 		switch {
 		case err == nil:
 			line.WriteString(v.Unquoted(words.ResultWidth))

@@ -33,6 +33,8 @@ func (s *Set) Restored(step int64) {
 	for _, b := range s.all() {
 		b.count.hits = b.hitsAt(step)
 	}
+	s.hit = nil
+	s.loseWatches()
 }
 
 // Counted holds the ids of the breakpoints whose counts were known at some time.

@@ -3,6 +3,7 @@
 package breakpoint
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -25,8 +26,9 @@ type Set struct {
 	list     []*entry // by id; read it through all, since it may hold deleted ones
 	lastID   int
 
-	armed armed
-	hit   *Hit // of the last run of the machine
+	armed    armed
+	hit      *Hit      // of the last run of the machine, and of the edits after it
+	editHits []hitPart // of the last edit
 }
 
 // NewSet returns an empty set that observes t.
@@ -53,7 +55,7 @@ func (s *Set) find(id int) (*entry, error) {
 }
 
 // Add adds a breakpoint, watch or catch. A watch's target is looked up in env.
-func (s *Set) Add(spec Spec, env expr.Env) (Breakpoint, error) {
+func (s *Set) Add(ctx context.Context, spec Spec, env expr.Env) (Breakpoint, error) {
 	b := &entry{id: s.lastID + 1, count: hitCount{origin: s.timeline.Step(), ignoreTo: spec.Ignore}}
 	spec.Target = strings.TrimSpace(spec.Target)
 	var err error
@@ -61,12 +63,15 @@ func (s *Set) Add(spec Spec, env expr.Env) (Breakpoint, error) {
 	case KindBreak:
 		err = b.place(env.Machine, spec.Location)
 	case KindWatch:
-		b.watch, err = newWatch(env, spec.Target)
+		b.watch, err = newWatch(ctx, env, spec.Target)
 	case KindCatch:
 		spec.Target = strings.Trim(spec.Target, `"`)
 	}
 	if err != nil {
 		return Breakpoint{}, err
+	}
+	if b.watch != nil {
+		spec.Target = b.watch.Label()
 	}
 	if err := b.specify(spec, env); err != nil {
 		return Breakpoint{}, err
@@ -75,7 +80,7 @@ func (s *Set) Add(spec Spec, env expr.Env) (Breakpoint, error) {
 	s.byID[b.id] = b
 	s.list = append(s.list, b)
 	s.timeline.Rearm()
-	return b.describe(), nil
+	return b.describe(env.Machine), nil
 }
 
 // Change changes all but the kind, location and target of a breakpoint.
@@ -99,7 +104,7 @@ func (s *Set) Change(id int, spec Spec, env expr.Env) (Breakpoint, error) {
 		b.count.restart(now, max(0, b.count.hits))
 	}
 	s.timeline.Rearm()
-	return b.describe(), nil
+	return b.describe(env.Machine), nil
 }
 
 // Delete deletes a breakpoint.
@@ -118,13 +123,11 @@ func (s *Set) remove(b *entry) {
 	s.timeline.Rearm()
 }
 
-// List returns the breakpoints by id, but for watches that have ended.
+// List returns the breakpoints by id.
 func (s *Set) List() []Breakpoint {
 	var list []Breakpoint
 	for _, b := range s.all() {
-		if b.watch == nil || !b.watch.ended(s.timeline.Machine()) {
-			list = append(list, b.describe())
-		}
+		list = append(list, b.describe(s.timeline.Machine()))
 	}
 	return list
 }
@@ -135,6 +138,7 @@ func (s *Set) Restart() (notes []string) {
 	for _, b := range s.all() {
 		b.count = hitCount{ignoreTo: b.count.toIgnore()}
 	}
+	s.loseWatches()
 	return s.dropWatchesFrom(0)
 }
 
@@ -173,6 +177,13 @@ func (s *Set) carryOver(b *entry, lines source.LineMap) error {
 	return b.specify(spec, env)
 }
 
+// Editing implements [timeline.Observer].
+func (s *Set) Editing(step int64) {
+	for _, b := range s.all() {
+		b.count.saved.dropAfter(step - 1)
+	}
+}
+
 // FutureDiscarded implements [timeline.Observer].
 func (s *Set) FutureDiscarded(step int64) (notes []string) {
 	for _, b := range s.all() {
@@ -185,9 +196,9 @@ func (s *Set) FutureDiscarded(step int64) (notes []string) {
 // will not be made again, and returns a note on each.
 func (s *Set) dropWatchesFrom(step int64) (notes []string) {
 	for _, b := range s.all() {
-		if b.watch != nil && b.watch.born() >= step {
+		if b.watch != nil && b.watch.Born() >= step {
 			s.remove(b)
-			notes = append(notes, fmt.Sprintf("watch %d on %s was deleted with the call it belonged to", b.id, b.watch.name()))
+			notes = append(notes, fmt.Sprintf("watch %d on %s was deleted with the call it belonged to", b.id, b.watch.Label()))
 		}
 	}
 	return notes

@@ -3,188 +3,175 @@ package breakpoint
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"hbdbg/debugger/internal/expr"
+	"hbdbg/debugger/internal/track"
 	"hbdbg/debugger/internal/words"
 	"hbdbg/interp"
 )
 
-// A watcher is all that the Set knows of a watch: it decides what a change is.
-type watcher interface {
-	// name says what is watched.
-	name() string
-	// born returns the step that made the call that the watch belongs to.
-	born() int64
-	// ended reports whether there is nothing left to watch.
-	ended(m *interp.Machine) bool
-	// rebind finds the variable again in a program that has been reloaded.
-	rebind(env expr.Env) error
-
-	// resolve finds the target in a state that the watch has not followed the
-	// machine to. It comes before the methods below.
-	resolve(m *interp.Machine)
-	// trapped returns the places whose writes the watch must see.
-	trapped() []interp.Place
-	// limit tightens the limits of a run that starts at step now.
-	limit(now int64, limits interp.Limits) interp.Limits
-	// check looks at the step just run.
-	check(m *interp.Machine) watchResult
-}
-
-// A watchResult is what one step meant to a watch.
-type watchResult struct {
-	change   string // if the value changed, how
-	ended    string // if the watch ended, why
-	rearm    bool   // resolve must be called again
-	rerouted bool   // trapped has changed, which is cheaper than that
-}
-
-// A watch follows a target from one binding. It traps every place along the
-// path, so it sees a write through any alias, and follows the variable to a new
-// container. When the value is a container, it sees writes to its items too.
+// A watch is a tracker, and the frame where it was set.
 type watch struct {
-	target expr.Target
-	label  string
-	root   interp.Place
-	// pinned is the item that the path first led to. It is what is watched
-	// while root's call is not in progress.
-	pinned []interp.Place
+	*track.Tracker
+	name  string // of its variable
+	owner string // as in Breakpoint
 
-	rooted   bool         // root's call is in progress
-	start    interp.Value // what root holds
-	places   []interp.Place
-	value    interp.Value
-	contents interp.Place
+	level   int
+	entered int64
+	site    interp.Site
 }
 
-func newWatch(env expr.Env, text string) (watcher, error) {
-	t, err := env.ParseTarget(context.Background(), text)
+func newWatch(ctx context.Context, env expr.Env, text string) (*watch, error) {
+	target, err := env.ParseTarget(ctx, text)
 	if err != nil {
 		return nil, err
 	}
-	root, err := env.Variable(t.Name)
+	variable, err := env.Variable(target.Name)
 	if err != nil {
 		return nil, err
 	}
-	w := &watch{target: t, label: words.Short(text), root: root.Place}
-	if root.Place.Captured() {
-		w.pinned = []interp.Place{root.Place}
-	}
-	if !root.Value.Valid() || len(t.Indexes) == 0 {
-		return w, nil
-	}
-	found, err := env.Find(t)
-	if err != nil {
+	found, err := env.Find(target)
+	if !variable.Value.Valid() {
+		found = expr.Found{Label: labelBeforeValue(env.Machine, text, target)}
+	} else if err != nil {
 		return nil, err
 	}
-	w.label = found.Label
-	w.pinned = []interp.Place{found.Place}
+	w := &watch{name: target.Name, owner: env.Owner(variable)}
+	w.Tracker = track.NewVariable(found.Label, variable, target.Indexes, found.Container)
+	w.setIn(env)
 	return w, nil
 }
 
-func (w *watch) name() string { return w.label }
-
-func (w *watch) born() int64 { return w.root.Born() }
-
-func (w *watch) trapped() []interp.Place { return w.places }
-
-func (w *watch) ended(m *interp.Machine) bool {
-	return w.pinned == nil && m.Step() > w.root.Born() && !m.Holds(w.root)
+// labelBeforeValue names a target whose variable has no container yet to say how
+// its keys are written. It is as it was typed, if that gives their values.
+func labelBeforeValue(m *interp.Machine, text string, target expr.Target) string {
+	written, _ := expr.SplitTarget(m, text)
+	label, literal := target.Name, true
+	for i, index := range target.Indexes {
+		key := index.Text(words.NoteWidth)
+		label += "[" + key + "]"
+		literal = literal && key == written.Indexes[i]
+	}
+	if literal {
+		return words.Short(text)
+	}
+	return words.Short(label)
 }
 
+func (w *watch) setIn(env expr.Env) {
+	w.level = env.Level
+	w.entered = env.Machine.Entered(env.Level)
+	w.site = env.Site()
+}
+
+// rebind finds the variable again in a program that has been reloaded.
 func (w *watch) rebind(env expr.Env) error {
-	root, err := env.Variable(w.target.Name)
-	w.root = root.Place
-	return err
+	variable, err := env.Variable(w.name)
+	if err != nil {
+		return err
+	}
+	w.Tracker = w.Rebound(variable)
+	w.setIn(env)
+	return nil
 }
 
-// resolve takes time in proportion to the depth of calls.
-func (w *watch) resolve(m *interp.Machine) {
-	w.rooted = m.Holds(w.root)
-	w.start = m.Read(w.root)
-	w.follow()
+// env returns the frame that the watch's condition is read in: the one where it was
+// set. Outside that call it is the variable's own, and outside both the one that
+// writes.
+func (w *watch) env(m *interp.Machine) expr.Env {
+	if w.level < m.Depth() && m.Entered(w.level) == w.entered {
+		return expr.Env{Machine: m, Level: w.level}
+	}
+	if level, ok := w.Home(m); ok {
+		return expr.Env{Machine: m, Level: level}
+	}
+	return expr.Innermost(m)
 }
 
-// follow goes along the path from the root's value.
-func (w *watch) follow() {
-	w.value = w.start
-	w.contents = interp.Place{}
-	if !w.rooted {
-		w.places = append(w.places[:0], w.pinned...)
-		return
+// envOf returns the frame that b's log message is read in.
+func (s *Set) envOf(b trigger) expr.Env {
+	if b.watch != nil {
+		return b.watch.env(s.timeline.Machine())
 	}
-	w.places = append(w.places[:0], w.root)
-	for _, index := range w.target.Indexes {
-		if !w.value.Valid() {
-			return
-		}
-		key, ok := w.value.Key(index)
-		if !ok {
-			w.value = interp.Value{}
-			return
-		}
-		w.places = append(w.places, w.value.Place(key))
-		w.value = w.value.Get(key)
-	}
-	if contents, ok := w.value.Contents(); ok {
-		w.contents = contents
-		w.places = append(w.places, contents)
-	}
+	return s.running()
 }
 
-// limit makes the machine report when root's call begins or returns.
-func (w *watch) limit(now int64, limits interp.Limits) interp.Limits {
-	if level, _ := w.root.Level(); w.rooted {
-		limits.Depth = max(limits.Depth, level+1)
-	} else if now <= w.root.Born() {
-		limits.Steps = min(limits.Steps, w.root.Born()+1-now)
+// writeCondition returns a watch's condition for the machine to test, or nil.
+func (b *entry) writeCondition() *interp.WriteCondition {
+	if b.conditions == nil {
+		return nil
 	}
-	return limits
+	return &interp.WriteCondition{Expr: b.conditions[0].Code, Level: b.watch.level, Entered: b.watch.entered}
 }
 
-func (w *watch) check(m *interp.Machine) watchResult {
-	if w.rooted != m.Holds(w.root) {
-		result := watchResult{rearm: true}
-		if w.rooted && w.pinned == nil {
-			result.ended = howEnded(m, w.root)
-		}
-		return result
-	}
-	for _, write := range m.Writes() {
-		if slices.Contains(w.places, write.Place) && !write.Old.Same(write.New) {
-			return w.written(write)
+func (s *Set) loseWatches() {
+	for _, b := range s.all() {
+		if b.watch != nil {
+			b.watch.Lose()
 		}
 	}
-	return watchResult{}
 }
 
-// written handles a write to one of w's places.
-func (w *watch) written(write interp.Write) (result watchResult) {
-	label := w.label
-	old, now := write.Old, write.New
-	if write.Place == w.contents {
-		label += w.value.Label(write.Key)
-	} else if w.rooted {
-		old = w.value
-		if write.Place == w.root {
-			w.start = write.New
+func (s *Set) checkWatch(b trigger, events []interp.Event) {
+	m := s.timeline.Machine()
+	result := b.watch.AfterRun(m, events)
+	if result.Rerouted {
+		s.timeline.Retrap()
+	}
+	if result.Ended {
+		how := "its call returned"
+		if level, _ := b.watch.Home(m); level < m.Depth() {
+			how = "a tail call replaced its call"
 		}
-		w.follow()
-		now = w.value
-		result.rerouted = true
+		s.requestStop(b.entry, []string{fmt.Sprintf("watch %d on %s has ended: %s", b.id, b.watch.Label(), how)})
 	}
-	if !old.Same(now) {
-		const width = words.NoteWidth / 2
-		result.change = fmt.Sprintf("%s: %s → %s", label, words.ValueOrUnset(old, width), words.ValueOrUnset(now, width))
+	if result.Change != nil {
+		s.fire(b, result.Change)
 	}
-	return result
 }
 
-// howEnded says what has just become of the call that held a binding.
-func howEnded(m *interp.Machine, binding interp.Place) string {
-	if level, _ := binding.Level(); level < m.Depth() {
-		return "a tail call replaced its call"
+// describeChange returns the note on a change, unless no one is going to read it.
+func (s *Set) describeChange(change *track.Change) []string {
+	if pass := s.armed.pass; change == nil || !pass.Stoppable || pass.Searching {
+		return nil
 	}
-	return "its call returned"
+	return []string{change.String()}
+}
+
+// BeforeEdit implements [timeline.Observer].
+func (s *Set) BeforeEdit() {
+	for _, b := range s.armed.watches {
+		b.watch.BeforeEdit(s.timeline.Machine())
+	}
+}
+
+// AfterEdit implements [timeline.Observer].
+func (s *Set) AfterEdit([]interp.Event) {
+	s.loseWatches() // those that are not armed too
+	s.editHits = nil
+	for _, b := range s.armed.watches {
+		change := b.watch.AfterEdit(s.timeline.Machine())
+		if change == nil {
+			continue
+		}
+		earlier := s.hit
+		s.hit = nil
+		s.fire(b, change)
+		s.editHits = append(s.editHits, s.hit.allParts()...)
+		s.hit = earlier.With(s.hit)
+	}
+}
+
+// LastEditHit returns the hit of the edit that was made last, or nil.
+func (s *Set) LastEditHit() *Hit { return newHit(s.editHits) }
+
+// NotesOnEdit tells of the watches that the last edit hit.
+func (s *Set) NotesOnEdit() []string {
+	var notes []string
+	for _, part := range s.editHits {
+		for _, note := range part.notes {
+			notes = append(notes, fmt.Sprintf("watch %d: %s", part.id, note))
+		}
+	}
+	return notes
 }

@@ -14,44 +14,64 @@ import (
 )
 
 // An Assignment is a [timeline.Edit] that gives a target a value.
+//
+// It keeps no value of the program, only compiled expressions. A replay evaluates
+// them again in the same state, and so gets the same key, value and side effects.
 type Assignment struct {
-	Label string // names the target
+	Notes []string // say what it does
 
-	level  int
-	target expr.Target
-	value  *expr.Expr
+	text    string
+	level   int
+	name    string
+	indexes []*expr.Expr
+	value   *expr.Expr
 }
 
-// Parse reads "TARGET = EXPR", and checks that it can be carried out in env. It
-// changes nothing.
+// Parse reads "TARGET = EXPR", and tries it out in env. It changes nothing.
 func Parse(ctx context.Context, env expr.Env, assignment string) (*Assignment, error) {
-	target, rest, err := env.CutTarget(ctx, assignment)
+	a, err := compile(env, assignment)
 	if err != nil {
 		return nil, err
 	}
-	text, ok := cutEquals(rest)
+	edit := env.Machine.BeginEdit()
+	defer edit.Cancel()
+	found, v, err := a.prepare(env, func(e *expr.Expr) (interp.Value, error) {
+		return env.Within(ctx, e, expr.PrintBudget, func() (interp.Value, error) {
+			return edit.Evaluate(e.Code, env.Level, interp.Limits{Steps: expr.PrintBudget.Steps})
+		})
+	})
+	if err != nil {
+		return nil, err
+	}
+	a.Notes = []string{found.Label + " = " + v.Text(words.NoteWidth)}
+	if owner := env.Owner(found.Variable); owner != "" {
+		a.Notes = append(a.Notes, fmt.Sprintf("this %s belongs to %s", words.Short(a.name), owner))
+	}
+	return a, nil
+}
+
+func compile(env expr.Env, assignment string) (*Assignment, error) {
+	written, err := expr.SplitTarget(env.Machine, assignment)
+	if err != nil {
+		return nil, err
+	}
+	text, ok := cutEquals(written.Rest)
 	if !ok {
 		return nil, errors.New("an assignment is TARGET = EXPR, such as x = 1 or a[2] = x")
 	}
-	found, err := env.Find(target)
-	if err != nil {
+	if _, err := env.Variable(written.Name); err != nil {
 		return nil, err
 	}
-	if len(target.Indexes) > 0 && found.Container.Immutable() {
-		return nil, fmt.Errorf("%s cannot be set, because its %s is immutable: set what holds it to a new one", found.Label, found.Container.Type())
+	a := &Assignment{text: assignment, level: env.Level, name: written.Name}
+	for _, index := range written.Indexes {
+		e, err := env.Compile(index)
+		if err != nil {
+			return nil, err
+		}
+		a.indexes = append(a.indexes, e)
 	}
-	if len(target.Indexes) > 0 && !found.Container.Accepts(found.Key) {
-		return nil, found.Missing()
-	}
-	// A trial shows that the expression succeeds before anything is changed.
-	if _, err := env.Evaluate(ctx, text, expr.PrintBudget); err != nil {
-		return nil, err
-	}
-	value, err := env.Compile(text)
-	if err != nil {
-		return nil, err
-	}
-	return &Assignment{Label: found.Label, level: env.Level, target: target, value: value}, nil
+	a.value, err = env.Compile(text)
+	return a, err
 }
 
 func cutEquals(rest string) (value string, ok bool) {
@@ -59,15 +79,56 @@ func cutEquals(rest string) (value string, ok bool) {
 	return strings.TrimSpace(value), ok && !strings.HasPrefix(value, "=")
 }
 
-// Apply carries the assignment out, in the state that it was parsed in.
-func (a *Assignment) Apply(m *interp.Machine) timeline.Effect {
-	// Both succeeded in this very state in Parse.
-	found, _ := expr.Env{Machine: m, Level: a.level}.Find(a.target)
-	v, _ := m.Perform(a.value.Code, a.level)
-	if len(a.target.Indexes) == 0 {
-		m.Assign(found.Place, v)
-	} else {
-		found.Container.Set(found.Key, v)
+// prepare finds the place and then the value, as the program would.
+func (a *Assignment) prepare(env expr.Env, evaluate func(*expr.Expr) (interp.Value, error)) (found expr.Found, v interp.Value, err error) {
+	target := expr.Target{Name: a.name}
+	for _, e := range a.indexes {
+		index, err := evaluate(e)
+		if err != nil {
+			return found, v, err
+		}
+		target.Indexes = append(target.Indexes, index.Copy())
 	}
-	return timeline.Effect{Step: m.Step(), Place: found.Place, Old: found.Value, Shown: v.Text(words.NoteWidth)}
+	found, err = env.Find(target)
+	if err == nil {
+		err = checkWritable(found)
+	}
+	if err != nil {
+		return found, v, err
+	}
+	v, err = evaluate(a.value)
+	if err != nil {
+		return found, v, err
+	}
+	if err := checkWritable(found); err != nil {
+		return found, v, fmt.Errorf("nothing was changed: after %s, %w", words.Quoted(a.value.Text), err)
+	}
+	return found, v, nil
+}
+
+func checkWritable(f expr.Found) error {
+	switch {
+	case !f.Container.Valid():
+	case f.Container.Immutable():
+		return fmt.Errorf("%s cannot be set, because its %s is immutable: set what holds it to a new one", f.Label, f.Container.Type())
+	case !f.Container.Accepts(f.Key):
+		return f.Missing()
+	}
+	return nil
+}
+
+// Apply implements [timeline.Edit]. It needs no budget, as Parse saw it finish.
+func (a *Assignment) Apply(m *interp.Machine) ([]interp.Event, error) {
+	edit := m.BeginEdit()
+	found, v, err := a.prepare(expr.Env{Machine: m, Level: a.level}, func(e *expr.Expr) (interp.Value, error) {
+		return edit.Evaluate(e.Code, a.level, interp.Limits{Steps: timeline.Unlimited, Replay: true})
+	})
+	switch {
+	case err != nil:
+		edit.Cancel()
+		return nil, fmt.Errorf("gave up on %s: %w", words.Quoted(a.text), err)
+	case found.Container.Valid():
+		return edit.Set(found.Container, found.Key, v), nil
+	}
+	return edit.Assign(found.Place, v), nil
 }

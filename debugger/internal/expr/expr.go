@@ -38,12 +38,13 @@ type Expr struct {
 	Code *interp.Expr
 }
 
-// Compile reads an expression as if it stood at a site in the program.
-func Compile(m *interp.Machine, text string, site interp.Site) (*Expr, error) {
+// Compile reads an expression as if it stood at a site in the program. Its
+// parameters are as for [interp.Machine.CompileWith].
+func Compile(m *interp.Machine, text string, site interp.Site, params ...string) (*Expr, error) {
 	if strings.TrimSpace(text) == "" {
 		return nil, errors.New("expected an expression")
 	}
-	code, err := m.Compile(text, site)
+	code, err := m.CompileWith(text, site, params...)
 	if diagnostics, ok := errors.AsType[parser.Diagnostics](err); ok {
 		d := diagnostics[0]
 		message := strings.TrimSuffix(d.Message+"; "+d.Hint, "; ")
@@ -77,11 +78,20 @@ func (env Env) Evaluate(ctx context.Context, text string, budget Budget) (interp
 	if err != nil {
 		return interp.Value{}, err
 	}
+	return env.Within(ctx, e, budget, func() (interp.Value, error) {
+		return env.Machine.Evaluate(e.Code, env.Level, budget.Steps)
+	})
+}
+
+// Within calls evaluate, which runs e for the budget's steps, until ctx is done or
+// the budget's time is up. It explains any failure.
+func (env Env) Within(ctx context.Context, e *Expr, budget Budget, evaluate func() (interp.Value, error)) (interp.Value, error) {
 	limited, cancel := context.WithTimeout(ctx, budget.Time)
 	defer cancel()
 	release := env.Machine.InterruptOn(limited)
 	defer release()
-	v, err := env.Machine.Evaluate(e.Code, env.Level, budget.Steps)
+	text := e.Text
+	v, err := evaluate()
 	switch {
 	case err == nil:
 		return v, nil
@@ -95,8 +105,8 @@ func (env Env) Evaluate(ctx context.Context, text string, budget Budget) (interp
 
 // Run evaluates e during a move. It has no limit of time, so that a replay gets
 // the same result, and whatever interrupts the move interrupts it.
-func (env Env) Run(e *Expr) (interp.Value, error) {
-	v, err := env.Machine.Evaluate(e.Code, env.Level, conditionSteps)
+func (env Env) Run(e *Expr, args ...interp.Value) (interp.Value, error) {
+	v, err := env.Machine.EvaluateWith(e.Code, env.Level, conditionSteps, args...)
 	if err != nil {
 		return v, env.explain(err, e.Text, conditionSteps)
 	}
@@ -114,6 +124,9 @@ func (env Env) RunText(text string) (interp.Value, error) {
 
 // explain makes one line of the failure of an evaluation.
 func (env Env) explain(err error, text string, steps int64) error {
+	if errors.Is(err, interp.ErrWork) {
+		return fmt.Errorf("gave up on %s: it did not finish in the work of %d million steps, copying or comparing data", words.Quoted(text), steps/1_000_000)
+	}
 	if errors.Is(err, interp.ErrBudget) {
 		return fmt.Errorf("gave up on %s: it did not finish in %d million steps", words.Quoted(text), steps/1_000_000)
 	}

@@ -14,6 +14,7 @@ import (
 
 // A Target is a variable and a path into it: x, a[2], d["k"][i], p.x. The syntax
 // is the same in every language, and its indexes are evaluated once.
+// They are copies, which the program cannot change.
 type Target struct {
 	Name    string
 	Indexes []interp.Value
@@ -26,53 +27,47 @@ var ordinal = regexp.MustCompile(`^@\d+`)
 
 // ParseTarget reads text that must be a target and nothing more.
 func (env Env) ParseTarget(ctx context.Context, text string) (Target, error) {
-	t, rest, err := env.CutTarget(ctx, text)
-	if err == nil && rest != "" {
-		err = fmt.Errorf("%w, not %s", errNoTarget, words.Quoted(text))
-	}
-	return t, err
-}
-
-// CutTarget reads the target that text starts with.
-func (env Env) CutTarget(ctx context.Context, text string) (t Target, rest string, err error) {
-	written, err := splitTarget(env.Machine, text)
+	written, err := SplitTarget(env.Machine, text)
 	if err != nil {
-		return Target{}, "", err
+		return Target{}, err
 	}
-	t.Name = written.name
-	for _, index := range written.indexes {
+	if written.Rest != "" {
+		return Target{}, fmt.Errorf("%w, not %s", errNoTarget, words.Quoted(text))
+	}
+	t := Target{Name: written.Name}
+	for _, index := range written.Indexes {
 		v, err := env.Evaluate(ctx, index, PrintBudget)
 		if err != nil {
-			return Target{}, "", err
+			return Target{}, err
 		}
-		t.Indexes = append(t.Indexes, v)
+		t.Indexes = append(t.Indexes, v.Copy())
 	}
-	return t, written.rest, nil
+	return t, nil
 }
 
 // IsTarget reports whether text has the form of a target.
 func IsTarget(m *interp.Machine, text string) bool {
-	written, err := splitTarget(m, text)
-	return err == nil && written.rest == ""
+	written, err := SplitTarget(m, text)
+	return err == nil && written.Rest == ""
 }
 
-// targetText is a target as it was written, and the text after it.
-type targetText struct {
-	name    string
-	indexes []string // expressions; a field is its name in quotes
-	rest    string
+// TargetText is a target as it was written, and the text after it.
+type TargetText struct {
+	Name    string
+	Indexes []string // expressions; a field is its name in quotes
+	Rest    string
 }
 
-// splitTarget uses the language's own tokens, so that a bracket within a string
-// is not taken for one.
-func splitTarget(m *interp.Machine, text string) (targetText, error) {
+// SplitTarget reads the target that text starts with. It uses the language's own
+// tokens, so that a bracket within a string is not taken for one.
+func SplitTarget(m *interp.Machine, text string) (TargetText, error) {
 	src := parser.NewSource("", text)
 	tokens := m.Highlight(src)
 	if len(tokens) == 0 || !isName(tokens[0]) {
-		return targetText{}, errNoTarget
+		return TargetText{}, errNoTarget
 	}
 	end := tokens[0].End + len(ordinal.FindString(text[tokens[0].End:])) // of the target so far
-	t := targetText{name: text[tokens[0].Start:end]}
+	t := TargetText{Name: text[tokens[0].Start:end]}
 	depth, indexStart := 0, 0
 	for i := 1; i < len(tokens); i++ {
 		token := tokens[i]
@@ -80,7 +75,7 @@ func splitTarget(m *interp.Machine, text string) (targetText, error) {
 		case token.Start < end: // it is an ordinal, or a field's name
 		case depth == 0 && word == "." && i+1 < len(tokens) && isName(tokens[i+1]):
 			field := tokens[i+1]
-			t.indexes = append(t.indexes, `"`+src.Slice(field.Span)+`"`)
+			t.Indexes = append(t.Indexes, `"`+src.Slice(field.Span)+`"`)
 			end = field.End
 		case word == "[":
 			depth++
@@ -88,18 +83,18 @@ func splitTarget(m *interp.Machine, text string) (targetText, error) {
 				indexStart = token.End
 			}
 		case depth == 0:
-			t.rest = strings.TrimSpace(text[end:])
+			t.Rest = strings.TrimSpace(text[end:])
 			return t, nil
 		case word == "]":
 			depth--
 			if depth == 0 {
-				t.indexes = append(t.indexes, text[indexStart:token.Start])
+				t.Indexes = append(t.Indexes, text[indexStart:token.Start])
 				end = token.End
 			}
 		}
 	}
 	if depth > 0 {
-		return targetText{}, fmt.Errorf("%s has a [ that is not closed", words.Quoted(text))
+		return TargetText{}, fmt.Errorf("%s has a [ that is not closed", words.Quoted(text))
 	}
 	return t, nil
 }
@@ -112,6 +107,7 @@ func isName(t parser.Token) bool {
 // Found is where a target leads.
 type Found struct {
 	Label     string
+	Variable  interp.Binding // that the path starts at
 	Place     interp.Place
 	Value     interp.Value // not Valid if the place is empty
 	Container interp.Value // that Place is an item of, under Key; not Valid for a variable
@@ -141,7 +137,7 @@ func (env Env) Find(t Target) (Found, error) {
 	if err != nil {
 		return Found{}, err
 	}
-	f := Found{Label: words.Short(t.Name), Place: b.Place, Value: b.Value}
+	f := Found{Label: words.Short(t.Name), Variable: b, Place: b.Place, Value: b.Value}
 	for _, index := range t.Indexes {
 		container := f.Value
 		if !container.Valid() {
@@ -154,6 +150,7 @@ func (env Env) Find(t Target) (Found, error) {
 		}
 		f = Found{
 			Label:     f.Label + container.Label(key),
+			Variable:  b,
 			Place:     container.Place(key),
 			Value:     container.Get(key),
 			Container: container,
@@ -161,4 +158,15 @@ func (env Env) Find(t Target) (Found, error) {
 		}
 	}
 	return f, nil
+}
+
+// Owner says which call a variable belongs to, if that is neither this one nor the
+// program.
+func (env Env) Owner(b interp.Binding) string {
+	level, _ := b.Home.Level()
+	if level == env.Level || level == 0 {
+		return ""
+	}
+	m := env.Machine
+	return fmt.Sprintf("the call of %s in frame %d", words.Short(m.Frame(level).Name), m.Depth()-1-level)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"hbdbg/debugger/internal/breakpoint"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/interp"
 )
@@ -29,6 +30,7 @@ func (mv *Mover) moveBack(ctx context.Context, motion Motion, count, depth int) 
 func (mv *Mover) repeatBack(motion Motion, count int) cause {
 	for {
 		c := mv.searchBack(motion)
+		mv.noteReported(c)
 		count--
 		cutShort := c.reason == ReasonPause || c.hit != nil && motion != ReverseContinue
 		if count == 0 || cutShort || mv.timeline.Step() == 0 {
@@ -40,26 +42,75 @@ func (mv *Mover) repeatBack(motion Motion, count int) cause {
 
 // searchBack makes one ReverseStep, ReverseNext or ReverseContinue. It goes to
 // the latest earlier step that is a hit or the motion's goal, or to the start.
+//
+// A watch stops just after a write, so one that hits at the present step tells of
+// the past too. ReverseContinue stops for it first, unless it has been reported.
 func (mv *Mover) searchBack(motion Motion) cause {
 	t := mv.timeline
+	now := t.Step()
 	depth, atGoal := backwardGoal(motion, t.Machine())
-	found, step := cause{reason: ReasonStep}, int64(0)
+	hitAt := func() *breakpoint.Hit {
+		if t.Step() == now {
+			return mv.breakpoints.Hit().WatchesBeyond(mv.reported.at(now))
+		}
+		return mv.breakpoints.Hit()
+	}
+	var step int64
+	var isHit bool
 	// Each window is scanned forward, so the last find in it is the one to keep.
 	visit := func() {
-		if hit := mv.breakpoints.Hit(); hit != nil {
-			found, step = causeOf(hit), t.Step()
-		} else if atGoal() {
-			found, step = cause{reason: ReasonStep}, t.Step()
+		if hit := hitAt(); hit != nil || atGoal() {
+			step, isHit = t.Step(), hit != nil
 		}
 	}
-	scan := timeline.Scan{Pass: timeline.Pass{Stoppable: true}, Depth: depth, Visit: visit}
-	covered, complete := t.Search(scan, 0, t.Step()-1, func() bool { return step > 0 })
-	if !complete {
+	last := now - 1
+	if motion == ReverseContinue {
+		last = now
+	}
+	scan := timeline.Scan{Pass: timeline.Pass{Stoppable: true, Searching: true}, Depth: depth, Visit: visit}
+	from, complete := t.Search(scan, 0, last, func(int64) bool { return step > 0 })
+	switch {
+	case !complete:
 		// Going on from here will neither miss a stop nor repeat the work.
-		t.ReturnTo(covered)
+		t.ReturnTo(min(now, from+1))
+		return cause{reason: ReasonPause}
+	case !isHit:
+		return mv.jump(step, cause{reason: ReasonStep})
+	case !t.Revisit(step, timeline.Pass{Stoppable: true}) || hitAt() == nil:
 		return cause{reason: ReasonPause}
 	}
-	return mv.jump(step, found)
+	c := causeOf(hitAt())
+	c.backward = true
+	return c
+}
+
+// A report is the hits that the user has been told of at a step.
+type report struct {
+	step int64
+	hit  *breakpoint.Hit
+}
+
+func (r report) at(step int64) *breakpoint.Hit {
+	if step != r.step {
+		return nil
+	}
+	return r.hit
+}
+
+// noteReported must be given the cause of each stop. A hit that the end of the
+// program outranked was no stop of its own, and going back finds it again.
+func (mv *Mover) noteReported(c cause) {
+	m := mv.timeline.Machine()
+	known := mv.reported.at(m.Step())
+	if _, ended := m.Result(); !ended || c.backward {
+		known = known.With(c.hit)
+	}
+	mv.reported = report{m.Step(), known}
+}
+
+// NoteEdit must follow an edit, whose hits the user has been told of.
+func (mv *Mover) NoteEdit() {
+	mv.noteReported(cause{hit: mv.breakpoints.LastEditHit(), backward: true})
 }
 
 // backwardGoal returns the test for the goal of a motion that starts where m is,

@@ -38,8 +38,9 @@ func (mv *Mover) Resume(ctx context.Context) (Stop, error) {
 
 // follow starts a forward move, or goes on with the one that is waiting.
 func (mv *Mover) follow(ctx context.Context, p *plan) (Stop, error) {
+	_, finished := mv.timeline.Machine().Result()
 	switch {
-	case mv.stop.Reason == ReasonFinished:
+	case finished:
 		return mv.stop, errors.New("the program has finished; go back, or restart it")
 	case mv.stop.Exception != nil && mv.stop.Exception.Uncaught:
 		return mv.stop, errors.New("the program has ended with an uncaught exception; go back, or restart it")

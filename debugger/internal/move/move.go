@@ -55,9 +55,10 @@ type Mover struct {
 	breakpoints *breakpoint.Set
 	viewer      Viewer
 
-	stop    Stop
-	waiting *plan   // the move that stopped for input
-	starts  []int64 // of recent moves, for Last
+	stop     Stop
+	reported report
+	waiting  *plan   // the move that stopped for input
+	starts   []int64 // of recent moves, for Last
 }
 
 // New returns a Mover. Enter must be its first move.
@@ -68,6 +69,7 @@ func New(t *timeline.Timeline, breakpoints *breakpoint.Set, viewer Viewer) *Move
 // Enter makes the first stop of a new run, with the given notes.
 func (mv *Mover) Enter(notes []string) Stop {
 	mv.starts = nil
+	mv.reported = report{}
 	return mv.arrive(context.Background(), cause{reason: ReasonEntry, notes: notes})
 }
 

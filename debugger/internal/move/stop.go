@@ -68,6 +68,9 @@ type cause struct {
 	reason Reason
 	hit    *breakpoint.Hit // nil unless a breakpoint ends it
 	notes  []string
+	// backward is set for a hit that was found by going back. Even at the last step,
+	// the program has not just ended then.
+	backward bool
 }
 
 var reasonForKind = map[breakpoint.Kind]Reason{
@@ -87,6 +90,7 @@ func (mv *Mover) arrive(ctx context.Context, c cause) Stop {
 	}
 	mv.timeline.ResetTyping()
 	mv.breakpoints.Spend(c.hit)
+	mv.noteReported(c)
 	mv.stop = describeStop(mv.timeline.Machine(), c)
 	mv.viewer.AfterMove(ctx)
 	return mv.stop
@@ -108,7 +112,7 @@ func describeStop(m *interp.Machine, c cause) Stop {
 	if uses := source.FrameInText(m, m.Depth()-1).Macros; len(uses) > 0 && stop.Reason != ReasonStep {
 		stop.Notes = append(stop.Notes, "in the use of "+source.DescribeUse(m.Source(), uses[len(uses)-1]))
 	}
-	if result, ended := m.Result(); ended {
+	if result, ended := m.Result(); ended && !c.backward {
 		stop.Reason = ReasonFinished
 		stop.Result = result.Text(words.ResultWidth)
 	}

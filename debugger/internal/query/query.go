@@ -9,6 +9,7 @@ import (
 	"hbdbg/debugger/internal/expr"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/debugger/internal/words"
+	"hbdbg/interp"
 	"hbdbg/parser"
 )
 
@@ -17,6 +18,16 @@ type Change struct {
 	Step     int64 // just before the write
 	Position parser.Position
 	Value    string
+	// Detail is set for a change within the value, and says what was done to which item.
+	Detail string
+}
+
+// Text returns the Value, and any Detail.
+func (c Change) Text() string {
+	if c.Detail == "" {
+		return c.Value
+	}
+	return c.Value + "  (" + c.Detail + ")"
 }
 
 // An Answer is a step to go to, and what to say there.
@@ -30,11 +41,12 @@ type Answer struct {
 type Subject struct {
 	timeline *timeline.Timeline
 	found    expr.Found
+	now      int64
 }
 
 // About finds a target that has a value, or is an item that may have had one.
-func About(t *timeline.Timeline, env expr.Env, text string) (Subject, error) {
-	target, err := env.ParseTarget(context.Background(), text)
+func About(ctx context.Context, t *timeline.Timeline, env expr.Env, text string) (Subject, error) {
+	target, err := env.ParseTarget(ctx, text)
 	if err != nil {
 		return Subject{}, err
 	}
@@ -45,33 +57,50 @@ func About(t *timeline.Timeline, env expr.Env, text string) (Subject, error) {
 	if !found.Value.Valid() && !found.Container.Valid() {
 		return Subject{}, found.Missing()
 	}
-	return Subject{t, found}, nil
+	return Subject{t, found, t.Step()}, nil
 }
 
 // Exists reports whether the subject has a value now.
 func (s Subject) Exists() bool { return s.found.Value.Valid() }
 
+// writes returns the latest count writes to the subject, or all if there are fewer,
+// oldest first and described. It reports false if it is interrupted.
+func (s Subject) writes(count int) (writes []write, complete bool) {
+	if s.found.Container.Valid() {
+		writes, complete = s.itemWrites(count)
+	} else {
+		writes, complete = s.variableWrites(count)
+	}
+	if !complete {
+		return nil, false
+	}
+	return s.describe(writes)
+}
+
 // Why finds the write that gave a subject that Exists its value. It is part of
 // a move that the caller has begun, and leaves the machine anywhere. If it is
 // interrupted it reports false, from the step that it began at.
 func (s Subject) Why() (Answer, bool) {
-	found, from := s.found, s.timeline.Step()
+	found := s.found
 	value, item := found.Value.Text(words.NoteWidth), ""
 	if found.Value.Len() > 0 {
 		key, _ := found.Value.At(0)
 		item = found.Label + found.Value.Label(key)
 	}
 	writes, complete := s.writes(1)
-	if !complete || !s.fillIn(&writes[len(writes)-1], from) {
-		s.timeline.ReturnTo(from)
+	if !complete || len(writes) == 0 {
+		s.timeline.ReturnTo(s.now)
 		return Answer{}, false
 	}
-	last := writes[len(writes)-1]
-	notes := []string{fmt.Sprintf("%s got the value %s %s", found.Label, last.Value, last.how)}
-	if last.Value != value && item != "" {
+	w := writes[0]
+	notes := []string{fmt.Sprintf("%s got the value %s %s", found.Label, w.text, w.how())}
+	if w.moved {
+		notes = append(notes, "it has only been copied or shifted since")
+	}
+	if w.plainText != value && item != "" {
 		notes = append(notes, fmt.Sprintf("its items were written later, making it %s; `last` goes back to ask about one, as in `why %s`", value, item))
 	}
-	return Answer{last.Step, notes}, true
+	return Answer{w.step, notes}, true
 }
 
 // WhyMissing finds where an item was removed, and fails if it never was there.
@@ -89,23 +118,22 @@ func (s Subject) WhyMissing(ctx context.Context) (Answer, error) {
 // present step, but values read from it before are no longer good.
 func (s Subject) History(ctx context.Context, limit int) (changes []Change, more bool, err error) {
 	t := s.timeline
-	from, missing := t.Step(), s.found.Missing()
+	missing := s.found.Missing()
 	t.BeginMove()
 	release := t.InterruptOn(ctx)
-	writes, complete := s.writes(min(limit, math.MaxInt-1) + 1)
-	for i := range writes {
-		complete = complete && s.fillIn(&writes[i], from)
-	}
+	changes, complete := s.changes(min(limit, math.MaxInt/4) + 1)
 	release()
-	t.ReturnTo(from)
+	t.ReturnTo(s.now)
 	if !complete {
 		return nil, false, fmt.Errorf("interrupted while looking for the history of %s", s.found.Label)
 	}
-	if len(writes) == 0 {
+	if len(changes) == 0 {
 		return nil, false, missing
 	}
-	for _, w := range writes[max(0, len(writes)-limit):] {
-		changes = append(changes, w.Change)
-	}
-	return changes, len(writes) > limit, nil
+	return lastOf(changes, limit), len(changes) > limit, nil
 }
+
+func (s Subject) machine() *interp.Machine { return s.timeline.Machine() }
+
+// lastOf returns the last count elements of a list, or all if it has fewer.
+func lastOf[T any](list []T, count int) []T { return list[max(0, len(list)-count):] }

@@ -39,7 +39,7 @@ func (tr *trial) isRedeclared(v variable) bool {
 	return slices.ContainsFunc(tr.recording.states, func(s *state) bool { return s.variables[v].round > 1 })
 }
 
-// chooseTarget picks a target that suits both the caller and the property.
+// chooseTarget picks a target that suits the caller.
 func (tr *trial) chooseTarget(level int, suits func(target) bool) (target, bool) {
 	const attempts = 20
 	names := tr.namesAt(level)
@@ -54,7 +54,7 @@ func (tr *trial) chooseTarget(level int, suits func(target) bool) (target, bool)
 	}
 	for range attempts {
 		t := tr.randomTarget(level, names)
-		if suits(t) && (tr.accepts == nil || tr.accepts(tr, t)) {
+		if suits(t) {
 			return t, true
 		}
 	}

@@ -8,6 +8,9 @@ import (
 // set makes an edit whose expression writes nothing.
 func (tr *trial) set() { tr.edit(false) }
 
+// setWithEffects makes an edit that calls a function of the program.
+func (tr *trial) setWithEffects() { tr.edit(true) }
+
 func (tr *trial) edit(withEffects bool) {
 	s := tr.state()
 	// An edit in the middle of fresh would make it give a number twice.

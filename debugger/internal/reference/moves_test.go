@@ -85,7 +85,7 @@ func (m move) make(tr *trial) {
 		tr.fail("stop: %s went from step %d to %d %q, want one of %d", m.command, tr.step, stop.Step, stop.Notes, allowed)
 	}
 	tr.checkCause(stop, stop.Step == limit || m.isGoal(tr.recording.at(stop.Step)))
-	tr.arrive(stop.Step, stop.Breakpoint != 0)
+	tr.arrive(stop.Step, stop.Breakpoint != 0 && stop.Reason != debugger.ReasonFinished)
 }
 
 // allowedStops returns the optional stops on a move's way, and then the one that
@@ -186,6 +186,9 @@ func (tr *trial) sweep() {
 	end := tr.recording.lastStep()
 	for moveContinue.make(tr); tr.step < end; moveContinue.make(tr) {
 		forward = append(forward, tr.step)
+	}
+	if stop := tr.session.Stop(); stop.Reason == debugger.ReasonFinished && stop.Breakpoint != 0 {
+		forward = append(forward, end)
 	}
 	for moveReverseContinue.make(tr); tr.step > 0; moveReverseContinue.make(tr) {
 		backward = append(backward, tr.step)

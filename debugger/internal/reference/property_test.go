@@ -2,7 +2,6 @@ package reference
 
 import (
 	"slices"
-	"strings"
 	"testing"
 )
 
@@ -12,9 +11,10 @@ var (
 	backward = []action{moveReverseContinue.make, moveReverseContinue.make, moveReverseContinue.make, moveReverseStep.make}
 	moves    = slices.Concat(jumps, forward, backward)
 
-	edits       = []action{(*trial).set}
+	edits       = []action{(*trial).set, (*trial).setWithEffects}
 	breakpoints = []action{(*trial).addBreakpoint, (*trial).addBreakpoint, (*trial).addBreakpoint, (*trial).addCatch}
 	watches     = []action{(*trial).addWatch, (*trial).addWatch, (*trial).addWatch}
+	conditional = []action{(*trial).addWatchOnValues, (*trial).addWatchOnVariable, (*trial).addWatchOnVariable}
 	whys        = []action{(*trial).whyVariable, (*trial).whyItem}
 	histories   = []action{(*trial).historyOfVariable, (*trial).historyOfItem}
 	sweeps      = []action{(*trial).sweep}
@@ -23,32 +23,37 @@ var (
 )
 
 func TestBreakpoints(t *testing.T) {
-	property{programs: 4, actions: slices.Concat(moves, breakpoints, edits, sweeps)}.check(t)
+	property{programs: 4, actions: slices.Concat(moves, breakpoints, sweeps)}.check(t)
 }
 
-func TestWatchesOnGlobalNumbers(t *testing.T) {
-	accepts := func(_ *trial, t target) bool { return t.variable.call < 0 && (t.name == "x0" || t.name == "x1") }
-	property{programs: 4, accepts: accepts, actions: slices.Concat(jumps, forward, watches, sweeps)}.check(t)
+func TestWatches(t *testing.T) {
+	property{programs: 6, actions: slices.Concat(moves, watches, watches, sweeps)}.check(t)
 }
 
-func TestWhyOfVariables(t *testing.T) {
-	actions := slices.Concat(elsewhere, whys, edits)
-	property{programs: 3, accepts: (*trial).isDeclaredOnce, actions: actions}.check(t)
+func TestWatchConditions(t *testing.T) {
+	property{programs: 6, actions: slices.Concat(moves, conditional, conditional, sweeps)}.check(t)
 }
 
-func TestHistoryOfNumbersThatStayInPlace(t *testing.T) {
-	property{programs: 4, accepts: (*trial).staysInPlace, actions: slices.Concat(elsewhere, whys, histories)}.check(t)
+func TestWhy(t *testing.T) {
+	property{programs: 4, actions: slices.Concat(elsewhere, whys)}.check(t)
 }
 
-func (tr *trial) isDeclaredOnce(t target) bool { return isVariable(t) && !tr.isRedeclared(t.variable) }
+func TestHistory(t *testing.T) {
+	property{programs: 4, actions: slices.Concat(elsewhere, histories, histories)}.check(t)
+}
 
-// staysInPlace reports whether t is a field, or a numeric variable that no tail
-// call hands on.
-func (tr *trial) staysInPlace(t target) bool {
-	if isVariable(t) {
-		f := tr.state().frameOf(t.variable.call)
-		return t.name[0] == 'x' && tr.isDeclaredOnce(t) && f != nil && f.function != "t0"
-	}
-	last := t.path[len(t.path)-1]
-	return last == ".v" || strings.HasPrefix(last, `["`) || strings.HasPrefix(last, "[[")
+func TestEditsReplay(t *testing.T) {
+	property{programs: 2, actions: slices.Concat(moves, edits)}.check(t)
+}
+
+func TestEditsFireWatches(t *testing.T) {
+	property{programs: 3, actions: slices.Concat(moves, watches, edits, sweeps)}.check(t)
+}
+
+func TestEditsAreWrites(t *testing.T) {
+	property{programs: 3, actions: slices.Concat(elsewhere, elsewhere, forward, whys, histories, histories, edits)}.check(t)
+}
+
+func TestEverythingTogether(t *testing.T) {
+	property{programs: 3, actions: slices.Concat(moves, breakpoints, watches, conditional, whys, histories, edits, sweeps)}.check(t)
 }

@@ -219,15 +219,18 @@ func (r *recorder) makeEdit(e edit) (*state, error) {
 	if err != nil {
 		return nil, err
 	}
-	v, err := m.Perform(expr, e.level)
+	change := m.BeginEdit()
+	v, err := change.Evaluate(expr, e.level, interp.Limits{Steps: 1_000_000})
 	switch {
 	case err != nil:
+		change.Cancel()
 		return nil, err
 	case len(e.target.path) == 0:
-		m.Assign(root.Place, v)
+		change.Assign(root.Place, v)
 	case container.Accepts(key):
-		container.Set(key, v)
+		change.Set(container, key, v)
 	default:
+		change.Cancel()
 		return nil, fmt.Errorf("%s cannot be written", e.target.text)
 	}
 	s := r.copyState()

@@ -108,6 +108,15 @@ func (tr *trial) addCatch() {
 
 func (tr *trial) addWatch() { tr.watchIf(tr.selectFrame(), condition{}) }
 
+func (tr *trial) addWatchOnValues() {
+	tr.watchIf(tr.selectFrame(), tr.chooseCondition([]string{"@old", "@new"}))
+}
+
+func (tr *trial) addWatchOnVariable() {
+	level := tr.selectFrame()
+	tr.watchIf(level, tr.chooseCondition(startingWith("x", tr.namesAt(level))))
+}
+
 // watchIf adds a watch, mostly on a target that changes at some time.
 func (tr *trial) watchIf(level int, c condition) {
 	call := tr.state().frames[level].call

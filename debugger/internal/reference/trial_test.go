@@ -16,9 +16,8 @@ var scale = flag.Int("scale", 1, "multiplies the number of generated programs")
 
 // A property is a way of using the debugger at random.
 type property struct {
-	programs int                       // for each language
-	actions  []action                  // picked from at random
-	accepts  func(*trial, target) bool // limits the targets, if it is not nil
+	programs int      // for each language
+	actions  []action // picked from at random
 }
 
 // An action gives the session a command or a few, and checks the answers.
@@ -27,7 +26,6 @@ type action func(*trial)
 // A trial is one session on one program, and what the reference expects of it.
 type trial struct {
 	*testing.T
-	property
 	random   *rand.Rand
 	typist   *generator // of the expressions in edits
 	source   *parser.Source
@@ -48,7 +46,7 @@ func (p property) check(t *testing.T) {
 		for seed := range p.programs * *scale {
 			t.Run(fmt.Sprintf("%s/%d", l.name, seed), func(t *testing.T) {
 				t.Parallel()
-				tr := newTrial(t, p, l, seed)
+				tr := newTrial(t, l, seed)
 				defer tr.failOnPanic()
 				tr.gotoAnywhere()
 				for range actionsPerTrial {
@@ -59,14 +57,14 @@ func (p property) check(t *testing.T) {
 	}
 }
 
-func newTrial(t *testing.T, p property, l language, seed int) *trial {
+func newTrial(t *testing.T, l language, seed int) *trial {
 	// The test's name holds the seed, and gives each property its own programs.
 	var key [32]byte
 	for i, b := range []byte(fmt.Sprint(seed, t.Name())) {
 		key[i%len(key)] ^= b
 	}
 	random := rand.New(rand.NewChaCha8(key))
-	tr := &trial{T: t, property: p, random: random}
+	tr := &trial{T: t, random: random}
 	tr.typist = &generator{Rand: random, grammar: l.grammar, literal: firstTyped}
 	tr.source = generateProgram(l, random)
 	var err error

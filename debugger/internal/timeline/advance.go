@@ -27,9 +27,12 @@ type Progress struct {
 
 // moveState is what lasts for one move.
 type moveState struct {
-	ctx   context.Context // nil while the move cannot be interrupted
-	pass  Pass
-	armed bool // the machine's traps are up to date
+	ctx  context.Context // nil while the move cannot be interrupted
+	pass Pass
+
+	listeners []Listener
+	armed     bool // they are ready for the pass
+	trapped   bool // the machine's traps are up to date
 
 	tickAt     int64 // the step at which to read the clock
 	returns    int   // of the machine, since it was read
@@ -81,14 +84,13 @@ func Halts(outcome interp.Outcome) bool {
 // observer in step with it. It may stop short of the limits for its own
 // reasons, so callers loop. Every step that is run is run here.
 func (t *Timeline) Advance(limits interp.Limits) (outcome interp.Outcome, moved bool) {
-	if !t.move.armed {
-		t.move.armed = true
-		t.SetTraps(t.observer.Arm(t.move.pass))
-	}
+	t.arm()
 	from := t.Step()
 	limits.Steps = min(limits.Steps, t.nextDue(from)-from, max(1, t.move.tickAt-from))
 	limits.Replay = from < t.recorded
-	limits = t.observer.BeforeRun(limits)
+	for _, l := range t.move.listeners {
+		limits = l.BeforeRun(limits)
+	}
 	t.output.recording = from <= t.output.to
 	outcome = t.machine.Run(limits)
 	now := t.Step()
@@ -97,12 +99,16 @@ func (t *Timeline) Advance(limits interp.Limits) (outcome interp.Outcome, moved 
 	}
 
 	t.extendRecord(now, outcome)
-	t.observer.AfterRun()
+	events := t.machine.Events()
+	for _, l := range t.move.listeners {
+		l.AfterRun(events)
+	}
 	if outcome == interp.Hooked && t.Interrupted() {
 		outcome = interp.Interrupted // or a trap on every step would keep it from being seen
 	}
-	if now == t.due {
-		t.doWhatIsDue(now)
+	if now == t.due && !t.doWhatIsDue(now) {
+		t.Restore(now - 1)
+		return interp.Interrupted, false
 	}
 	t.move.returns++
 	slow := outcome == interp.Yielded && now-from < limits.Steps
@@ -137,7 +143,7 @@ func (t *Timeline) nextDue(now int64) int64 {
 		t.due = min(t.due, c.step())
 	}
 	if e := t.edits.next(); e != nil {
-		t.due = min(t.due, e.effect.Step)
+		t.due = min(t.due, e.step)
 	}
 	if t.spacing > 0 {
 		t.due = min(t.due, now+t.spacing-now%t.spacing)
@@ -145,15 +151,19 @@ func (t *Timeline) nextDue(now int64) int64 {
 	return t.due
 }
 
-// doWhatIsDue does what the record holds for the step just reached.
-func (t *Timeline) doWhatIsDue(now int64) {
-	t.applyEdits()
+// doWhatIsDue does what the record holds for the step just reached. It reports
+// false if an edit was interrupted.
+func (t *Timeline) doWhatIsDue(now int64) bool {
+	if t.applyEdits() != nil {
+		return false
+	}
 	if t.CheckpointStep(now) == now {
 		t.observer.AtCheckpoint(now)
 		t.pace.restart()
 	} else if t.spacing > 0 && now%t.spacing == 0 {
 		t.checkpoint()
 	}
+	return true
 }
 
 // tick takes a checkpoint and reports progress, if either is due.

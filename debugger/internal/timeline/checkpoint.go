@@ -1,6 +1,9 @@
 package timeline
 
-import "time"
+import (
+	"context"
+	"time"
+)
 
 // Checkpoints are at least minInterval apart in running time, and far enough
 // that taking them is a small share of it. Where that would make a step back
@@ -79,5 +82,9 @@ func (t *Timeline) Restore(step int64) {
 	t.pace.restart()
 	t.Rearm()
 	t.observer.Restored(c.step())
-	t.applyEdits()
+	if c.step() == 0 && t.Edited(0) {
+		release := t.InterruptOn(context.Background())
+		defer release()
+		_ = t.applyEdits() // only an interrupt could make it fail
+	}
 }

@@ -1,28 +1,27 @@
 package timeline
 
-import "hbdbg/interp"
+import (
+	"context"
+	"slices"
+
+	"hbdbg/interp"
+)
 
 // An Edit is a change that the user makes to the program's state.
 type Edit interface {
-	// Apply makes the change. Each replay calls it again, in the same state.
-	Apply(m *interp.Machine) Effect
-}
-
-// An Effect is what an edit did.
-type Effect struct {
-	Step  int64
-	Place interp.Place
-	Old   interp.Value
-	Shown string // the new value
+	// Apply makes the change, or fails and changes nothing. Each replay calls it again
+	// in the same state, and it may then fail only for an interrupt.
+	Apply(m *interp.Machine) ([]interp.Event, error)
 }
 
 type loggedEdit struct {
-	edit   Edit
-	effect Effect // when it was last applied
+	edit Edit
+	step int64
 }
 
 // An editLog holds the edits of a run, by step. Those of a step are made on
-// arriving there, so the machine never rests at a step without them.
+// arriving there, so the machine never rests at a step without them. A checkpoint
+// has the edits of its step too, except the one at step 0.
 type editLog struct {
 	list    []loggedEdit
 	applied int // how many of them the machine's present state has had
@@ -38,34 +37,68 @@ func (l *editLog) next() *loggedEdit {
 
 func (l *editLog) dropUnapplied() { l.list = l.list[:l.applied] }
 
+// Edited reports whether an edit was made at a step.
+func (t *Timeline) Edited(step int64) bool {
+	return slices.ContainsFunc(t.edits.list, func(e loggedEdit) bool { return e.step == step })
+}
+
+// EditsMade returns how many edits the machine's present state has had.
+func (t *Timeline) EditsMade() int { return t.edits.applied }
+
 // Edit makes an edit at the present step. In the past that starts a new future,
-// which the notes tell of.
-func (t *Timeline) Edit(e Edit) (effect Effect, notes []string) {
+// which the notes tell of. If it fails, nothing has changed.
+func (t *Timeline) Edit(ctx context.Context, e Edit) (notes []string, err error) {
+	now := t.Step()
+	t.BeginMove()
 	if t.machine.MidStep() {
-		// A replay will make the edit at the start of the step, so do the same.
-		t.BeginMove()
-		t.ReturnTo(t.Step())
+		t.ReturnTo(now) // a replay will make the edit at the start of the step, so do the same
+	}
+	t.SetPass(Pass{Stoppable: true})
+	defer t.SetPass(Pass{})
+	release := t.InterruptOn(ctx)
+	defer release()
+	if err := t.apply(e); err != nil {
+		return nil, err
 	}
 	notes = append(t.discardFuture(), t.noteInputAhead()...)
-	t.edits.list = append(t.edits.list, loggedEdit{edit: e, effect: Effect{Step: t.Step()}})
-	t.applyEdits()
-	return t.edits.list[len(t.edits.list)-1].effect, notes
+	t.checkpoints.dropAfter(max(0, now-1))
+	t.observer.Editing(now)
+	t.edits.list = append(t.edits.list, loggedEdit{e, now})
+	t.edits.applied++
+	return notes, nil
 }
 
-// applyEdits makes the edits that belong to the present step.
-func (t *Timeline) applyEdits() {
-	for e := t.edits.next(); e != nil && e.effect.Step == t.Step(); e = t.edits.next() {
-		e.effect = e.edit.Apply(t.machine)
+// applyEdits makes the edits that belong to the present step. It fails only if it
+// is interrupted, and the machine must then be restored.
+func (t *Timeline) applyEdits() error {
+	for e := t.edits.next(); e != nil && e.step == t.Step(); e = t.edits.next() {
+		if err := t.apply(e.edit); err != nil {
+			return err
+		}
 		t.edits.applied++
-		t.Rearm()
 	}
+	return nil
 }
 
-// Effects returns what the edits up to the present did, in order.
-func (t *Timeline) Effects() []Effect {
-	effects := make([]Effect, t.edits.applied)
-	for i := range effects {
-		effects[i] = t.edits.list[i].effect
+func (t *Timeline) apply(e Edit) error {
+	t.arm()
+	defer t.Rearm()
+	for _, l := range t.move.listeners {
+		l.BeforeEdit()
 	}
-	return effects
+	// The functions that an edit calls may write millions of items, so it yields no
+	// more events than a question needs.
+	var traps interp.Traps
+	if l := t.move.pass.Listener; l != nil {
+		l.AddTraps(&traps)
+	}
+	t.machine.SetTraps(interp.Traps{Places: traps.Places, Kinds: traps.Kinds})
+	events, err := e.Apply(t.machine)
+	if err != nil {
+		return err
+	}
+	for _, l := range t.move.listeners {
+		l.AfterEdit(events)
+	}
+	return nil
 }

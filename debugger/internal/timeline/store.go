@@ -18,7 +18,7 @@ const (
 type checkpoint struct {
 	snapshot *interp.Snapshot
 	output   outputCursor
-	edits    int // how many had been applied; more may have been made at this step since
+	edits    int // how many had been applied
 }
 
 func (c *checkpoint) step() int64 { return c.snapshot.Step() }

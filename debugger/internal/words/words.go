@@ -2,6 +2,7 @@
 package words
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -48,9 +49,12 @@ func Plural(n int, noun string) string {
 }
 
 // ValueOrUnset returns the text of what a place holds, which may be nothing.
-func ValueOrUnset(v interp.Value, width int) string {
-	if !v.Valid() {
-		return "(unset)"
-	}
-	return v.Text(width)
+func ValueOrUnset(v interp.Value, width int) string { return cmp.Or(v.Text(width), unset) }
+
+// Contrast is ValueOrUnset for two values, with the part that differs in view.
+func Contrast(old, now interp.Value, width int) (oldText, newText string) {
+	oldText, newText = old.Contrast(now, width)
+	return cmp.Or(oldText, unset), cmp.Or(newText, unset)
 }
+
+const unset = "(unset)"

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"strings"
 
@@ -9,8 +10,11 @@ import (
 	"hbdbg/interp/internal/value"
 )
 
-// ErrBudget is the error of an evaluation that used up its steps or its work.
-var ErrBudget = errors.New("it did not finish")
+// The errors of an evaluation that used up its budget, and did so by its work.
+var (
+	ErrBudget = errors.New("it did not finish")
+	ErrWork   = fmt.Errorf("%w: it copied or compared too much", ErrBudget)
+)
 
 // workPerStep is how many bytes an evaluation may allocate, copy or compare for
 // each step of its budget. That takes about as long as a step.
@@ -86,7 +90,7 @@ func (e *Engine) finish(budget int64) (value.Value, error) {
 		case err != nil:
 			return value.Value{}, err
 		case m.Env.Work > workLimit:
-			return value.Value{}, ErrBudget
+			return value.Value{}, ErrWork
 		case outcome == Ended:
 			return m.Result, nil
 		case outcome == Failed:

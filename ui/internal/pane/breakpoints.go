@@ -136,6 +136,9 @@ func state(b debugger.Breakpoint) string {
 	if b.Disabled {
 		words = append(words, "off")
 	}
+	if b.Ended {
+		words = append(words, "ended")
+	}
 	if b.Temporary {
 		words = append(words, "once")
 	}

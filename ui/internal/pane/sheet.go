@@ -40,7 +40,7 @@ func NewHistory(title string, changes []debugger.Change) *Sheet {
 	sheet := NewSheet(title, func(width int) (rows []text.Line) {
 		for _, c := range changes {
 			where := fmt.Sprintf("step %*s  line %-4d ", stepWidth, text.Number(c.Step), c.Position.Line)
-			rows = append(rows, text.New(theme.Muted, where).Add(theme.Plain, c.Value).Clip(width))
+			rows = append(rows, text.New(theme.Muted, where).Add(theme.Plain, c.Text()).Clip(width))
 		}
 		return rows
 	})

@@ -1,0 +1,143 @@
+package query
+
+import (
+	"slices"
+
+	"hbdbg/debugger/internal/timeline"
+	"hbdbg/interp"
+)
+
+// A lineage follows an item backward through the run, to wherever it was before
+// each operation that copied or shifted it, and collects the writes to it.
+type lineage struct {
+	count  int     // of the writes that are wanted
+	writes []write // the latest first
+
+	// These are true of the moment that the search has come back to.
+	place  interp.Place
+	absent bool // the container has no item there
+	moved  bool // the item is not where it is at present
+	ended  bool // it came into being at its earliest write
+	// madeByEdit is set if the container is known to be, though it may be gone after it.
+	madeByEdit bool
+}
+
+func (l *lineage) done() bool { return l.ended || len(l.writes) >= l.count }
+
+// itemWrites finds the latest count writes to an item, oldest first.
+//
+// Most items stay where they are, and a trap on that one place finds their writes
+// at nearly full speed. But where an item was before it moved is known only on
+// coming back to the move, and a window is scanned forward. So once an item turns
+// out to be shifted, or copied often, the search logs what is done to all items.
+func (s Subject) itemWrites(count int) (writes []write, complete bool) {
+	const fewCopies = 4
+	l := &lineage{count: count, place: s.found.Container.Storage(s.found.Key), absent: !s.Exists()}
+	last, narrow := s.now, true
+	for copies := 0; !l.done() && last >= l.place.Born(); copies++ {
+		if narrow && last > l.place.Born()+1 {
+			narrow, complete = s.searchInPlace(l, last)
+			if !complete {
+				return nil, false
+			}
+			if narrow {
+				last = l.place.Born() + 1
+			}
+		}
+		if l.done() {
+			break
+		}
+		narrow = narrow && copies < fewCopies
+		last, complete = s.searchAllItems(l, last, narrow)
+		if !complete {
+			return nil, false
+		}
+	}
+	if !l.done() && !l.absent {
+		l.add(write{step: l.place.Born(), initial: true, byEdit: l.madeByEdit, place: l.place})
+	}
+	slices.Reverse(l.writes)
+	return l.writes, true
+}
+
+// searchInPlace goes back from last to just after the making of the item's
+// container. If the item is shifted on the way, it gives up and leaves l as it was.
+func (s Subject) searchInPlace(l *lineage, last int64) (stayed, complete bool) {
+	was := *l
+	log := &itemLog{timeline: s.timeline, only: &was.place, keep: l.count + 1}
+	stayed = true
+	_, complete = s.timeline.Search(timeline.Scan{Pass: timeline.Pass{Listener: log}}, l.place.Born()+1, last, func(int64) bool {
+		dropped := log.dropped
+		for _, op := range slices.Backward(log.take()) {
+			if stayed && !l.done() {
+				l.undo(op)
+				stayed = l.place == was.place
+			}
+		}
+		stayed = stayed && (l.done() || !dropped)
+		return l.done() || !stayed
+	})
+	if !stayed {
+		*l = was
+	}
+	return stayed, complete
+}
+
+// searchAllItems goes back from last to the making of the item's first container,
+// or only of its present one. It returns the step that it came to.
+func (s Subject) searchAllItems(l *lineage, last int64, onlyPresent bool) (from int64, complete bool) {
+	const maxWindow = 1 << 20 // which bounds the log
+	log := &itemLog{timeline: s.timeline}
+	present := l.place.Contents()
+	scan := timeline.Scan{Pass: timeline.Pass{Listener: log}, MaxWindow: maxWindow}
+	return s.timeline.Search(scan, -1, last, func(from int64) bool {
+		for _, op := range slices.Backward(log.take()) {
+			if !l.done() {
+				l.undo(op)
+			}
+		}
+		return l.done() || from < l.place.Born() || onlyPresent && l.place.Contents() != present
+	})
+}
+
+// undo takes the lineage back to before an operation.
+func (l *lineage) undo(op itemOperation) {
+	if op.place.Contents() != l.place.Contents() {
+		return
+	}
+	index, at := indexOf(l.place), indexOf(op.place)
+	switch {
+	case op.kind == interp.ItemsCopied:
+		if !l.absent && at <= index && index < at+op.count {
+			l.moveTo(op.from, indexOf(op.from)+index-at)
+			l.madeByEdit = op.edit != nil && op.from.Born() == op.step
+		}
+	case l.absent:
+		// Whichever item is removed from an array, its last position is left empty.
+		if op.kind == interp.ItemRemoved && (op.shifts && index == op.count || !op.shifts && op.place == l.place) {
+			l.absent = false
+			l.add(op.asRemovalOf(l.place))
+		}
+	case op.kind == interp.ItemRemoved:
+		if op.shifts && at <= index {
+			l.moveTo(l.place, index+1)
+		}
+	case op.place == l.place:
+		l.add(op.asWrite())
+		l.absent = op.kind == interp.ItemAdded
+		// Earlier items in its place have nothing to do with it.
+		l.ended = l.absent && (l.moved || op.shifts)
+	case op.shifts && at < index:
+		l.moveTo(l.place, index-1)
+	}
+}
+
+func (l *lineage) moveTo(container interp.Place, index int) {
+	l.place = container.Item(interp.IndexKey(index))
+	l.moved = true
+}
+
+func (l *lineage) add(w write) {
+	w.moved = l.moved
+	l.writes = append(l.writes, w)
+}

@@ -1,0 +1,91 @@
+package timeline
+
+import (
+	"cmp"
+
+	"hbdbg/interp"
+)
+
+// AnyDepth is the Scan.Depth that visits every step.
+const AnyDepth = 1 << 30
+
+// A Scan replays part of the run and looks at what happens in it.
+type Scan struct {
+	Pass      Pass
+	Depth     int    // at this depth of calls or less, every step is visited
+	Visit     func() // if not nil, it is called after each step of interest, and some others
+	MaxWindow int64  // if not 0, the most steps that are scanned at once
+}
+
+// Search scans the arrivals at the steps (floor, last] in windows. An arrival is
+// the step before and then the edits, so the one at step 0 is edits alone. The
+// latest window comes first, and each is scanned forward. They grow, so that a near
+// goal is found at once and a far one with few restores.
+//
+// After each window it asks whether it has seen enough, with the step that the
+// window began at. It returns the last such step, and false if it was interrupted.
+// It leaves the machine anywhere.
+func (t *Timeline) Search(scan Scan, floor, last int64, enough func(from int64) bool) (from int64, complete bool) {
+	const firstWindow, growth = 1 << 11, 16
+	floor = max(floor, -1)
+	from = last
+	t.move.fraction = func(int64) float64 { return 1 - fractionOf(floor, last)(from) }
+	for window := int64(firstWindow); from > floor; {
+		start := int64(-1)
+		if from == 0 {
+			t.scanStart(scan)
+		} else {
+			start = max(floor, from-window, t.CheckpointStep(from-1))
+			if !t.SeekStep(start) || !t.scanTo(scan, from) {
+				return from, false
+			}
+		}
+		from = start
+		if enough(from) {
+			break
+		}
+		window = min(window*growth, cmp.Or(scan.MaxWindow, Unlimited/growth))
+	}
+	return from, true
+}
+
+func (t *Timeline) scanStart(scan Scan) {
+	if t.Edited(0) {
+		t.SetPass(scan.Pass)
+		t.Restore(0)
+	}
+}
+
+func (t *Timeline) scanTo(scan Scan, end int64) bool {
+	t.SetPass(scan.Pass)
+	for t.Step() < end {
+		limits := interp.Limits{Steps: 1}
+		if t.machine.Depth() > scan.Depth {
+			limits = interp.Limits{Steps: end - t.Step(), Depth: scan.Depth + 1}
+		}
+		outcome, moved := t.Advance(limits)
+		if outcome == interp.Interrupted || !moved {
+			return false
+		}
+		if scan.Visit != nil {
+			scan.Visit()
+		}
+	}
+	return true
+}
+
+// Revisit replays the arrival at a step in the given pass. It reports false, from
+// some earlier step, if it is interrupted.
+func (t *Timeline) Revisit(step int64, pass Pass) bool {
+	if step == 0 {
+		t.SetPass(pass)
+		t.Restore(0)
+		return true
+	}
+	if !t.Jump(step - 1) {
+		return false
+	}
+	t.SetPass(pass)
+	t.Advance(interp.Limits{Steps: 1})
+	return t.Step() == step
+}
