@@ -11,24 +11,24 @@ import (
 	"hbdbg/debugger"
 )
 
-func (r *Runner) addBreak(_ context.Context, req request) (Result, error) {
-	return r.addConditional(req.args, debugger.Spec{Kind: debugger.KindBreak})
+func (r *Runner) addBreak(ctx context.Context, req request) (Result, error) {
+	return r.addConditional(ctx, req.args, debugger.Spec{Kind: debugger.KindBreak})
 }
 
-func (r *Runner) addTemporaryBreak(_ context.Context, req request) (Result, error) {
-	return r.addConditional(req.args, debugger.Spec{Kind: debugger.KindBreak, Temporary: true})
+func (r *Runner) addTemporaryBreak(ctx context.Context, req request) (Result, error) {
+	return r.addConditional(ctx, req.args, debugger.Spec{Kind: debugger.KindBreak, Temporary: true})
 }
 
-func (r *Runner) addWatch(_ context.Context, req request) (Result, error) {
-	return r.addConditional(req.args, debugger.Spec{Kind: debugger.KindWatch})
+func (r *Runner) addWatch(ctx context.Context, req request) (Result, error) {
+	return r.addConditional(ctx, req.args, debugger.Spec{Kind: debugger.KindWatch})
 }
 
-func (r *Runner) addCatch(_ context.Context, req request) (Result, error) {
-	return r.addConditional(req.args, debugger.Spec{Kind: debugger.KindCatch})
+func (r *Runner) addCatch(ctx context.Context, req request) (Result, error) {
+	return r.addConditional(ctx, req.args, debugger.Spec{Kind: debugger.KindCatch})
 }
 
 // addConditional completes spec from "SUBJECT [if COND]" and adds it.
-func (r *Runner) addConditional(args string, spec debugger.Spec) (_ Result, err error) {
+func (r *Runner) addConditional(ctx context.Context, args string, spec debugger.Spec) (_ Result, err error) {
 	subject, condition, conditional := cutKeyword(args, "if")
 	if conditional && condition == "" {
 		return Result{}, errors.New("a condition must follow if")
@@ -45,10 +45,10 @@ func (r *Runner) addConditional(args string, spec debugger.Spec) (_ Result, err 
 	case debugger.KindCatch:
 		spec.Target = unquoted(subject)
 	}
-	return r.add(spec)
+	return r.add(ctx, spec)
 }
 
-func (r *Runner) addLog(_ context.Context, req request) (Result, error) {
+func (r *Runner) addLog(ctx context.Context, req request) (Result, error) {
 	where, text := cutWord(req.args)
 	text = unquoted(text)
 	if text == "" {
@@ -58,7 +58,7 @@ func (r *Runner) addLog(_ context.Context, req request) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return r.add(debugger.Spec{Kind: debugger.KindBreak, Location: loc, Log: text})
+	return r.add(ctx, debugger.Spec{Kind: debugger.KindBreak, Location: loc, Log: text})
 }
 
 // unquoted drops the quotes from text that is one string.
@@ -77,11 +77,11 @@ func (r *Runner) location(text string) (debugger.Location, error) {
 	return r.session.ParseLocation(text)
 }
 
-func (r *Runner) add(spec debugger.Spec) (Result, error) {
+func (r *Runner) add(ctx context.Context, spec debugger.Spec) (Result, error) {
 	if b, ok := r.duplicateOf(spec); ok {
 		return reply("already set: %s", r.describe(b)), nil
 	}
-	b, err := r.session.AddBreakpoint(spec)
+	b, err := r.session.AddBreakpointContext(ctx, spec)
 	if err != nil {
 		return Result{}, err
 	}

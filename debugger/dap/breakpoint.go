@@ -167,7 +167,7 @@ func (s *server) add(ctx context.Context, b *breakpoint) (placed debugger.Breakp
 	if spec.Kind == debugger.KindWatch {
 		return s.addWatch(ctx, spec, b.call)
 	}
-	return s.session.AddBreakpoint(spec)
+	return s.session.AddBreakpointContext(ctx, spec)
 }
 
 func applyHitCondition(spec *debugger.Spec, condition string) error {

@@ -160,5 +160,5 @@ func (s *server) addWatch(ctx context.Context, spec debugger.Spec, call int64) (
 		return debugger.Breakpoint{}, errors.New("the call that it was set in is not in progress")
 	}
 	defer s.enter(ctx, frame)()
-	return s.session.AddBreakpoint(spec)
+	return s.session.AddBreakpointContext(ctx, spec)
 }

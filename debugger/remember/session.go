@@ -50,7 +50,7 @@ func restore(ctx context.Context, s *debugger.Session, r record) (notices []stri
 	for _, b := range r.Breakpoints {
 		spec, err := b.spec(s.Source())
 		if err == nil && !covered(s, given, spec) {
-			_, err = s.AddBreakpoint(spec)
+			_, err = s.AddBreakpointContext(ctx, spec)
 		}
 		if err != nil {
 			notices = append(notices, fmt.Sprintf("dropped the remembered %s: %v", b, err))
