@@ -10,6 +10,9 @@ type Variable struct {
 	Lexical bool
 	Hidden  bool       // the debugger does not show it
 	Macro   *Expansion // the macro use that made it up, or nil
+	// Check is the operation that tests a value against the declared type. It is
+	// nil if there is none, or if only the running program knows the type.
+	Check Op
 }
 
 // An Expansion is one use of a macro.

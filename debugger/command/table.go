@@ -274,7 +274,7 @@ func valueCommands() []Command {
 		{
 			Name: "set", Args: "TARGET = EXPR",
 			Summary: "change a value in the program",
-			Help:    aboutTargets + " In the past it discards the recorded future. Going back over it undoes it, and going forward redoes it.",
+			Help:    aboutTargets + " In the past it discards the recorded future. Going back over it undoes it, and going forward redoes it. In typed Honu, a value that does not fit the declared type gets a warning, and is set all the same.",
 			run:     (*Runner).set, complete: (*Runner).variableNames,
 		},
 		{

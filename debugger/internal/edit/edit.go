@@ -47,6 +47,9 @@ func Parse(ctx context.Context, env expr.Env, assignment string) (*Assignment, e
 	if owner := env.Owner(found.Variable); owner != "" {
 		a.Notes = append(a.Notes, fmt.Sprintf("this %s belongs to %s", words.Short(a.name), owner))
 	}
+	if declared, misfit := env.Machine.Misfit(found.Variable, v); misfit && len(a.indexes) == 0 {
+		a.Notes = append(a.Notes, fmt.Sprintf("warning: %s is declared as %s, which this %s does not fit", found.Label, declared, v.Type()))
+	}
 	return a, nil
 }
 

@@ -1,7 +1,9 @@
 package honu
 
 import (
+	"hbdbg/interp/internal/rules"
 	"hbdbg/interp/internal/value"
+	"hbdbg/parser"
 	"hbdbg/parser/honu/op"
 )
 
@@ -17,6 +19,14 @@ func check(o op.Check) operation {
 		}
 		return fail(checkError, "expected %s %s, got %s", o.Type, o.Purpose, got)
 	}
+}
+
+func (l *language) Misfit(env *rules.Env, variable *parser.Variable, v value.Value) (declared string, misfit bool) {
+	o, typed := variable.Check.(op.Check)
+	if !typed || (call{l, env}).hasShape(v, o) {
+		return "", false
+	}
+	return o.Type, true
 }
 
 func (c call) hasShape(v value.Value, o op.Check) bool {

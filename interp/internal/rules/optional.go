@@ -26,3 +26,9 @@ type Inspector interface {
 	// Immutable reports whether no item of container can be written.
 	Immutable(container value.Value) bool
 }
+
+// A TypeChecker is a Language whose variables may be declared with a type.
+type TypeChecker interface {
+	// Misfit returns the declared type of a variable, if v does not fit it.
+	Misfit(env *Env, variable *parser.Variable, v value.Value) (declared string, misfit bool)
+}

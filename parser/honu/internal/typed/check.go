@@ -90,6 +90,9 @@ func (c *checker) bind(b binder, fixed string, owner node) *parser.Variable {
 	}
 	_, isDefinition := owner.(*block)
 	v := &variable{&parser.Variable{Name: b.name.Text, Lexical: true}, b.typ, fixed, b.name.Span, owner, isDefinition}
+	if b.typ != objType && b.typ.kind != kindParameter {
+		v.Check = b.typ.check("")
+	}
 	c.variables.declare(v.Name, v)
 	return v.Variable
 }

@@ -62,8 +62,7 @@ func (c coercion) value(n parser.Node, from, to *typ) parser.Node {
 		return call
 	}
 	if from == objType {
-		check := op.Check{Shape: to.shape, Count: len(to.params), Type: to.String(), Purpose: c.purpose}
-		n = &parser.Apply{Span: c.span, Op: check, Args: []parser.Node{n}}
+		n = &parser.Apply{Span: c.span, Op: to.check(c.purpose), Args: []parser.Node{n}}
 	}
 	if to.result == nil {
 		return n

@@ -46,6 +46,11 @@ func genericType(params []*typ, result *typ) *typ {
 	return &typ{kind: kindGeneric, shape: op.ShapeGeneric, params: params, result: result}
 }
 
+// check returns the operation that tests whether a value has the shape of t.
+func (t *typ) check(purpose string) op.Check {
+	return op.Check{Shape: t.shape, Count: len(t.params), Type: t.String(), Purpose: purpose}
+}
+
 // longestType is about how many bytes of a type a message shows.
 const longestType = 120
 
