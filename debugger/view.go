@@ -62,6 +62,9 @@ func (s *Session) Evaluate(ctx context.Context, expr string) (Value, error) {
 	return s.view.Evaluate(ctx, expr)
 }
 
+// EqualsCompares reports whether a = b is a comparison in the program's language.
+func (s *Session) EqualsCompares() bool { return s.machine().EqualsCompares() }
+
 // AddDisplay adds a display. The expression must be well formed, but need not
 // have a value yet.
 func (s *Session) AddDisplay(ctx context.Context, expr string) (Display, error) {

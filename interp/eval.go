@@ -58,3 +58,6 @@ func (m *Machine) Perform(e *Expr, level int) (Value, error) {
 	v, err := m.engine.Perform(e.fn, level)
 	return m.wrap(v), err
 }
+
+// EqualsCompares reports whether a = b is a comparison in the program's language.
+func (m *Machine) EqualsCompares() bool { return m.state.Language.Traits().EqualsCompares }

@@ -2,6 +2,7 @@ package command
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -40,6 +41,9 @@ func (r *Runner) Run(ctx context.Context, line string) (Result, error) {
 			return Result{}, nil
 		}
 		line = r.lastStep
+	}
+	if hint, ok := r.strayAssignment(line); ok {
+		return Result{}, errors.New(hint)
 	}
 	req, err := parse(line)
 	if err != nil {

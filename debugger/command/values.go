@@ -14,6 +14,19 @@ const (
 )
 
 func (r *Runner) print(ctx context.Context, req request) (Result, error) {
+	result, err := r.printValue(ctx, req)
+	hint, operator, assigns := readAssignment(req.args)
+	switch {
+	case !assigns, operator == "=" && r.session.EqualsCompares():
+		return result, err
+	case err != nil:
+		return Result{}, fmt.Errorf("%w (%s)", err, hint)
+	}
+	result.Lines = append(result.Lines, hint)
+	return result, nil
+}
+
+func (r *Runner) printValue(ctx context.Context, req request) (Result, error) {
 	v, err := r.session.Evaluate(ctx, req.args)
 	if err != nil {
 		return Result{}, err

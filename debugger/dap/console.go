@@ -27,9 +27,8 @@ var (
 	// start with one, and b[0] and n+1 do not.
 	firstWord = regexp.MustCompile(`^\s*([\pL\pN_-]+)(?:$|\s|/\d|\()`)
 	// wordAfter matches b 12, which is no use of a variable b, but not b + 12.
-	wordAfter  = regexp.MustCompile(`^\s*[\pL\pN_-]+\s+[\pL\pN_"]`)
-	assignment = regexp.MustCompile(`^\s*[\pL\pN_]+(\[.*\])?\s*:?=[^=]`)
-	lastName   = regexp.MustCompile(`[\pL\pN_]*$`)
+	wordAfter = regexp.MustCompile(`^\s*[\pL\pN_-]+\s+[\pL\pN_"]`)
+	lastName  = regexp.MustCompile(`[\pL\pN_]*$`)
 )
 
 func (s *server) evaluate(req *request, args dap.EvaluateArguments) error {
@@ -79,15 +78,16 @@ func (s *server) console(req *request, line string) error {
 	}
 	word, name := commandOf(line)
 	answer := s.session.Stop().Reason == debugger.ReasonInput && strings.HasPrefix(line, "input ")
-	if answer || name != "" && !slices.Contains(s.session.Names(), word) && !assignment.MatchString(line) {
+	hint, assigns := command.SetHint(line)
+	if answer || name != "" && !slices.Contains(s.session.Names(), word) && !assigns {
 		return s.runCommand(req, line)
 	}
 	err := s.respondWithValue(req, line, resultWidth)
 	switch {
 	case err != nil && name != "" && wordAfter.MatchString(line):
 		return s.runCommand(req, line)
-	case err == nil && assignment.MatchString(line):
-		s.out.say("an expression changes nothing; `set " + strings.TrimSpace(line) + "` does")
+	case assigns:
+		s.out.say(hint)
 	}
 	return err
 }

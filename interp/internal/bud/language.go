@@ -42,7 +42,7 @@ func (*language) Check(src *parser.Source) parser.Diagnostics { return syntax.Ch
 
 func (*language) Highlight(src *parser.Source) []parser.Token { return syntax.Highlight(src) }
 
-func (*language) Traits() rules.Traits { return rules.Traits{Lexical: true} }
+func (*language) Traits() rules.Traits { return rules.Traits{Lexical: true, EqualsCompares: true} }
 
 func (*language) Test(v value.Value, _ rules.Guard) (bool, error) { return truthy(v), nil }
 

@@ -53,6 +53,7 @@ type Traits struct {
 	Lexical           bool // all its variables are; otherwise none is
 	TailCalls         bool // a call that gives its caller's result takes over the frame
 	ChecksCalleeFirst bool // a bad call fails before its arguments are evaluated
+	EqualsCompares    bool // a = b is a comparison, and a := b the assignment
 }
 
 // Presentation writes values for people.
