@@ -28,6 +28,7 @@ func Run(ctx context.Context, src *parser.Source, opts Options, stdin io.Reader,
 		return err
 	}
 	defer m.InterruptOn(ctx)()
+	defer console.flush() // so that a panic loses no output
 
 	outcome := Yielded
 	for outcome == Yielded && ctx.Err() == nil {

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"hbdbg/interp/bug"
 )
 
 // streams is a Console on a reader and a writer. It cancels the run if either
@@ -57,8 +59,12 @@ func (s *streams) await() (string, error) {
 	}
 	done := make(chan reading, 1)
 	go func() {
-		line, err := s.in.ReadString('\n')
-		done <- reading{line, err}
+		var r reading
+		r.err = bug.Guard(func() (err error) {
+			r.line, err = s.in.ReadString('\n')
+			return err
+		})
+		done <- r
 	}()
 	select {
 	case r := <-done:

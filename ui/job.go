@@ -2,14 +2,14 @@ package ui
 
 import (
 	"context"
-	"fmt"
-	"runtime/debug"
+	"errors"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"hbdbg/debugger"
 	"hbdbg/debugger/command"
+	"hbdbg/interp/bug"
 	"hbdbg/ui/internal/pane"
 )
 
@@ -45,12 +45,13 @@ type report struct {
 
 // An outcome is how a job ended.
 type outcome struct {
-	result command.Result
-	err    error
-	notice string
-	logs   []string
-	paused bool
-	crash  error
+	result    command.Result
+	err       error
+	notice    string
+	logs      []string
+	paused    bool
+	recovered bool  // from a bug, by starting the program again
+	crash     error // a bug that ends the screen
 }
 
 // start hands the session to a job.
@@ -63,23 +64,28 @@ func (m *model) start(title string, work task) {
 	}
 	m.job = j
 	m.session.Listen(j.listener(m.session, m.height))
-	go j.run(ctx, work, m.changed)
+	go j.run(ctx, m.session, work, m.changed)
 }
 
-func (j *job) run(ctx context.Context, work task, changed func() string) {
+func (j *job) run(ctx context.Context, s *debugger.Session, work task, changed func() string) {
 	defer close(j.ended)
 	defer j.cancel()
-	defer func() {
-		// Left alone, a panic here would end the process with the terminal raw.
-		if r := recover(); r != nil {
-			j.outcome.crash = fmt.Errorf("internal error: %v\n%s", r, debug.Stack())
+	o := &j.outcome
+	o.crash = bug.Guard(func() error {
+		o.err = s.Guard(func() (err error) {
+			o.result, err = work(ctx)
+			return err
+		})
+		if fatal, ok := errors.AsType[*bug.Error](o.err); ok {
+			return fatal
 		}
-	}()
-	j.outcome.result, j.outcome.err = work(ctx)
-	j.outcome.paused = ctx.Err() != nil
-	if changed != nil {
-		j.outcome.notice = changed()
-	}
+		_, o.recovered = errors.AsType[*debugger.RecoveredError](o.err)
+		o.paused = ctx.Err() != nil
+		if changed != nil {
+			o.notice = changed()
+		}
+		return nil
+	})
 }
 
 // listener gathers log lines and reports progress without ever blocking the move.
@@ -158,15 +164,15 @@ func (m *model) finish(o outcome) {
 	}
 	frame := m.frame
 	m.loadState()
-	if j.background {
+	if j.background && !o.recovered {
 		m.uncounted = m.uncounted && o.paused
 		return
 	}
-	if o.paused {
+	if o.paused || o.recovered {
 		m.typeAhead.clear()
 	}
 	m.prompts.open = nil
-	if o.result.Stop != nil && o.err == nil {
+	if o.result.Stop != nil && o.err == nil || o.recovered {
 		m.showNewStop()
 	} else if m.frame.ID != frame.ID || m.frame.Span != frame.Span || o.result.Framed {
 		m.source.ShowCurrent()

@@ -25,6 +25,8 @@ func (m *model) fail(line string) { m.message = message{theme.Error, []string{li
 // showReply shows the reply to a command: below the panes if it is short, else in a sheet.
 func (m *model) showReply(title string, o outcome) {
 	switch r := o.result; {
+	case o.recovered:
+		m.message = message{theme.Error, append([]string{o.err.Error()}, m.stop.Notes...)}
 	case o.err != nil:
 		m.message = message{theme.Error, strings.Split(o.err.Error(), "\n")}
 	case r.Quit:

@@ -7,6 +7,7 @@ package ui
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/signal"
@@ -15,6 +16,7 @@ import (
 	"github.com/muesli/termenv"
 
 	"hbdbg/debugger"
+	"hbdbg/interp/bug"
 	"hbdbg/ui/internal/theme"
 )
 
@@ -37,23 +39,28 @@ const framesPerSecond = 120
 // Run debugs s on the terminal until the user quits. It takes keys from the
 // terminal even when standard input is a pipe. If ctx ends it returns the
 // cause, so a caller should cancel ctx on SIGTERM and SIGHUP. It restores the
-// terminal even after a panic, and has finished with s when it returns.
+// terminal even after a panic, which it returns as a *bug.Error, and has finished
+// with s when it returns.
 func Run(ctx context.Context, s *debugger.Session, opts Options) error {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt) // Ctrl-C is a key here; this is kill -INT
 	defer stop()
+	ctx, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
 
 	// WithTTY, because termenv takes CI=true to mean that there is no terminal.
 	profile := termenv.NewOutput(os.Stdout, termenv.WithTTY(true)).EnvColorProfile()
 	m := newModel(s, opts, theme.New(profile, theme.FindBackground(opts.Theme, os.Getenv("COLORFGBG"))))
 	defer m.close()
 
-	_, err := tea.NewProgram(m,
+	_, err := tea.NewProgram(&guarded{Model: m, fail: fail},
 		tea.WithContext(ctx), tea.WithoutSignalHandler(),
 		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(framesPerSecond),
 	).Run()
 	switch {
 	case ctx.Err() != nil:
 		return context.Cause(ctx)
+	case errors.Is(err, tea.ErrProgramPanic): // in a tea.Cmd; Bubble Tea has printed the stack
+		return &bug.Error{Cause: err.Error()}
 	case err != nil:
 		return fmt.Errorf("screen: %w", err)
 	}

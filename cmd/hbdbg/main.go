@@ -12,13 +12,15 @@ import (
 	"hbdbg/cmd/hbdbg/internal/quietstart"
 	"hbdbg/debugger/console"
 	"hbdbg/interp"
+	"hbdbg/interp/bug"
 	"hbdbg/parser"
 )
 
 const (
 	exitOK      = 0
-	exitFailed  = 1 // the program's uncaught error, or a script's failed command
-	exitBadCall = 2 // a bad call, file or syntax
+	exitFailed  = 1  // the program's uncaught error, or a script's failed command
+	exitBadCall = 2  // a bad call, file or syntax
+	exitBug     = 70 // a fault of hbdbg itself; EX_SOFTWARE in sysexits.h
 	exitSignal  = 128
 )
 
@@ -27,13 +29,19 @@ var errReported = errors.New("already reported")
 
 func main() {
 	quietstart.Restore()
-	os.Exit(report(os.Stderr, rootCommand().ExecuteContext(context.Background())))
+	err := bug.Guard(func() error { return rootCommand().ExecuteContext(context.Background()) })
+	os.Exit(report(os.Stderr, err))
 }
 
 // report shows err, if there is anything left to say, and returns the exit status.
 func report(stderr io.Writer, err error) int {
 	if signal, ok := errors.AsType[signalled](err); ok {
 		return exitSignal + int(signal)
+	}
+	if caught, ok := errors.AsType[*bug.Error](err); ok {
+		fmt.Fprintln(stderr, "hbdbg:", parser.Printable(caught.Error()))
+		fmt.Fprintf(stderr, "This is a bug in hbdbg %s, not in your program. Saved breakpoints are kept.\n\n%s", version(), caught.Stack)
+		return exitBug
 	}
 	if failure, ok := errors.AsType[*interp.Failure](err); ok {
 		fmt.Fprintln(stderr, parser.Printable(failure.Error()))

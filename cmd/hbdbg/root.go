@@ -22,8 +22,8 @@ func rootCommand() *cobra.Command {
 "hbdbg PROG" opens the full-screen debugger, stopped before the first statement;
 press ? there for the keys. Piped standard input is the program's input.
 
-The exit status is 0, 1 for a program's uncaught error, or 2 for a bad call,
-file or syntax.`,
+The exit status is 0, 1 for a program's uncaught error, 2 for a bad call,
+file or syntax, or 70 for a bug in hbdbg.`,
 		Example: `  hbdbg example tictactoe              try it on a built-in program
   hbdbg game.hnb -b 16 -b isfull       debug, with two breakpoints
   hbdbg game.hnb --input moves.txt     give the program its input from a file

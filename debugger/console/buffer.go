@@ -5,6 +5,8 @@ import (
 	"io"
 	"sync"
 	"time"
+
+	"hbdbg/interp/bug"
 )
 
 // flushDelay is the longest that text waits in a timedBuffer.
@@ -16,6 +18,7 @@ type timedBuffer struct {
 	mu     sync.Mutex
 	writer *bufio.Writer
 	timer  *time.Timer // nil while nothing waits
+	err    error       // of the first flush that failed, perhaps on the timer's goroutine
 }
 
 func newTimedBuffer(w io.Writer) *timedBuffer { return &timedBuffer{writer: bufio.NewWriter(w)} }
@@ -37,5 +40,8 @@ func (b *timedBuffer) flush() error {
 		b.timer.Stop()
 		b.timer = nil
 	}
-	return b.writer.Flush()
+	if b.err == nil {
+		b.err = bug.Guard(b.writer.Flush)
+	}
+	return b.err
 }

@@ -4,11 +4,13 @@ package console
 
 import (
 	"context"
+	"errors"
 	"os"
 	"os/signal"
 
 	"hbdbg/debugger"
 	"hbdbg/debugger/command"
+	"hbdbg/interp/bug"
 )
 
 // A console is what the prompt and a script have in common.
@@ -16,6 +18,11 @@ type console struct {
 	session *debugger.Session
 	runner  *command.Runner
 	out     *printer
+
+	// recovers says whether to go on after a bug, from the start of the program.
+	// A script does not, as its next command is meant for another moment.
+	recovers bool
+	fatal    *bug.Error // after which the session must not be used
 }
 
 func newConsole(s *debugger.Session, out *printer) *console {
@@ -52,9 +59,17 @@ func (c *console) pausable(ctx context.Context, work func(context.Context) error
 	ctx, release := signal.NotifyContext(ctx, os.Interrupt)
 	defer release()
 	c.out.startWork()
-	err := work(ctx)
-	if err != nil {
+	guard := bug.Guard
+	if c.recovers {
+		guard = c.session.Guard
+	}
+	err := guard(func() error { return work(ctx) })
+	c.fatal, _ = errors.AsType[*bug.Error](err)
+	if err != nil && c.fatal == nil {
 		c.out.error(err)
+	}
+	if _, recovered := errors.AsType[*debugger.RecoveredError](err); recovered {
+		c.showStop(c.session.Stop())
 	}
 	return err == nil
 }

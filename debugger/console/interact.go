@@ -8,6 +8,7 @@ import (
 	"os/signal"
 
 	"hbdbg/debugger"
+	"hbdbg/interp/bug"
 )
 
 // Options are the settings of Interact.
@@ -30,7 +31,8 @@ type interaction struct {
 }
 
 // Interact takes commands at a prompt until quit, Ctrl-D or the end of ctx.
-// The process's standard input and output must be a terminal.
+// The process's standard input and output must be a terminal. It restores the
+// terminal even after a panic.
 func Interact(ctx context.Context, s *debugger.Session, opts Options) error {
 	// An interrupt that falls between two commands must not end the process.
 	ignored := make(chan os.Signal, 1)
@@ -41,6 +43,7 @@ func Interact(ctx context.Context, s *debugger.Session, opts Options) error {
 	out.canErase = takesEscapes()
 	out.colour = out.canErase && os.Getenv("NO_COLOR") == ""
 	in := interaction{console: newConsole(s, out), editor: newEditor(), changed: opts.Changed}
+	in.recovers = true
 	defer s.Listen(debugger.Listener{})
 	defer in.editor.close()
 	defer out.flush()
@@ -48,7 +51,9 @@ func Interact(ctx context.Context, s *debugger.Session, opts Options) error {
 	out.line(faint, "`help` lists the commands, Enter repeats a step, and Ctrl-D leaves.")
 	in.greet(opts.Notices)
 	for {
-		switch err := in.runOneCommand(ctx); {
+		switch err := bug.Guard(func() error { return in.runOneCommand(ctx) }); {
+		case in.fatal != nil:
+			return in.fatal
 		case errors.Is(err, io.EOF):
 			return nil
 		case err != nil && !errors.Is(err, errAborted):
@@ -64,14 +69,16 @@ func (in *interaction) runOneCommand(ctx context.Context) error {
 		return err
 	}
 	result, _ := in.run(ctx, line)
-	if result.Quit {
+	if result.Quit || in.fatal != nil {
 		return io.EOF
 	}
-	defer in.showNotices()
-	if result.Stop == nil {
-		return nil
+	if result.Stop != nil {
+		err = in.follow(ctx, *result.Stop)
 	}
-	return in.follow(ctx, *result.Stop)
+	if in.fatal == nil {
+		in.showNotices()
+	}
+	return err
 }
 
 // follow shows a stop, first asking for each line that the program wants on
@@ -134,8 +141,12 @@ func (in *interaction) ask(ctx context.Context, read func() (string, error)) (st
 	}
 	answers := make(chan answer, 1)
 	go func() {
-		line, err := read()
-		answers <- answer{line, err}
+		var a answer
+		a.err = bug.Guard(func() (err error) {
+			a.line, err = read()
+			return err
+		})
+		answers <- a
 	}()
 	var a answer
 	select {

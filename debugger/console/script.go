@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"hbdbg/debugger"
+	"hbdbg/interp/bug"
 	"hbdbg/parser"
 )
 
@@ -24,8 +25,14 @@ const maxCommand = 64 << 20
 // Script runs commands, one a line, with no prompt or colour, until they end or
 // one is quit. It skips blank lines and lines that start with #, and carries on
 // after a command that fails. An interrupt signal pauses a running program.
+// A panic ends the script, and is returned as a *bug.Error.
 func Script(ctx context.Context, s *debugger.Session, commands io.Reader, stdout, stderr io.Writer) error {
-	c := newConsole(s, newPrinter(stdout, stderr))
+	return bug.Guard(func() error { return runScript(ctx, s, commands, newPrinter(stdout, stderr)) })
+}
+
+func runScript(ctx context.Context, s *debugger.Session, commands io.Reader, out *printer) error {
+	c := newConsole(s, out)
+	defer out.flush()
 	defer s.Listen(debugger.Listener{})
 	c.greet(nil)
 	lines := bufio.NewScanner(parser.DecodeStream(commands))
@@ -34,6 +41,9 @@ func Script(ctx context.Context, s *debugger.Session, commands io.Reader, stdout
 	var failure error
 	for c.out.flush() == nil && ctx.Err() == nil && lines.Scan() {
 		quit, ok := c.runScripted(ctx, lines.Bytes())
+		if c.fatal != nil {
+			return c.fatal
+		}
 		if !ok {
 			failure = ErrFailed
 		}

@@ -48,6 +48,12 @@ type client struct {
 
 func connect(t *testing.T, program string) *client {
 	t.Helper()
+	return connectThrough(t, program, func(w io.Writer) io.Writer { return w })
+}
+
+// connectThrough has the server write to what wrap makes of the pipe.
+func connectThrough(t *testing.T, program string, wrap func(io.Writer) io.Writer) *client {
+	t.Helper()
 	serverIn, in := io.Pipe()
 	out, serverOut := io.Pipe()
 	c := &client{
@@ -56,7 +62,7 @@ func connect(t *testing.T, program string) *client {
 	}
 	c.save(program)
 	go func() {
-		c.served <- Serve(serverIn, serverOut)
+		c.served <- Serve(serverIn, wrap(serverOut))
 		serverOut.Close()
 	}()
 	go func() {

@@ -17,6 +17,7 @@ import (
 
 	"hbdbg/debugger"
 	"hbdbg/debugger/command"
+	"hbdbg/interp/bug"
 )
 
 // threadID is that of the program's only thread.
@@ -33,11 +34,12 @@ const (
 )
 
 type server struct {
-	out     sender
-	inbox   <-chan *request
-	backlog []*request // taken from inbox during a move, and not yet handled
-	client  dialect
-	phase   phase
+	out      sender
+	inbox    <-chan *request
+	backlog  []*request // taken from inbox during a move, and not yet handled
+	handling []*request // the one being handled, and then any taken up during its move
+	client   dialect
+	phase    phase
 
 	configured bool
 	config     launchConfig
@@ -52,8 +54,13 @@ type server struct {
 
 // Serve answers the requests read from in, writing to out, until the client
 // disconnects or closes in. It fails if either stream breaks; a read of in may
-// then still be in progress.
+// then still be in progress. A panic that it cannot go on from is returned as a
+// *bug.Error.
 func Serve(in io.Reader, out io.Writer) error {
+	return bug.Guard(func() error { return serveStreams(in, out) })
+}
+
+func serveStreams(in io.Reader, out io.Writer) error {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	const queued = 64
@@ -61,7 +68,7 @@ func Serve(in io.Reader, out io.Writer) error {
 	var readErr error
 	go func() {
 		defer close(inbox)
-		readErr = readRequests(ctx, in, inbox)
+		readErr = bug.Guard(func() error { return readRequests(ctx, in, inbox) })
 	}()
 
 	s := &server{out: sender{w: out, broken: cancel}, inbox: inbox, client: defaultDialect()}
@@ -70,14 +77,22 @@ func Serve(in io.Reader, out io.Writer) error {
 		if !ok {
 			return readErr
 		}
-		switch failed := !s.handle(req); {
-		case req.Command == "disconnect":
+		if err := s.serveGuarded(req); err != nil {
+			return err
+		}
+		if req.Command == "disconnect" {
 			return nil // the client need not wait to be answered
-		case failed && s.phase == running:
-			s.announce(s.session.Stop()) // it cut a move short for nothing
 		}
 	}
 	return fmt.Errorf("cannot write to the client: %w", s.out.err)
+}
+
+// serve handles a request that comes between moves.
+func (s *server) serve(req *request) {
+	ok := s.handle(req)
+	if !ok && s.phase == running {
+		s.announce(s.session.Stop()) // it cut a move short for nothing
+	}
 }
 
 func (s *server) nextRequest() (req *request, ok bool) {
@@ -151,7 +166,9 @@ func handlerFor(command string) handler {
 }
 
 func (s *server) handle(req *request) (ok bool) {
+	s.handling = append(s.handling, req)
 	err := handlerFor(req.Command)(s, req)
+	s.handling = s.handling[:len(s.handling)-1]
 	if err != nil {
 		s.out.refuse(req, err)
 	}

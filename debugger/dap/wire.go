@@ -20,7 +20,8 @@ type request struct {
 	Arguments json.RawMessage `json:"arguments"`
 
 	// ctx ends when a later request interrupts, or a stream ends.
-	ctx context.Context
+	ctx      context.Context
+	answered bool
 }
 
 // interrupts reports whether r ends the work of the requests before it.
@@ -131,6 +132,7 @@ type sender struct {
 func (o *sender) respond(req *request, body any) {
 	o.flush()
 	o.write(&response{dap.Response{ProtocolMessage: o.header("response"), RequestSeq: req.Seq, Command: req.Command, Success: true}, body})
+	req.answered = true
 }
 
 func (o *sender) refuse(req *request, err error) {
@@ -141,6 +143,7 @@ func (o *sender) refuse(req *request, err error) {
 		dap.Response{ProtocolMessage: o.header("response"), RequestSeq: req.Seq, Command: req.Command, Message: err.Error()},
 		dap.ErrorResponseBody{Error: &dap.ErrorMessage{Id: 1, Format: err.Error(), ShowUser: show}},
 	})
+	req.answered = true
 }
 
 func (o *sender) event(name string, body any) {
@@ -179,15 +182,16 @@ func (o *sender) flush() {
 }
 
 func (o *sender) header(kind string) dap.ProtocolMessage {
-	o.seq++
-	return dap.ProtocolMessage{Seq: o.seq, Type: kind}
+	return dap.ProtocolMessage{Seq: o.seq + 1, Type: kind}
 }
 
 func (o *sender) write(message dap.Message) {
 	if o.err != nil {
 		return
 	}
-	if o.err = dap.WriteProtocolMessage(o.w, message); o.err != nil {
+	o.err = dap.WriteProtocolMessage(o.w, message)
+	o.seq++
+	if o.err != nil {
 		o.broken()
 	}
 }
