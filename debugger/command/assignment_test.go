@@ -19,9 +19,9 @@ func TestAnAssignmentPointsToSet(t *testing.T) {
 		{"p.hnb", `{ x = [1]; n = 1; i = 1; p = {"]": 1}; input = 1;` + "\n0 }",
 			[]string{"x = 5", "n = 3", "n=3", "i = 3", "input = 2", "x[0] = 2", `p["]"] = 2`, "x[x[0] - 1] = n == 1", `n = "a;b"`},
 			map[string]string{"n == 5": "false", "n <= 5": "true", "n != 5": "true", "{y = 2; y * y}": "4", `"n = 1"`: `"n = 1"`}},
-		{"p.bud", "var n := 1\nn", []string{"n := 3"}, map[string]string{"n = 1": "true"}},
-		{"p.honu", "#lang honu\nstruct P { x }; var p = P(1); var n = 1\nn", []string{"n = 3", "p.x = 2"}, map[string]string{"n == 1": "true", "n = 2; n * n": "4"}},
-		{"p.honu", "#honu\nint n = 1;\nn;", []string{"n = 3"}, map[string]string{"n == 1": "true"}},
+		{"p.bud", "n := 1\nn", []string{"n := 3"}, map[string]string{"n = 1": "true"}},
+		{"p.honu", "#lang honu\nstruct P { x }; var p = P(1); var n = 1\nn", []string{"n = 3", "p.x = 2"}, map[string]string{"n == 1": "#t", "n = 2; n * n": "4"}},
+		{"p.honu", "#honu\nint n = 1;\nn;", []string{"n = 3"}, map[string]string{"n == 1": "#t"}},
 	} {
 		r := runnerOf(t, parser.NewSource(c.file, c.program), fmt.Sprint("until ", 1+strings.Count(c.program, "\n")))
 		before := visibleState(r.session)
@@ -55,7 +55,7 @@ func TestTextThatOnlyLooksLikeAnAssignment(t *testing.T) {
 }
 
 func TestAnEndlessIndexCanBeInterrupted(t *testing.T) {
-	r := runnerAfter(t, "{ a = [1]; spin = fun n : spin2(); spin2 = fun : { while true 0 };\n0 }", "until 2")
+	r := runnerAfter(t, "{ a = [1]; spin = fun n : while true { n };\n0 }", "until 2")
 	for _, line := range []string{"why %s", "watch %s", "history %s", "set %s = 1", "set a = %s", "print %s", "expand %s"} {
 		line = fmt.Sprintf(line, "a[spin(0)]")
 		ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
