@@ -106,3 +106,24 @@ func BenchmarkHotBreakpoint(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkFalseCondition compares a watch with a breakpoint that has the same
+// condition, over a million writes.
+func BenchmarkFalseCondition(b *testing.B) {
+	for _, target := range []string{"s", "a[0]", `d["k"]`} {
+		program := `{ s = 0; a = [0]; d = {"k": 0}; f = fun x : x + 1;
+			for (i = 0; i < 1000000; i = i + 1)
+				` + target + " = f(" + target + ") }"
+		for name, spec := range map[string]Spec{"break": onLine(3), "watch": watching(target)} {
+			b.Run(name+" "+target, func(b *testing.B) {
+				for b.Loop() {
+					r := debug(b, program)
+					r.until(2)
+					spec.Condition = target + " == -5"
+					r.add(spec)
+					equal(b, r.move(Continue).Reason, ReasonFinished)
+				}
+			})
+		}
+	}
+}
