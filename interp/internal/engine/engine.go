@@ -9,7 +9,6 @@ import (
 	"hbdbg/interp/internal/machine"
 	"hbdbg/interp/internal/names"
 	"hbdbg/interp/internal/rules"
-	"hbdbg/interp/internal/value"
 	"hbdbg/parser"
 )
 
@@ -22,10 +21,6 @@ type Engine struct {
 	memoryLimit int64
 	compiled    map[Expression]int32
 	expressions []Expression // in the order compiled
-
-	// Room for dismissUnwanted.
-	swaps []machine.Swap
-	args  [2]value.Value
 }
 
 // New compiles a program and runs it up to its first point, which is step 0.
@@ -36,6 +31,7 @@ func New(src *parser.Source, language rules.Language, console machine.Console, m
 	}
 	m := machine.New(language, console)
 	e := &Engine{State: m, Fused: fused.New(m), memoryLimit: memoryLimit, compiled: map[Expression]int32{}}
+	m.IsFalse = e.Fused.IsFalse
 	e.add(src, tree)
 	e.Names = names.New(m)
 	if m.Program.Code[0].Starts {

@@ -87,9 +87,6 @@ func (e *Engine) run(limits Limits, workLimit int64) (Outcome, error) {
 		if outcome, over := e.over(); over {
 			return outcome, nil
 		}
-		if m.HasEvents() {
-			e.dismissUnwanted()
-		}
 		switch {
 		case e.left(limits.Depth, start) || m.Trapped():
 			return Hooked, nil
@@ -119,38 +116,4 @@ func refusal(err error) Outcome {
 		return Interrupted
 	}
 	return WantsInput
-}
-
-// dismissUnwanted drops the step's only event, if it is a write that only
-// conditions ask for and they are all false. That spares a listener the writes of
-// a hot loop. One that involves a container is always heard, as the listener may
-// have to follow it.
-func (e *Engine) dismissUnwanted() {
-	m := e.State
-	event := &m.Events[0]
-	if len(m.Events) > 1 || m.Thrown != nil || !m.OnlyConditionsWant(event) {
-		return
-	}
-	if event.Old.IsNone() || event.Old.IsContainer() || event.New.IsContainer() {
-		return
-	}
-	for _, c := range m.Listening().WriteConditions {
-		if c.Place == event.Place && !e.isFalse(c, event) {
-			return
-		}
-	}
-	m.DropEvents()
-}
-
-func (e *Engine) isFalse(c machine.WriteCondition, write *machine.Event) bool {
-	m := e.State
-	if !m.InProgress(c.Level, c.Entered) {
-		return false
-	}
-	e.args = [...]value.Value{write.Old, write.New}
-	e.swaps = m.SwapsFor(c.Level, e.swaps[:0])
-	m.Swap(e.swaps)
-	isFalse := e.Fused.IsFalse(c.Func, e.args[:])
-	m.Swap(e.swaps)
-	return isFalse
 }

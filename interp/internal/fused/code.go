@@ -24,6 +24,7 @@ type instr struct {
 	op     opcode
 	negate bool
 	last   bool  // of its group
+	final  bool  // nothing after it can make its group fall back
 	ahead  int32 // the steps from the start of its group to the end of its run
 
 	dst, a, b    *register
@@ -45,6 +46,10 @@ type function struct {
 	entry  *instr // nil until the function is translated
 	params int
 	locals []*register
+
+	// For an expression, once tested is set: what IsFalse runs, or nil if it cannot.
+	test   []instr
+	tested bool
 }
 
 // A group is a stretch of plain code and the fused code for it.
@@ -52,6 +57,7 @@ type group struct {
 	code       []instr
 	op         opcode // of the first, which a trap replaces
 	start, end int32
+	steps      int32 // that begin in it
 	returns    int32 // the address of the Return that it jumps to, or 0
 }
 
@@ -66,8 +72,6 @@ type Code struct {
 	groups  [][]group // by function
 
 	trapsLaid bool // the groups reflect the machine's traps
-	// tests holds what IsFalse runs for an expression's function: nil if it cannot.
-	tests map[int32][]instr
 
 	// For the Run in progress.
 	minFrames int   // a return must leave this many

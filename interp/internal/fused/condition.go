@@ -53,16 +53,15 @@ func (c *Code) translateTest(index int32) []instr {
 }
 
 // IsFalse reports whether it can cheaply tell that an expression is false, given
-// the present variables and args for its parameters. It changes nothing.
-func (c *Code) IsFalse(index int32, args []value.Value) bool {
+// the present variables and values for its two parameters. It changes nothing.
+func (c *Code) IsFalse(index int32, old, now value.Value) bool {
 	test := c.testFor(index)
 	if test == nil {
 		return false
 	}
-	params := c.m.Program.Funcs[index].Locals[:len(args)]
-	for i, slot := range params {
-		c.m.Variables[slot].Value = args[i]
-	}
+	params := c.m.Program.Funcs[index].Locals[:2]
+	c.m.Variables[params[0]].Value = old
+	c.m.Variables[params[1]].Value = now
 	end := &test[len(test)-1]
 	in, _ := c.runFast(&test[0], 0)
 	for in != end && in.op.isPrimitive() && c.slowApply(in) != nil {
@@ -75,18 +74,14 @@ func (c *Code) IsFalse(index int32, args []value.Value) bool {
 }
 
 func (c *Code) testFor(index int32) []instr {
-	test, known := c.tests[index]
-	if known {
-		return test
+	fn := &c.funcs[index]
+	if !fn.tested {
+		fn.tested = true
+		fn.test = c.translateTest(index)
+		if fn.test != nil {
+			fn.test = append(fn.test, instr{op: opLeave})
+			chain(fn.test, 0, 0)
+		}
 	}
-	test = c.translateTest(index)
-	if test != nil {
-		test = append(test, instr{op: opLeave})
-		chain(test, 0, 0)
-	}
-	if c.tests == nil {
-		c.tests = map[int32][]instr{}
-	}
-	c.tests[index] = test
-	return test
+	return fn.test
 }

@@ -6,7 +6,6 @@ import "slices"
 type draft struct {
 	group
 	from, to     int   // in its function's code
-	steps        int32 // that begin in it
 	next, target int32 // plain addresses
 }
 
@@ -30,6 +29,7 @@ func (c *Code) link(code []instr, drafts []draft) []group {
 	for _, d := range slices.Backward(drafts) {
 		last := &code[d.to-1]
 		last.last = true
+		last.final = true
 		if last.op != opLeave && last.op != opReturn {
 			last.next = at(d.next)
 			last.target = at(d.target)

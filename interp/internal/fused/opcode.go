@@ -10,7 +10,7 @@ const (
 	opMove                   // dst = a
 	opClear                  // dst has no value
 	opUnbox                  // dst = what is in the cell a
-	opPlain                  // the plain instruction, which makes or writes a cell or makes a closure
+	opPlain                  // the plain instruction at pc, with dst as its operand
 	opAdd                    // dst = a + b
 	opSubtract               // dst = a - b
 	opMultiply               // dst = a * b
@@ -25,7 +25,7 @@ const (
 	opSetField               // a.b = args[2]; dst = a
 	opSetItem                // a[b] = args[2]; dst = a
 	opApply                  // dst = any primitive of args
-	opDetour                 // go to detour, which tests a breakpoint's condition
+	opDetour                 // go to detour, which is the group with a trap in it
 	opUnless                 // leave unless a is false
 	opCallable               // leave unless a is a function of count parameters
 	opJump                   // go to next

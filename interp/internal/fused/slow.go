@@ -68,7 +68,7 @@ func (c *Code) slowCall(in *instr) *instr {
 func (c *Code) slowApply(in *instr) *instr {
 	// A join takes over its left side's spare room, so it must not be made in
 	// a group that may yet be run again.
-	if in.op == opAdd && !in.last && !in.a.IsScalar() {
+	if in.op == opAdd && !in.final && !in.a.IsScalar() {
 		return nil
 	}
 	if !c.readArgs(in) {

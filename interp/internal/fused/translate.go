@@ -43,7 +43,7 @@ func (c *Code) translate(index int) {
 		t.instruction(t.take())
 	}
 	c.groups[index] = c.link(t.code, t.drafts)
-	c.funcs[index] = function{c.entries[fn.Entry], fn.Params, t.locals}
+	c.funcs[index] = function{entry: c.entries[fn.Entry], params: fn.Params, locals: t.locals}
 	c.layTrapsIn(index)
 }
 

@@ -10,8 +10,8 @@ import (
 // TrapsChanged must follow a change to which instructions can fire a trap.
 func (c *Code) TrapsChanged() { c.trapsLaid = false }
 
-// layTraps makes the groups that a trap could fire in fall back. Those that write
-// to a container or a cell, print or read need not: their slow path reports it.
+// layTraps makes the groups that a trap could fire in fall back. Those that write,
+// print or read need not: their slow path reports it.
 func (c *Code) layTraps() {
 	for fn := range c.groups {
 		c.layTrapsIn(fn)
@@ -24,6 +24,9 @@ func (c *Code) layTrapsIn(fn int) {
 	for _, g := range c.groups[fn] {
 		first := &g.code[0]
 		first.op = g.op
+		if last := plain[g.end-1]; last.Op == bytecode.Store && c.m.TrapsStore(fn, last.Arg) {
+			trapStore(g)
+		}
 		for _, in := range plain[g.start:g.end] {
 			c.layTrap(first, fn, in)
 		}
@@ -33,13 +36,25 @@ func (c *Code) layTrapsIn(fn int) {
 	}
 }
 
+// trapStore sends a group that ends in a Store by way of a copy, which leaves that
+// to the plain instruction.
+func trapStore(g group) {
+	first := &g.code[0]
+	code := slices.Clone(g.code)
+	last := &code[len(code)-1]
+	last.dst = new(register)
+	last.last = false
+	code = append(code, instr{op: opPlain, last: true, dst: last.dst, next: last.next, pc: g.end - 1, begun: g.steps})
+	chain(code, first.start, first.ahead)
+	first.op = opDetour
+	first.detour = &code[0]
+}
+
 // layTrap heeds one plain instruction of the group that starts with first.
 func (c *Code) layTrap(first *instr, fn int, in bytecode.Instr) {
 	m := c.m
 	switch {
 	case m.Listening().Kinds&c.eventsOf(in) != 0:
-		first.op = opLeave
-	case in.Op == bytecode.Store && m.TrapsStore(fn, in.Arg):
 		first.op = opLeave
 	case in.Starts && m.TrapsPoint(in.Point):
 		c.trapPoint(first, in.Point)

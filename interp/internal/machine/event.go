@@ -1,8 +1,6 @@
 package machine
 
 import (
-	"slices"
-
 	"hbdbg/interp/internal/value"
 	"hbdbg/parser"
 )
@@ -106,9 +104,10 @@ func (m *State) reportRead(slot int32, v value.Value) {
 	m.emit(Event{Kind: VariableRead, Place: place, New: v, Text: m.Program.Variables[slot].Name})
 }
 
+// reportStore is called just after a write to a binding.
 func (m *State) reportStore(p Place, old, v value.Value) {
 	variable := m.Program.Variables[p.Slot()]
-	if m.Wants(VariableSet) && !variable.Hidden || slices.Contains(m.listener.bindings, p) {
+	if m.Wants(VariableSet) && !variable.Hidden || m.wantsWrite(p, old, v) {
 		m.emit(Event{Kind: VariableSet, Place: p, Old: old, New: v, Text: variable.Name})
 	}
 }
@@ -122,11 +121,11 @@ func (m *State) reportCellStore(cell, old, v value.Value) {
 		return
 	}
 	own := ItemPlace(cell, value.CellKey())
-	if m.Wants(VariableSet) || slices.Contains(m.listener.Places, own) || m.listener.hasCondition(own) {
+	if m.Wants(VariableSet) || m.wantsWrite(own, old, v) {
 		m.emit(Event{Kind: VariableSet, Place: own, Old: old, New: v})
 	}
 	for _, p := range m.listener.bindings {
-		if m.Holds(p) && m.SeenBy(p.Level, p.Slot()).Value == cell {
+		if m.Holds(p) && m.SeenBy(p.Level, p.Slot()).Value == cell && m.wantsWrite(p, old, v) {
 			m.emit(Event{Kind: VariableSet, Place: p, Old: old, New: v, Text: m.Program.Variables[p.Slot()].Name})
 		}
 	}

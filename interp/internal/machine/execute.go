@@ -100,10 +100,11 @@ func (m *State) load(r *value.Value, slot int32) (err error) {
 
 func (m *State) store(slot int32, v value.Value) {
 	r := &m.Variables[slot]
-	if m.Traps(slot) && !m.Evaluating() {
-		m.reportStore(m.storedPlace(slot), r.own(), v)
-	}
+	old := r.own()
 	r.Set(v)
+	if m.Traps(slot) && !m.Evaluating() {
+		m.reportStore(m.storedPlace(slot), old, v)
+	}
 }
 
 func (m *State) storeCell(slot int32, v value.Value) {

@@ -40,13 +40,10 @@ type listener struct {
 	variables  []bool  // by slot: those of bindings
 	bindings   []Place // those among Places and WriteConditions, each once
 	cells      bool    // a write to some cell may be wanted
-	// required is the changes to containers that are wanted whatever
-	// WriteConditions say.
-	required value.Interest
-}
 
-func (l *listener) hasCondition(p Place) bool {
-	return slices.ContainsFunc(l.WriteConditions, func(c WriteCondition) bool { return c.Place == p })
+	// Room for isFalseAt.
+	swaps []Swap
+	args  []value.Value
 }
 
 // Listening returns the traps, which must not be changed.
@@ -62,18 +59,17 @@ func (m *State) Listen(t Traps) (codeAffected bool) {
 	l.Traps = t
 	l.bindings = nil
 	l.cells = t.Kinds&VariableSet != 0
-	wanted := value.Interest{Reaches: t.Reaches}
+	wanted := value.Interest{Reaches: t.Reaches, Wants: m.conditionWantsChange}
 	for _, k := range itemKinds {
 		if t.Kinds&k.kind != 0 {
 			wanted.Ops |= k.op
 		}
 	}
 	for _, p := range t.Places {
-		m.listenTo(p, &wanted)
+		m.listenTo(p, &wanted.Cells)
 	}
-	l.required = wanted
 	for _, c := range t.WriteConditions {
-		m.listenTo(c.Place, &wanted)
+		m.listenTo(c.Place, &wanted.Conditional)
 	}
 	l.mark(true)
 	if codeAffected {
@@ -87,13 +83,13 @@ func storedBySameCode(p, q Place) bool {
 	return p.Slot() == q.Slot() && (p.Level == 0) == (q.Level == 0)
 }
 
-func (m *State) listenTo(p Place, wanted *value.Interest) {
+func (m *State) listenTo(p Place, cells *[]value.Cell) {
 	l := &m.listener
 	switch {
 	case p.IsCell():
 		l.cells = true
 	case !p.IsBinding():
-		wanted.Cells = append(wanted.Cells, p.Cell)
+		*cells = append(*cells, p.Cell)
 	case !slices.Contains(l.bindings, p):
 		l.bindings = append(l.bindings, p)
 		l.cells = l.cells || m.Program.Variables[p.Slot()].Storage == bytecode.Boxed
@@ -153,16 +149,47 @@ func (m *State) TrapsStore(fn int, slot int32) bool {
 // TrapsPoint reports whether a point is among Points or Conditions.
 func (m *State) TrapsPoint(point int32) bool { return m.listener.points[point] }
 
-// OnlyConditionsWant reports whether nothing but WriteConditions has asked for e.
-func (m *State) OnlyConditionsWant(e *Event) bool {
-	l := &m.listener
-	switch e.Kind {
-	case VariableSet:
-		return l.Kinds&VariableSet == 0 && !slices.Contains(l.Places, e.Place)
-	case ItemSet:
-		return !l.required.Covers(&e.Change)
+// conditionWants is called just after a write. It reports whether a WriteCondition
+// is on its place and may hold. That spares a listener the writes of a hot loop. One
+// that involves a container is always wanted, as the listener may have to follow it.
+func (m *State) conditionWants(p Place, old, now value.Value) bool {
+	for i := range m.listener.WriteConditions {
+		c := &m.listener.WriteConditions[i]
+		if c.Place != p {
+			continue
+		}
+		if old.IsNone() || old.IsContainer() || now.IsContainer() || m.Evaluating() || !m.InProgress(c.Level, c.Entered) {
+			return true
+		}
+		if !m.isFalseAt(c.Level, c.Func, old, now) {
+			return true
+		}
 	}
 	return false
+}
+
+func (m *State) isFalseAt(level int, fn int32, old, now value.Value) bool {
+	l := &m.listener
+	l.swaps = m.SwapsFor(level, l.swaps[:0])
+	m.Swap(l.swaps)
+	m.Args, l.args = l.args, m.Args // the primitive that wrote may still need them
+	isFalse := m.IsFalse(fn, old, now)
+	m.Args, l.args = l.args, m.Args
+	m.Swap(l.swaps)
+	return isFalse
+}
+
+// wantsWrite is called just after a write to a variable.
+func (m *State) wantsWrite(p Place, old, now value.Value) bool {
+	return slices.Contains(m.listener.Places, p) || m.conditionWants(p, old, now)
+}
+
+// conditionWantsChange is conditionWants for a change to a container.
+func (m *State) conditionWantsChange(c *value.Change) bool {
+	if c.Op == value.ItemSet {
+		return m.conditionWants(ItemPlace(c.Container, c.Key), c.Old, c.New)
+	}
+	return true
 }
 
 // Trapped reports whether a trap has fired on the step just run.

@@ -99,12 +99,13 @@ func (m *State) Assign(p Place, v value.Value, inherited bool) {
 		m.writeCell(r.Value, v)
 		return
 	}
-	if m.Traps(p.Slot()) {
-		m.reportStore(p, r.own(), v)
-	}
+	old := r.own()
 	r.Set(v)
 	if inherited {
 		m.passUp(p.Level, p.Slot(), v)
+	}
+	if m.Traps(p.Slot()) {
+		m.reportStore(p, old, v)
 	}
 }
 

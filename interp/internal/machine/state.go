@@ -36,6 +36,9 @@ type State struct {
 	Returned Returned
 	// Args is room for the arguments of a call or a primitive.
 	Args []value.Value
+	// IsFalse reports whether it can cheaply tell that an expression's function, given
+	// an old value and a new, is false.
+	IsFalse func(fn int32, old, now value.Value) bool
 
 	console    Console
 	listener   listener

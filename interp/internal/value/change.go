@@ -92,10 +92,8 @@ func (c *Change) AsWrite(cell Cell) (key Key, old, now Value, ok bool) {
 	return key, old, now, ok
 }
 
-func (c *Change) concerns(cell Cell) bool {
-	if cell.Object != c.Container.obj.ID() {
-		return false
-	}
+// concerns is given a cell of c's container.
+func (c *Change) concerns(cell *Cell) bool {
 	switch cell.Part {
 	case AllItems:
 		return true
@@ -111,11 +109,24 @@ type Interest struct {
 	Ops     Op // on any container; only this can ask for ItemsCopied
 	Cells   []Cell
 	Reaches []*Reach
+	// A change that concerns a Conditional cell is wanted if Wants says so.
+	Conditional []Cell
+	Wants       func(*Change) bool
 }
 
-// Covers reports whether c, which must be its container's latest, is wanted.
-func (in *Interest) Covers(c *Change) bool {
-	return in.Ops&c.Op != 0 || slices.ContainsFunc(in.Cells, c.concerns) || in.reaches(c.Container.obj)
+// covers reports whether c, which must be its container's latest, is wanted.
+func (in *Interest) covers(c *Change) bool {
+	return in.Ops&c.Op != 0 || c.concernsAny(in.Cells) || in.reaches(c.Container.obj) || c.concernsAny(in.Conditional) && in.Wants(c)
+}
+
+func (c *Change) concernsAny(cells []Cell) bool {
+	id := c.Container.obj.ID()
+	for i := range cells {
+		if cells[i].Object == id && c.concerns(&cells[i]) {
+			return true
+		}
+	}
+	return false
 }
 
 func (in *Interest) reaches(o *Object) bool {
@@ -135,7 +146,7 @@ func (h *Heap) setGuards() {
 		return
 	}
 	h.guardedItems, h.guardedObjects = 0, 0
-	for _, c := range h.interest.Cells {
+	for _, c := range slices.Concat(h.interest.Cells, h.interest.Conditional) {
 		h.guardedObjects |= 1 << (c.Object.seq & 63)
 		if c.Part == AllItems {
 			h.guardedItems = all
@@ -151,13 +162,15 @@ func (h *Heap) guards(o *Object) bool { return h.guardedObjects>>(o.seq&63)&1 !=
 // report is called after a change to a container that the heap guards.
 func (h *Heap) report(c Change) {
 	o := c.Container.obj
+	h.latest = c // which saves allocating one for Wants
 	switch {
 	case h.trial.silent:
-	case h.interest.Covers(&c):
+	case h.interest.covers(&h.latest):
 		h.Changes = append(h.Changes, c)
 	case o.reached && len(h.interest.Reaches) == 0:
 		o.reached = false // whoever marked it has stopped listening
 	}
+	h.latest = Change{}
 }
 
 func (h *Heap) reportCopy(to *Object, at int, from *Object, count int) {

@@ -31,6 +31,7 @@ type Heap struct {
 	measured, allocated int64 // by Live, and since then
 
 	interest Interest
+	latest   Change
 	// These filter the writes that need more than a store, for a listener or a
 	// trial. Such a write has a bit in both: one for its index and one for its
 	// container's number, each modulo 64.
