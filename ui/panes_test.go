@@ -157,7 +157,7 @@ func TestWatchThroughAnAlias(t *testing.T) {
 
 func TestWatchEndsWithItsCall(t *testing.T) {
 	s := show(t, nested).do("until 4", "watch n").press("c").sees("watch 1*ended")
-	s.lacks("Breakpoints and watches")
+	s.sees("1 watch n*ended") // it stays listed, as going back can stop at it
 }
 
 func TestCatch(t *testing.T) {

@@ -192,7 +192,7 @@ func breakpointCommands() []Command {
 		{
 			Name: "watch", Key: "w", Args: "TARGET [if COND]",
 			Summary: "stop when a value changes",
-			Help:    aboutTargets + " It stops for a write through any alias and shows old and new. A watch on a call's own variable ends when the call returns.",
+			Help:    aboutTargets + " It stops for a change at any depth, through any alias, and shows old and new. COND may use @old and @new. A watch on a call's own variable ends when the call returns.",
 			run:     (*Runner).addWatch, complete: (*Runner).variableNames,
 		},
 		{
