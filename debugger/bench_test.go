@@ -3,6 +3,7 @@ package debugger
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -90,6 +91,27 @@ func BenchmarkSetBreakpoints(b *testing.B) {
 			}
 		})
 	}
+}
+
+func BenchmarkReload(b *testing.B) {
+	var body strings.Builder
+	for i := range 80_000 {
+		fmt.Fprintf(&body, "x = %d;\n", i%150)
+	}
+	versions := []string{"{ a = 1;\n" + body.String() + "a }", "{ b = 1;\nc = 2;\n" + body.String() + "b }"}
+	r, write := openFile(b, versions[0])
+	b.Run("open", func(b *testing.B) {
+		for b.Loop() {
+			r.ok(errorOf(Open(r.Path(), Options{})))
+		}
+	})
+	b.Run("reload", func(b *testing.B) {
+		for b.Loop() {
+			slices.Reverse(versions)
+			write(versions[0])
+			r.stopped(r.Reload())
+		}
+	})
 }
 
 func BenchmarkHotBreakpoint(b *testing.B) {

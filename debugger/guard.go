@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"hbdbg/debugger/internal/source"
+	"hbdbg/debugger/internal/linemap"
 	"hbdbg/interp/bug"
 )
 
@@ -46,12 +46,10 @@ func (s *Session) Guard(work func() error) error {
 // startAfresh is Reload with the text that the session already has.
 func (s *Session) startAfresh() error {
 	src := s.Source()
-	inputNotes, err := s.timeline.Load(src)
+	m, err := s.timeline.Compile(src)
 	if err != nil {
 		return err
 	}
-	notes := s.breakpoints.Reload(source.MatchLines(src.Text, src.Text))
-	s.view.Reset(s.machine())
-	s.mover.Enter(append(notes, inputNotes...))
+	s.load(version{file: s.file, machine: m, lines: linemap.New(src, src)})
 	return nil
 }

@@ -19,3 +19,7 @@ func (s *Session) Output(line int) string { return s.timeline.Output(line) }
 // Echoed reports whether a line of output is input that the program read, shown
 // in its place.
 func (s *Session) Echoed(line int) bool { return s.timeline.Echoed(line) }
+
+// RecordedLines returns how many lines of output the recorded run has, those
+// after the present step included.
+func (s *Session) RecordedLines() int { return s.timeline.RecordedLines() }

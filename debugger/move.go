@@ -77,7 +77,8 @@ func (s *Session) Goto(ctx context.Context, step int64) (Stop, error) {
 	return s.mover.Goto(ctx, step)
 }
 
-// GotoOutput goes to just before the print that began a line of output.
+// GotoOutput goes to just before the print that began a line of output, anywhere
+// in the recorded run.
 func (s *Session) GotoOutput(ctx context.Context, line int) (Stop, error) {
 	return s.mover.GotoOutput(ctx, line)
 }

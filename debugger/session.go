@@ -10,7 +10,6 @@ package debugger
 
 import (
 	"cmp"
-	"errors"
 
 	"hbdbg/debugger/internal/breakpoint"
 	"hbdbg/debugger/internal/move"
@@ -98,28 +97,6 @@ func (s *Session) Restart() Stop {
 	notes := s.breakpoints.Restart()
 	s.view.Reset(s.machine())
 	return s.mover.Enter(append(notes, inputNotes...))
-}
-
-// Reload starts again with the file as it is now. Breakpoints move with their
-// lines, and the input so far is read again. If the file cannot be read or has
-// a syntax error, the old program stays as it was.
-func (s *Session) Reload() (Stop, error) {
-	if s.Path() == "" {
-		return s.Stop(), errors.New("this program has no file to reload; `restart` runs it again")
-	}
-	old := s.Source()
-	file, src, err := s.file.Reopen()
-	if err != nil {
-		return s.Stop(), err
-	}
-	inputNotes, err := s.timeline.Load(src)
-	if err != nil {
-		return s.Stop(), err
-	}
-	s.file = file
-	notes := s.breakpoints.Reload(source.MatchLines(old.Text, src.Text))
-	s.view.Reset(s.machine())
-	return s.mover.Enter(append(notes, inputNotes...)), nil
 }
 
 // Listen replaces the session's listener.

@@ -39,7 +39,8 @@ func TestInputIsAskedForOnceAndReplayed(t *testing.T) {
 	equalAll(t, []bool{r.Echoed(0), r.Echoed(1), r.Echoed(9)}, true, false, false)
 	equal(t, brief(r.stopped(r.GotoOutput(t.Context(), 1))), "3 (output)")
 	equalAll(t, r.outputLines(), "Ann")
-	failsWith(t, errorOf(r.GotoOutput(t.Context(), 1)), "there is no line 2 of output")
+	equal(t, brief(r.stopped(r.GotoOutput(t.Context(), 2))), "4 (output)")
+	failsWith(t, errorOf(r.GotoOutput(t.Context(), 4)), "there is no line 5 of output")
 	r.Restart()
 	r.expect(Continue, "2 (input)")
 }
@@ -154,7 +155,7 @@ func TestMemoryLimitIsAStop(t *testing.T) {
 }
 
 // openFile debugs a file, and returns a way to rewrite it.
-func openFile(t *testing.T, text string) (rig, func(string)) {
+func openFile(t testing.TB, text string) (rig, func(string)) {
 	path := filepath.Join(t.TempDir(), "program.hnb")
 	r := rig{t: t}
 	write := func(text string) { r.ok(os.WriteFile(path, []byte(text), 0o600)) }
@@ -193,4 +194,44 @@ func TestFailedReloadKeepsTheProgram(t *testing.T) {
 	equal(t, r.state(), before)
 	equal(t, r.move(Continue).Result, "55")
 	failsWith(t, errorOf(debug(t, "1").Reload()), "no file to reload")
+}
+
+func TestReloadFollowsMovedCode(t *testing.T) {
+	const f = "f = fun x : {\nprint(x);\nx = x * 2; print(x);\nprint(x);\nx\n};\n"
+	const g = "g = fun x : {\nprint(x);\nx\n};\n"
+	r, write := openFile(t, "{\n"+g+f+"f(g(1)) }")
+	r.add(onLine(9))
+	r.add(Spec{Location: Location{Line: 8, Column: 12}})
+	write("{\n" + strings.ReplaceAll(f, "\n", "\n            ") + g + "f(g(1)) }")
+	r.stopped(r.Reload())
+	equal(t, r.Breakpoints()[0].Position.Line, 5)
+	equal(t, r.Breakpoints()[1].Position, parser.Position{Line: 4, Column: 24})
+}
+
+func TestInterruptedReloadKeepsTheProgram(t *testing.T) {
+	r, write := openFile(t, squares)
+	r.until(7)
+	before := r.state()
+	write(manyLines(20_000))
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	failsWith(t, errorOf(r.ReloadContext(ctx)), "interrupted")
+	equal(t, r.state(), before)
+	equal(t, r.Stale(), true)
+}
+
+func TestGotoOutputThatIsNotHeld(t *testing.T) {
+	const program = "#lang honu\nfor i in 0 to 3000 do {\nprintf(\"~a\", i);\nprintf(\"\\n\") }"
+	s, err := New(parser.NewSource("p.honu", program), Options{HistoryLimit: 64 << 10})
+	r := rig{s, t}
+	r.ok(err)
+	r.timeline.CheckpointEvery(997)
+	r.move(Continue)
+	oldest, _ := r.OutputLines()
+	equal(t, oldest > 7, true)
+	for _, line := range []int{oldest, 7, 2999, 0, 1500, 1500} {
+		equal(t, brief(r.stopped(r.GotoOutput(t.Context(), line))), "3 (output)")
+		_, end := r.OutputLines()
+		equal(t, end, line)
+	}
 }

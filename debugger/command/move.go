@@ -33,8 +33,8 @@ func (r *Runner) rerun(ctx context.Context, _ request) (Result, error) {
 	return moved(r.session.Start(ctx))
 }
 
-func (r *Runner) reload(context.Context, request) (Result, error) {
-	return moved(r.session.Reload())
+func (r *Runner) reload(ctx context.Context, _ request) (Result, error) {
+	return moved(r.session.ReloadContext(ctx))
 }
 
 func (r *Runner) input(_ context.Context, req request) (Result, error) {

@@ -359,7 +359,7 @@ func sessionCommands() []Command {
 		{
 			Name: "reload", Key: "R",
 			Summary: "restart with the file as now saved",
-			Help:    "Breakpoints move with their lines, and the input already typed is kept. After a syntax error the old program stays.",
+			Help:    "Breakpoints follow their code, even if it was moved or edited a little, and the input already typed is kept. After a syntax error the old program stays.",
 			run:     (*Runner).reload,
 		},
 		{

@@ -28,7 +28,7 @@ func (r *Runner) gotoOutput(ctx context.Context, text string) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if _, end := r.session.OutputLines(); line > end {
+	if end := r.session.RecordedLines(); line > end {
 		return Result{}, noOutputLine(line, end)
 	}
 	return moved(r.session.GotoOutput(ctx, line-1))

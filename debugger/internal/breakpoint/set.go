@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"hbdbg/debugger/internal/expr"
-	"hbdbg/debugger/internal/source"
+	"hbdbg/debugger/internal/linemap"
 	"hbdbg/debugger/internal/timeline"
 )
 
@@ -143,8 +143,8 @@ func (s *Set) Restart() (notes []string) {
 }
 
 // Reload is Restart for a timeline that has loaded another version of the
-// program. Breakpoints move with their lines.
-func (s *Set) Reload(lines source.LineMap) (notes []string) {
+// program. Breakpoints move with their code.
+func (s *Set) Reload(lines linemap.Map) (notes []string) {
 	notes = s.Restart()
 	for _, b := range s.all() {
 		was := b.position.Line
@@ -159,13 +159,17 @@ func (s *Set) Reload(lines source.LineMap) (notes []string) {
 }
 
 // carryOver sets b in the new program.
-func (s *Set) carryOver(b *entry, lines source.LineMap) error {
+func (s *Set) carryOver(b *entry, lines linemap.Map) error {
 	env, spec := expr.Env{Machine: s.timeline.Machine()}, b.spec
 	var err error
 	switch spec.Kind {
 	case KindBreak:
-		if spec.Location.Function == "" {
-			spec.Location.Line = lines.Follow(b.position.Line)
+		if spec.Location.Column > 0 {
+			moved := lines.Position(b.position)
+			spec.Location.Line = moved.Line
+			spec.Location.Column = moved.Column
+		} else if spec.Location.Function == "" {
+			spec.Location.Line = lines.Line(b.position.Line)
 		}
 		err = b.place(env.Machine, spec.Location)
 	case KindWatch:

@@ -37,13 +37,16 @@ func (mv *Mover) Goto(ctx context.Context, step int64) (Stop, error) {
 	}), nil
 }
 
-// GotoOutput goes to just before the print that began a line of output.
+// GotoOutput goes to just before the print that began a line of output, anywhere
+// in the recorded run.
 func (mv *Mover) GotoOutput(ctx context.Context, line int) (Stop, error) {
-	step, ok := mv.timeline.OutputStep(line)
-	if !ok {
-		return mv.stop, fmt.Errorf("there is no line %d of output here", line+1)
+	if line < 0 || line >= mv.timeline.RecordedLines() {
+		return mv.stop, fmt.Errorf("there is no line %d of output in the run so far", line+1)
 	}
-	return mv.travel(ctx, func() cause { return mv.jump(step, cause{reason: ReasonOutput}) }), nil
+	return mv.GotoFound(ctx, ReasonOutput, func() (int64, []string, bool) {
+		step, ok := mv.timeline.FindOutput(line)
+		return step, nil, ok
+	}), nil
 }
 
 // GotoFound goes to the recorded step that find returns, and stops there with

@@ -1,5 +1,5 @@
 // Package source relates a running program to its text: the file that it came
-// from, the locations that a user names, and where lines go when it is edited.
+// from, and the locations that a user names.
 package source
 
 import (

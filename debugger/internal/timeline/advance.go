@@ -120,6 +120,7 @@ func (t *Timeline) Advance(limits interp.Limits) (outcome interp.Outcome, moved 
 
 func (t *Timeline) extendRecord(now int64, outcome interp.Outcome) {
 	t.recorded = max(t.recorded, now)
+	t.recordedLines = t.RecordedLines()
 	t.input.everRead = max(t.input.everRead, t.machine.LinesRead())
 	if outcome == interp.Ended || outcome == interp.Failed {
 		t.end = now

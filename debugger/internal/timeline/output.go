@@ -25,6 +25,7 @@ type outputLog struct {
 	size, limit int64
 	recording   bool // the machine is running on from within [from, to]
 	cursor      outputCursor
+	search      *outputSearch // nil unless FindOutput is at work
 }
 
 // A chunk is the part of one line that one step wrote.
@@ -66,6 +67,10 @@ func (o *outputLog) write(step int64, text string, echo bool) {
 		if ended {
 			o.cursor.line++
 		}
+	}
+	if s := o.search; s != nil && !s.found && o.cursor.lines() > s.line {
+		s.step = step
+		s.found = true
 	}
 }
 
@@ -148,13 +153,6 @@ func (t *Timeline) Output(line int) string {
 func (t *Timeline) Echoed(line int) bool {
 	c, _ := t.firstChunkOf(line)
 	return c.echo
-}
-
-// OutputStep returns the step just before the print that began a line of
-// output, if that line is at hand.
-func (t *Timeline) OutputStep(line int) (step int64, ok bool) {
-	c, ok := t.firstChunkOf(line)
-	return c.step, ok
 }
 
 // refillOutput replays the latest output if the log lacks it.

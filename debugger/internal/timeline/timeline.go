@@ -46,31 +46,35 @@ type Timeline struct {
 	pace        pace
 	move        moveState
 
-	recorded int64 // the furthest step
-	end      int64 // the program's last step, or 0 if it has not been reached
-	due      int64 // what nextDue last found; out of date once it is reached, or 0
+	recorded      int64 // the furthest step
+	recordedLines int   // of output, at that step
+	end           int64 // the program's last step, or 0 if it has not been reached
+	due           int64 // what nextDue last found; out of date once it is reached, or 0
 }
 
 // New compiles a program and starts its run, at step 0.
 func New(src *parser.Source, opts Options) (*Timeline, error) {
 	t := &Timeline{opts: opts, observer: noObserver{}, input: newInputQueue(opts.Input)}
-	if _, err := t.Load(src); err != nil {
-		return nil, err
-	}
-	return t, nil
-}
-
-// Load starts a run of another program, on a new machine, with the same input.
-// The notes tell of that input. If it fails, nothing has changed.
-func (t *Timeline) Load(src *parser.Source) (notes []string, err error) {
-	m, err := interp.New(src, console{t}, t.opts.Machine)
+	m, err := t.Compile(src)
 	if err != nil {
 		return nil, err
 	}
+	t.Load(m)
+	return t, nil
+}
+
+// Compile returns a machine for Load. It may be called on any goroutine.
+func (t *Timeline) Compile(src *parser.Source) (*interp.Machine, error) {
+	return interp.New(src, console{t}, t.opts.Machine)
+}
+
+// Load starts a run of another program, with the same input. The notes tell of
+// that input.
+func (t *Timeline) Load(m *interp.Machine) (notes []string) {
 	t.machine = m
 	t.input.endRead = never
 	t.startRecording()
-	return t.noteInputAhead(), nil
+	return t.noteInputAhead()
 }
 
 // Restart goes to step 0 and forgets the run: its edits, and its input other
@@ -94,6 +98,7 @@ func (t *Timeline) startRecording() {
 	t.pace = pace{}
 	t.move = moveState{}
 	t.recorded = 0
+	t.recordedLines = 0
 	t.end = 0
 	t.due = 0
 }
@@ -137,6 +142,7 @@ func (t *Timeline) discardFuture() []string {
 	}
 	note := "this starts a new future: the " + words.Plural(int(t.recorded-now), "step") + " recorded after here will be run afresh"
 	t.recorded = now
+	t.recordedLines = t.output.cursor.lines()
 	t.end = 0
 	t.due = 0
 	t.checkpoints.dropAfter(now)
