@@ -70,6 +70,6 @@ func (s *Session) Breakpoints() []Breakpoint { return s.breakpoints.List() }
 func (s *Session) CountHits(ctx context.Context) {
 	s.timeline.BeginMove()
 	if s.breakpoints.Recount(ctx) {
-		s.view.Refresh(context.WithoutCancel(ctx))
+		s.view.Refresh(ctx)
 	}
 }

@@ -30,7 +30,7 @@ func (s *Session) Why(ctx context.Context, target string) (Stop, error) {
 // whyMissing searches before it moves, since there may be nowhere to go.
 func (s *Session) whyMissing(ctx context.Context, subject query.Subject) (Stop, error) {
 	answer, err := subject.WhyMissing(ctx)
-	s.view.Refresh(context.WithoutCancel(ctx))
+	s.view.Refresh(ctx)
 	if err != nil {
 		return s.Stop(), err
 	}
@@ -50,6 +50,6 @@ func (s *Session) History(ctx context.Context, target string, limit int) (change
 	if err != nil {
 		return nil, false, err
 	}
-	defer s.view.Refresh(context.WithoutCancel(ctx))
+	defer s.view.Refresh(ctx)
 	return subject.History(ctx, limit)
 }

@@ -168,3 +168,13 @@ func TestCompletions(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEndlessExpressionCanBePaused(t *testing.T) {
+	c := atLine(t, "{ a = [1]; spin = fun n : while true { n };\n0 }", 2)
+	for _, line := range []string{"%s", "print %s", "why %s", "watch %s", "history %s", "expand %s", "set %s = 1"} {
+		asked := c.send("evaluate", typed(strings.Replace(line, "%s", "a[spin(0)]", 1)))
+		pause := c.send("pause", nil)
+		c.has(c.response(asked).Message, "interrupted")
+		c.response(pause)
+	}
+}

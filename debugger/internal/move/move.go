@@ -126,7 +126,7 @@ func (mv *Mover) travelWithoutUndo(ctx context.Context, move func() cause) Stop 
 	release()
 	t.EndMove()
 	mv.breakpoints.RepairCounts(ctx, counted)
-	return mv.arrive(context.WithoutCancel(ctx), c)
+	return mv.arrive(ctx, c)
 }
 
 // forgetDiscardedStarts drops the steps of a future that an edit or new input

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"hbdbg/debugger/internal/expr"
 )
@@ -53,9 +54,20 @@ func (v *View) Displays() []Display {
 	return displays
 }
 
+// displayGrace is how long the displays may go on after an interrupt, so that the
+// quick ones have a value at a pause.
+const displayGrace = 200 * time.Millisecond
+
 func (v *View) evaluateDisplays(ctx context.Context) {
+	if len(v.displays) == 0 {
+		return
+	}
+	patient, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	release := context.AfterFunc(ctx, func() { time.AfterFunc(displayGrace, cancel) })
+	defer release()
 	for _, d := range v.displays {
-		v.evaluateDisplay(ctx, d)
+		v.evaluateDisplay(patient, d)
 	}
 }
 
