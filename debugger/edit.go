@@ -16,12 +16,13 @@ func (s *Session) Set(ctx context.Context, assignment string) (notes []string, e
 	if err != nil {
 		return nil, err
 	}
+	a.Rereads = s.Stop().Reason == ReasonMemory
 	s.view.BeforeChange()
-	defer s.view.Refresh(context.WithoutCancel(ctx))
+	defer s.view.Refresh(ctx)
 	timelineNotes, err := s.timeline.Edit(ctx, a)
 	if err != nil {
 		return nil, err
 	}
 	s.mover.NoteEdit()
-	return slices.Concat(a.Notes, s.breakpoints.NotesOnEdit(), timelineNotes), nil
+	return slices.Concat(a.Notes, a.NotesOnApply(), s.breakpoints.NotesOnEdit(), timelineNotes), nil
 }

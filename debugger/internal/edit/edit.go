@@ -19,8 +19,13 @@ import (
 // them again in the same state, and so gets the same key, value and side effects.
 type Assignment struct {
 	Notes []string // say what it does
+	// Rereads says that statements in progress take the new value too, if they have
+	// read the target. Otherwise a = a + b would keep the old a in memory.
+	Rereads bool
 
 	text    string
+	target  string // as it was written
+	reread  bool   // whether Apply found such a statement
 	level   int
 	name    string
 	indexes []*expr.Expr
@@ -65,7 +70,8 @@ func compile(env expr.Env, assignment string) (*Assignment, error) {
 	if _, err := env.Variable(written.Name); err != nil {
 		return nil, err
 	}
-	a := &Assignment{text: assignment, level: env.Level, name: written.Name}
+	target := strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(assignment), written.Rest))
+	a := &Assignment{text: assignment, target: target, level: env.Level, name: written.Name}
 	for _, index := range written.Indexes {
 		e, err := env.Compile(index)
 		if err != nil {
@@ -126,12 +132,21 @@ func (a *Assignment) Apply(m *interp.Machine) ([]interp.Event, error) {
 	found, v, err := a.prepare(expr.Env{Machine: m, Level: a.level}, func(e *expr.Expr) (interp.Value, error) {
 		return edit.Evaluate(e.Code, a.level, interp.Limits{Steps: timeline.Unlimited, Replay: true})
 	})
-	switch {
-	case err != nil:
+	if err != nil {
 		edit.Cancel()
 		return nil, fmt.Errorf("gave up on %s: %w", words.Quoted(a.text), err)
-	case found.Container.Valid():
+	}
+	a.reread = a.Rereads && m.Reread(a.target, found.Value, v)
+	if found.Container.Valid() {
 		return edit.Set(found.Container, found.Key, v), nil
 	}
 	return edit.Assign(found.Place, v), nil
+}
+
+// NotesOnApply tells what Apply did beyond the Notes.
+func (a *Assignment) NotesOnApply() []string {
+	if !a.reread {
+		return nil
+	}
+	return []string{fmt.Sprintf("the statement in progress had read %s, and takes the new value too", words.Short(a.target))}
 }
