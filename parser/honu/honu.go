@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"hbdbg/parser"
+	"hbdbg/parser/honu/internal/expand"
 	"hbdbg/parser/honu/internal/lower"
 	"hbdbg/parser/honu/internal/read"
 	"hbdbg/parser/honu/internal/typed"
@@ -58,7 +59,7 @@ func badHeader(src *parser.Source) error {
 
 func (p *Program) parse(src *parser.Source, start int, lower func(*front.Report, *read.Token) *parser.Function) (tree *parser.Function, err error) {
 	report := &front.Report{Source: src}
-	if tokens := p.dialect.Read(report, start); len(report.Errors) == 0 {
+	if tokens := p.read(report, start); len(report.Errors) == 0 {
 		front.Attempt(func() { tree = lower(report, tokens) })
 	}
 	if len(report.Errors) == 0 {
@@ -68,6 +69,13 @@ func (p *Program) parse(src *parser.Source, start int, lower func(*front.Report,
 		return nil, err
 	}
 	return tree, nil
+}
+
+func (p *Program) read(report *front.Report, start int) *read.Token {
+	if p.Typed() {
+		return p.dialect.Read(report, start, typed.Level)
+	}
+	return p.dialect.Read(report, start, expand.Level)
 }
 
 // Typed reports whether p is written in #honu. Each of its functions then takes
@@ -93,5 +101,5 @@ func Expand(src *parser.Source) (string, error) {
 		return src.Text, nil
 	}
 	report := &front.Report{Source: src}
-	return unparse.Program(report, p.dialect.Read(report, 0)), nil // the first line is also a comment
+	return unparse.Program(report, p.read(report, 0)), nil // the first line is also a comment
 }

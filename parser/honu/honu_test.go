@@ -62,6 +62,43 @@ func TestChainLimit(t *testing.T) {
 	}
 }
 
+// The stray character at the end would be the error if the reader got that far.
+func TestLongChainsAreRefusedAsTheyAreRead(t *testing.T) {
+	t.Parallel()
+	for _, header := range []string{macros, types} {
+		for _, link := range []string{"+1", "-2*x+f(1)", "()", "*-1"} {
+			wantError(t, header+"{ (x"+strings.Repeat(link, 200_005)+"`", "chained deeper")
+		}
+		wantError(t, header+strings.Repeat("!", 200_005)+"`", "nesting is deeper")
+	}
+}
+
+func TestManyOperatorsNeedNotBeDeep(t *testing.T) {
+	t.Parallel()
+	wantError(t, types+"1"+strings.Repeat("+1"+strings.Repeat("*1", 500), 401)+"`", "double quotes")
+	wantError(t, macros+strings.Repeat("1+1\n", 200_005)+"`", "double quotes")
+}
+
+func TestNamesInDeepScopes(t *testing.T) {
+	deep := func(inner string) string { return strings.Repeat("{ ", 70) + inner + strings.Repeat(" }", 70) }
+	wantError(t, macros+deep("x; "+deep("x; y")+"; var y = 1")+"; var x = 1", "")
+	wantError(t, macros+deep(deep("var y = 1; y")+"; "+deep("y")), "`y` is not defined")
+}
+
+func BenchmarkParse(b *testing.B) {
+	for name, text := range map[string]string{
+		"chain of 24 MB": macros + "1" + strings.Repeat("+1", 12<<20),
+		"deep scopes":    macros + "var x = 1;" + strings.Repeat("{ var y = 1;", 2400) + strings.Repeat("x;", 60_000) + strings.Repeat("}", 2400),
+		"long number":    macros + strings.Repeat("9", 600_000),
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				diagnose(text)
+			}
+		})
+	}
+}
+
 func TestExpansionLimits(t *testing.T) {
 	t.Parallel()
 	// Each use takes one token off, and the last finds the plain macro.
@@ -73,6 +110,7 @@ func TestExpansionLimits(t *testing.T) {
 	wantError(t, macros+"macro grow() { (t ...) } { syntax(grow(t ... t ...)) }\ngrow(1)", "limit of 2000000")
 	wantError(t, macros+"macro twice() { e:expression } { syntax(e + e) }\n"+strings.Repeat("twice ", 60)+"1", "limit of 2000000")
 	wantError(t, macros+"macro m() { (a ... b ... c ... d ... e ... f ... ;) } { syntax(0) }\nm("+strings.Repeat("1 ", 200)+")", "steps")
+	wantError(t, macros+"macro twice() { e:expression } { syntax(e + e) }\n"+strings.Repeat("twice ", 10)+`"`+strings.Repeat("a", 100_000)+`"`, "limit of 2000000")
 	wantError(t, macros+strings.Repeat("9", 700_000), "larger than the limit")
 }
 

@@ -63,12 +63,25 @@ func Number(report *front.Report, span parser.Span, text string) parser.Node {
 	const bitsPerDigit = 3 // at least
 	n := new(big.Int)
 	if len(text)*bitsPerDigit <= op.MaxBits {
-		n.SetString(text, 10)
+		n = decimal(text)
 	}
 	if n.Sign() == 0 || n.BitLen() > op.MaxBits {
 		report.Error(span, fmt.Sprintf("this number is larger than the limit of %d bits", op.MaxBits), "")
 	}
 	return &parser.Apply{Span: span, Op: op.Integer{Int: n}}
+}
+
+// decimal reads digits by halves, since SetString takes quadratic time.
+func decimal(digits string) *big.Int {
+	const short = 2000
+	if len(digits) <= short {
+		n, _ := new(big.Int).SetString(digits, 10)
+		return n
+	}
+	low := len(digits) / 2
+	n := decimal(digits[:len(digits)-low])
+	n.Mul(n, new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(low)), nil))
+	return n.Add(n, decimal(digits[len(digits)-low:]))
 }
 
 // Constant returns the built-in constant of the given name, or nil.

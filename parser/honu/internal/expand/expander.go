@@ -106,8 +106,18 @@ func (x *Expander) declare(scope *Scope, name *Name, b *Binding) {
 }
 
 // Grow counts something that expansion has made at span.
-func (x *Expander) Grow(span parser.Span) {
-	x.size++
+func (x *Expander) Grow(span parser.Span) { x.growBy(span, 1) }
+
+// GrowByLiteral counts a copy of a literal by its length, if it is a long one.
+func (x *Expander) GrowByLiteral(span parser.Span, text string) {
+	const long, bytesPerToken = 4 << 10, 32
+	if len(text) > long {
+		x.growBy(span, len(text)/bytesPerToken)
+	}
+}
+
+func (x *Expander) growBy(span parser.Span, tokens int) {
+	x.size += tokens
 	if x.size > maxExpansionSize {
 		x.halt(span, fmt.Sprintf("macros expand to more than the limit of %d tokens and expressions", maxExpansionSize),
 			"look for a macro that doubles its input, or that substitutes an argument twice at each level")

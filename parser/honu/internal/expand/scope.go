@@ -29,25 +29,59 @@ type Scope struct {
 
 	outer    *Scope
 	bindings map[Ident]*Binding
+
+	depth int
+	// outside remembers what names mean in the scopes around this one, which
+	// are complete by the time that it is made.
+	outside map[Ident]*Binding
 }
 
+// rememberEvery is how many scopes apart those are that remember lookups. It
+// keeps a use of a name from costing as much as the code is deep.
+const rememberEvery = 32
+
 // Inner returns a new scope within s, which may be nil.
-func (s *Scope) Inner() *Scope { return &Scope{outer: s} }
+func (s *Scope) Inner() *Scope {
+	if s == nil {
+		return &Scope{}
+	}
+	return &Scope{outer: s, depth: s.depth + 1}
+}
 
 // Lookup returns what id means in s. It is nil for a built-in function or
 // constant, as for a name that means nothing.
 func (s *Scope) Lookup(id Ident) *Binding {
 	for {
-		for ; s != nil; s = s.outer {
-			if b := s.bindings[id]; b != nil {
-				return b
-			}
+		if b := s.find(id); b != nil {
+			return b
 		}
 		if id.Mark == nil {
 			return builtinSyntax[id.Name]
 		}
 		s, id.Mark = id.Mark.home, id.Mark.outer
 	}
+}
+
+// find returns the nearest binding of exactly id, or nil.
+func (s *Scope) find(id Ident) (b *Binding) {
+	var nearest *Scope // that remembers lookups, but not yet this one
+	for known := false; s != nil && !known; s = s.outer {
+		b, known = s.bindings[id]
+		if known || s.depth == 0 || s.depth%rememberEvery != 0 {
+			continue
+		}
+		b, known = s.outside[id]
+		if !known && nearest == nil {
+			nearest = s
+		}
+	}
+	if nearest != nil {
+		if nearest.outside == nil {
+			nearest.outside = map[Ident]*Binding{}
+		}
+		nearest.outside[id] = b
+	}
+	return b
 }
 
 // Names returns the variables and macros that a name with the given mark could
@@ -204,6 +238,14 @@ var prefixOperators = []*Operator{
 	{Name: "-", level: 1, Code: op.Negate},
 	{Name: "!", level: 0.7, Code: op.Not},
 	{Name: "not", level: 0.7, Code: op.Not},
+}
+
+// Level is the dialect's [read.Levels].
+func Level(spelling string) (level float64, isInfix bool) {
+	if b := builtinSyntax[spelling]; b != nil && b.infix != nil {
+		return b.infix.level, true
+	}
+	return 0, false
 }
 
 // IsKeyword reports whether name is built-in syntax, unless it is shadowed.

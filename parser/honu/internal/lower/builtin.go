@@ -77,7 +77,7 @@ func preludeFunction(name, text string) *parser.Function {
 	source, _ := build.Source(text)
 	report := &front.Report{Source: source}
 	l := lowerer{Expander: &expand.Expander{Report: report}, prelude: true, scope: new(expand.Scope)}
-	statements := l.Open(expand.Whole(read.Macros.Read(report, 0)), l.scope)
+	statements := l.Open(expand.Whole(read.Macros.Read(report, 0, expand.Level)), l.scope)
 	fn := l.function(statements[0].(*expand.Function))
 	fn.Span = parser.Span{}
 	fn.Name = name

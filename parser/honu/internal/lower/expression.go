@@ -58,6 +58,9 @@ func (l *lowerer) exprs(nodes ...expand.Node) []parser.Node {
 func (l *lowerer) node(n expand.Node) parser.Node {
 	switch n := n.(type) {
 	case *expand.Literal:
+		if l.use != (parser.Span{}) {
+			l.GrowByLiteral(l.use, n.Text)
+		}
 		return l.literal(n)
 	case *expand.Name:
 		return l.name(n, l.scope, n.Span)

@@ -11,8 +11,8 @@ import (
 
 // Read returns the report's source from start as one group, without comments.
 // The group is of no use if errors were reported.
-func (d Dialect) Read(report *front.Report, start int) *Token {
-	g := grouper{Report: report}
+func (d Dialect) Read(report *front.Report, start int, levels Levels) *Token {
+	g := grouper{Report: report, levels: levels, chains: make([]chain, 1)}
 	for t, fault := range d.Tokens(report.Source.Text, start) {
 		if fault.Message != "" {
 			report.Error(t.Span, fault.Message, fault.Hint)
@@ -36,6 +36,8 @@ type grouper struct {
 	*front.Report
 	pending []Token
 	open    []int // the opening brackets in pending
+	levels  Levels
+	chains  []chain // of the whole, and of each open group
 }
 
 func (g *grouper) add(t Token) {
@@ -49,6 +51,12 @@ func (g *grouper) add(t Token) {
 		}
 		t.Kind = groupKinds[t.Text]
 		g.open = append(g.open, len(g.pending))
+	}
+	around := &g.chains[len(g.chains)-1]
+	around.add(&t, g.levels)
+	around.check(g.Report, &t)
+	if t.Kind.IsGroup() {
+		g.chains = append(g.chains, chain{})
 	}
 	g.pending = append(g.pending, t)
 }
@@ -67,4 +75,5 @@ func (g *grouper) close(closer Token) {
 	}
 	group.End, group.Items = closer.End, slices.Clone(g.pending[at+1:])
 	g.pending, g.open = g.pending[:at+1], g.open[:len(g.open)-1]
+	g.chains = g.chains[:len(g.chains)-1]
 }

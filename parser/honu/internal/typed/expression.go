@@ -10,6 +10,14 @@ var levels = map[string]int{
 	"||": 1, "&&": 2, "==": 3, "!=": 3, "<": 4, "<=": 4, ">": 4, ">=": 4, "+": 5, "-": 5, "*": 6, "/": 6, "%": 6,
 }
 
+// Level is the dialect's [read.Levels].
+func Level(spelling string) (level float64, isInfix bool) {
+	if spelling == "=" {
+		return 0, true
+	}
+	return float64(levels[spelling]), levels[spelling] > 0
+}
+
 // expression = conditional [ "=" expression ]
 func (p *reader) expression() node {
 	start := p.next

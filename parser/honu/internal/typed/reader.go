@@ -226,10 +226,10 @@ func (p *reader) typ() (t *typ) {
 
 func (p *reader) typeParameter(others []*typ) *typ {
 	name := p.name("a type parameter", "")
-	if len(others) > 0 && slices.Contains(others, p.named(name.Text)) {
+	if same := p.named(name.Text); same != nil && same.index < len(others) && others[same.index] == same {
 		p.fail(name.Span, "repeated type parameter "+name.Describe(), "rename or remove one")
 	}
-	t := &typ{kind: kindParameter, name: name.Text}
+	t := &typ{kind: kindParameter, name: name.Text, index: len(others)}
 	p.words.declare(t.name, t)
 	return t
 }

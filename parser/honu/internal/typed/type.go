@@ -26,6 +26,7 @@ type typ struct {
 	shape  op.Shape // of what a run-time check can look at
 	params []*typ
 	result *typ
+	index  int // of a kindParameter in the list that declares it
 }
 
 var (
