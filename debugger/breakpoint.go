@@ -66,6 +66,12 @@ func (s *Session) DeleteBreakpoint(id int) error { return s.breakpoints.Delete(i
 // Breakpoints returns the breakpoints, watches and catches by id.
 func (s *Session) Breakpoints() []Breakpoint { return s.breakpoints.List() }
 
+// Breakpoint returns the one that has an id.
+func (s *Session) Breakpoint(id int) (Breakpoint, bool) { return s.breakpoints.Get(id) }
+
+// BreakpointWith returns one that has just this spec.
+func (s *Session) BreakpointWith(spec Spec) (Breakpoint, bool) { return s.breakpoints.WithSpec(spec) }
+
 // CountHits completes the hit counts that are -1, by replaying the run.
 func (s *Session) CountHits(ctx context.Context) {
 	s.timeline.BeginMove()

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -97,12 +96,8 @@ func (r *Runner) add(ctx context.Context, spec debugger.Spec) (Result, error) {
 // duplicateOf finds a breakpoint that already does all that spec would. Two watches
 // are never duplicates, as the same text can name different variables.
 func (r *Runner) duplicateOf(spec debugger.Spec) (debugger.Breakpoint, bool) {
-	for _, b := range r.session.Breakpoints() {
-		if b.Spec == spec && spec.Kind != debugger.KindWatch {
-			return b, true
-		}
-	}
-	return debugger.Breakpoint{}, false
+	b, found := r.session.BreakpointWith(spec)
+	return b, found && spec.Kind != debugger.KindWatch
 }
 
 func (r *Runner) condition(_ context.Context, req request) (Result, error) {
@@ -129,7 +124,7 @@ func (r *Runner) ignore(_ context.Context, req request) (Result, error) {
 }
 
 func (r *Runner) change(id string, edit func(*debugger.Spec)) (Result, error) {
-	n, err := parseID("breakpoint", id, r.knownBreakpoints())
+	n, err := parseID("breakpoint", id, r.candidates(id))
 	if err != nil {
 		return Result{}, err
 	}
@@ -186,7 +181,7 @@ func (r *Runner) remove(b debugger.Breakpoint) (string, error) {
 }
 
 func (r *Runner) eachOf(args string, act action) (Result, error) {
-	ids, err := parseIDs("breakpoint", args, r.knownBreakpoints())
+	ids, err := parseIDs("breakpoint", args, r.candidates(args))
 	if err != nil {
 		return Result{}, err
 	}
@@ -195,10 +190,8 @@ func (r *Runner) eachOf(args string, act action) (Result, error) {
 
 func (r *Runner) each(ids []int, act action) (Result, error) {
 	var lines []string
-	for _, b := range r.session.Breakpoints() {
-		if !slices.Contains(ids, b.ID) {
-			continue
-		}
+	for _, id := range ids {
+		b, _ := r.session.Breakpoint(id)
 		line, err := act(b)
 		if err != nil {
 			return Result{}, err
@@ -209,6 +202,16 @@ func (r *Runner) each(ids []int, act action) (Result, error) {
 		return reply("no breakpoints"), nil
 	}
 	return Result{Lines: lines}, nil
+}
+
+// candidates returns the ids that args may name. Where it is one that exists, the
+// others are not listed, which keeps a long script of such commands linear.
+func (r *Runner) candidates(args string) []int {
+	id, _ := strconv.Atoi(args) // no breakpoint has the id 0
+	if _, exists := r.session.Breakpoint(id); exists {
+		return []int{id}
+	}
+	return r.knownBreakpoints()
 }
 
 func (r *Runner) knownBreakpoints() []int {

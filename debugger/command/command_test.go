@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 	"unicode/utf8"
@@ -202,6 +203,30 @@ func BenchmarkDeepStack(b *testing.B) {
 		b.Run(line, func(b *testing.B) {
 			for b.Loop() {
 				mustRun(b, r, line)
+			}
+		})
+	}
+}
+
+func TestDuplicatesAreJudgedByThePresentSpec(t *testing.T) {
+	r := runnerAfter(t, program, "break 4", "condition 1 n > 1", "break 5", "delete 2")
+	for line, isDuplicate := range map[string]bool{"break 4 if n > 1": true, "break 4": false, "break 5": false} {
+		if got := mustRun(t, r, line).Lines[0]; strings.HasPrefix(got, "already set") != isDuplicate {
+			t.Errorf("%s: %s", line, got)
+		}
+	}
+}
+
+func BenchmarkSetBreakpoints(b *testing.B) {
+	for _, count := range []int{500, 5000} {
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			for b.Loop() {
+				r := runnerAfter(b, "{\n"+strings.Repeat("i = 0;\n", count)+"i }")
+				for id := 1; id <= count; id++ {
+					mustRun(b, r, fmt.Sprint("break ", id+1))
+					mustRun(b, r, fmt.Sprint("disable ", id))
+				}
+				mustRun(b, r, "delete")
 			}
 		})
 	}

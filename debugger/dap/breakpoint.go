@@ -46,6 +46,7 @@ type breakpoint struct {
 	group   group
 	typed   bool  // it was made in the debug console
 	builtIn bool  // it is the stop at an uncaught exception, which needs no placing
+	gone    bool  // it is about to be forgotten
 	core    int   // its id in the session, or 0
 	problem error // why that is 0
 	told    status
@@ -80,19 +81,29 @@ func (set *breakpointSet) placedAs(core int) *breakpoint {
 	return nil
 }
 
-func (set *breakpointSet) forget(b *breakpoint) {
-	set.all = slices.DeleteFunc(set.all, func(other *breakpoint) bool { return other == b })
+// forget drops the breakpoints that are gone.
+func (set *breakpointSet) forget() {
+	set.all = slices.DeleteFunc(set.all, func(b *breakpoint) bool { return b.gone })
 }
 
 // replace makes wishes the breakpoints of a group. Those that were there
 // already stay as they are, with their ids and hit counts.
 func (s *server) replace(ctx context.Context, g group, wishes []wish) []*breakpoint {
-	old := slices.DeleteFunc(slices.Clone(s.breakpoints.all), func(b *breakpoint) bool { return !s.inGroup(b, g) })
+	old := map[wish][]*breakpoint{} // by the wishes that they may grant
+	for _, b := range s.breakpoints.all {
+		if s.inGroup(b, g) {
+			b.gone = true // unless it is wished for again
+			for _, key := range s.keysOf(b) {
+				old[key] = append(old[key], b)
+			}
+		}
+	}
 	now := make([]*breakpoint, len(wishes))
 	for n, w := range wishes {
-		if i := slices.IndexFunc(old, func(b *breakpoint) bool { return s.grants(b, w) }); i >= 0 {
-			now[n] = old[i]
-			old = slices.Delete(old, i, i+1)
+		candidates := old[w.key()]
+		if i := slices.IndexFunc(candidates, func(b *breakpoint) bool { return b.gone && s.grants(b, w) }); i >= 0 {
+			now[n] = candidates[i]
+			now[n].gone = false
 		} else {
 			now[n] = s.breakpoints.create(g, w)
 		}
@@ -100,11 +111,26 @@ func (s *server) replace(ctx context.Context, g group, wishes []wish) []*breakpo
 			s.place(ctx, now[n])
 		}
 	}
-	for _, b := range old {
-		s.unplace(b)
-		s.breakpoints.forget(b)
+	for _, b := range s.breakpoints.all {
+		if b.gone {
+			s.unplace(b)
+		}
 	}
+	s.breakpoints.forget()
 	return now
+}
+
+// key returns just what w is set on.
+func (w wish) key() wish {
+	loc := debugger.Location{Line: w.spec.Location.Line, Function: w.spec.Location.Function}
+	return wish{spec: debugger.Spec{Location: loc, Target: w.spec.Target}}
+}
+
+// keysOf returns the keys of the wishes that b can grant: as it was asked for,
+// and at the line that the client was told.
+func (s *server) keysOf(b *breakpoint) []wish {
+	told := debugger.Location{Line: b.told.line + 1 - s.client.firstLine()}
+	return slices.Compact([]wish{b.key(), {spec: debugger.Spec{Location: told}}})
 }
 
 func (s *server) inGroup(b *breakpoint, g group) bool {
@@ -112,9 +138,12 @@ func (s *server) inGroup(b *breakpoint, g group) bool {
 }
 
 func sameFile(a, b string) bool {
+	if a == b {
+		return true
+	}
 	infoA, errA := os.Stat(a)
 	infoB, errB := os.Stat(b)
-	return a == b || errA == nil && errB == nil && os.SameFile(infoA, infoB)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
 // grants reports whether b is what the client means by w. It may give back the

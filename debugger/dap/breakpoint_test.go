@@ -1,9 +1,11 @@
 package dap
 
 import (
+	"fmt"
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -189,4 +191,22 @@ func TestDataBreakpoints(t *testing.T) {
 	c.call("setDataBreakpoints", object{"breakpoints": []object{}})
 	c.enterMove("until 10", "step", 10)
 	c.has(c.set("setDataBreakpoints", object{"breakpoints": []object{inner}})[0].Message, "not in progress")
+}
+
+func BenchmarkSetBreakpoints(b *testing.B) {
+	for _, count := range []int{500, 5000} {
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			c := launched(b, "{\n"+strings.Repeat("i = 0;\n", count)+"i }", nil)
+			var lines []object
+			for i := range count {
+				lines = append(lines, object{"line": 2 + i})
+			}
+			for b.Loop() {
+				c.setBreakpoints(lines...)
+				slices.Reverse(lines)
+				c.setBreakpoints(lines...)
+				c.setBreakpoints()
+			}
+		})
+	}
 }

@@ -2,7 +2,6 @@ package dap
 
 import (
 	"context"
-	"slices"
 
 	"hbdbg/debugger"
 )
@@ -32,7 +31,7 @@ func (s *server) rearm(ctx context.Context) {
 // syncBreakpoints tells the client of those whose status has changed.
 func (s *server) syncBreakpoints() {
 	placed := s.placedBreakpoints()
-	for _, b := range slices.Clone(s.breakpoints.all) {
+	for _, b := range s.breakpoints.all {
 		if _, ok := placed[b.core]; !ok && b.typed && b.spec.Kind != debugger.KindWatch {
 			s.remove(b)
 		} else if now := s.statusOf(b, placed); now != b.told {
@@ -40,18 +39,20 @@ func (s *server) syncBreakpoints() {
 			s.tellBreakpoint("changed", b)
 		}
 	}
+	s.breakpoints.forget()
 }
 
 func (s *server) remove(b *breakpoint) {
-	s.breakpoints.forget(b)
+	b.gone = true
 	s.tellBreakpoint("removed", b)
 }
 
 // followEdits tells the client what a command that did not move the program
 // has done to the breakpoints that were there before it.
 func (s *server) followEdits(before map[int]debugger.Breakpoint) {
-	placed := s.placedBreakpoints()
-	for _, b := range slices.Clone(s.breakpoints.all) {
+	placed, known := s.placedBreakpoints(), map[int]bool{}
+	for _, b := range s.breakpoints.all {
+		known[b.core] = true
 		_, was := before[b.core]
 		if p, is := placed[b.core]; was && !is {
 			s.remove(b)
@@ -59,8 +60,9 @@ func (s *server) followEdits(before map[int]debugger.Breakpoint) {
 			b.spec = s.wishFor(p)
 		}
 	}
+	s.breakpoints.forget()
 	for _, p := range s.session.Breakpoints() {
-		if s.breakpoints.placedAs(p.ID) == nil {
+		if !known[p.ID] {
 			s.adopt(p, placed)
 		}
 	}

@@ -34,7 +34,7 @@ type message struct {
 
 // A client plays an editor, over pipes to a server in this process.
 type client struct {
-	*testing.T
+	testing.TB
 	path     string // of the program
 	in       *io.PipeWriter
 	messages chan message
@@ -46,18 +46,18 @@ type client struct {
 	outputEvents int
 }
 
-func connect(t *testing.T, program string) *client {
+func connect(t testing.TB, program string) *client {
 	t.Helper()
 	return connectThrough(t, program, func(w io.Writer) io.Writer { return w })
 }
 
 // connectThrough has the server write to what wrap makes of the pipe.
-func connectThrough(t *testing.T, program string, wrap func(io.Writer) io.Writer) *client {
+func connectThrough(t testing.TB, program string, wrap func(io.Writer) io.Writer) *client {
 	t.Helper()
 	serverIn, in := io.Pipe()
 	out, serverOut := io.Pipe()
 	c := &client{
-		T: t, path: filepath.Join(t.TempDir(), "my prog.hnb"), in: in,
+		TB: t, path: filepath.Join(t.TempDir(), "my prog.hnb"), in: in,
 		messages: make(chan message), served: make(chan error, 1), output: map[string]string{},
 	}
 	c.save(program)
@@ -85,7 +85,7 @@ func connectThrough(t *testing.T, program string, wrap func(io.Writer) io.Writer
 }
 
 // launched has done all but configurationDone.
-func launched(t *testing.T, program string, config object) *client {
+func launched(t testing.TB, program string, config object) *client {
 	t.Helper()
 	c := connect(t, program)
 	c.initialize(object{"supportsInvalidatedEvent": true})

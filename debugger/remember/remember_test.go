@@ -1,6 +1,7 @@
 package remember
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -232,5 +233,24 @@ func TestNothingIsKeptWithoutAFile(t *testing.T) {
 	h.addAndSave(k, onLine(4))
 	if entries, _ := os.ReadDir(os.Getenv("XDG_STATE_HOME")); len(entries) > 0 {
 		t.Errorf("wrote %v", entries)
+	}
+}
+
+func BenchmarkRestore(b *testing.B) {
+	for _, count := range []int{500, 5000} {
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			src := parser.NewSource("prog.hnb", "{\n"+strings.Repeat("i = 0;\n", count)+"i }")
+			var r record
+			for i := range count {
+				r.Breakpoints = append(r.Breakpoints, breakpoint{Kind: kindLine, anchor: anchorAt(src, 2+i)})
+			}
+			for b.Loop() {
+				s, err := debugger.New(src, debugger.Options{})
+				if err != nil {
+					b.Fatal(err)
+				}
+				restore(b.Context(), s, r)
+			}
+		})
 	}
 }

@@ -47,8 +47,9 @@ func stored(src *parser.Source, b debugger.Breakpoint) breakpoint {
 // restore adds to s what r holds, and tells what became of it.
 func restore(ctx context.Context, s *debugger.Session, r record) (notices []string) {
 	given := s.Breakpoints()
+	lines := indexLines(s.Source(), r.Breakpoints)
 	for _, b := range r.Breakpoints {
-		spec, err := b.spec(s.Source())
+		spec, err := b.spec(lines)
 		if err == nil && !covered(s, given, spec) {
 			_, err = s.AddBreakpointContext(ctx, spec)
 		}
@@ -69,7 +70,7 @@ func restore(ctx context.Context, s *debugger.Session, r record) (notices []stri
 	return notices
 }
 
-func (b breakpoint) spec(src *parser.Source) (debugger.Spec, error) {
+func (b breakpoint) spec(lines lineIndex) (debugger.Spec, error) {
 	spec := debugger.Spec{Kind: debugger.KindBreak, Condition: b.Condition, Log: b.Log, Ignore: b.Ignore, Temporary: b.Temporary, Disabled: b.Disabled}
 	switch b.Kind {
 	case kindCatch:
@@ -77,7 +78,7 @@ func (b breakpoint) spec(src *parser.Source) (debugger.Spec, error) {
 	case kindFunction:
 		spec.Location.Function = b.Name
 	case kindLine:
-		line, found := b.find(src)
+		line, found := lines.find(b.anchor)
 		if !found {
 			return spec, errors.New("its code is no longer in the file")
 		}

@@ -63,6 +63,7 @@ type Breakpoint struct {
 type entry struct {
 	id      int
 	spec    Spec
+	key     Spec // under which Set.alike has it
 	deleted bool
 	count   hitCount
 	log     []logPart

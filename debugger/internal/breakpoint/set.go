@@ -25,6 +25,7 @@ type Set struct {
 	byID     map[int]*entry
 	list     []*entry // by id; read it through all, since it may hold deleted ones
 	lastID   int
+	alike    map[Spec][]*entry // by the identity of their specs
 
 	armed    armed
 	hit      *Hit      // of the last run of the machine, and of the edits after it
@@ -33,7 +34,7 @@ type Set struct {
 
 // NewSet returns an empty set that observes t.
 func NewSet(t *timeline.Timeline) *Set {
-	s := &Set{timeline: t, byID: map[int]*entry{}}
+	s := &Set{timeline: t, byID: map[int]*entry{}, alike: map[Spec][]*entry{}}
 	t.Observe(s)
 	return s
 }
@@ -78,6 +79,7 @@ func (s *Set) Add(ctx context.Context, spec Spec, env expr.Env) (Breakpoint, err
 	}
 	s.lastID = b.id
 	s.byID[b.id] = b
+	s.index(b)
 	s.list = append(s.list, b)
 	s.timeline.Rearm()
 	return b.describe(env.Machine), nil
@@ -96,6 +98,7 @@ func (s *Set) Change(id int, spec Spec, env expr.Env) (Breakpoint, error) {
 	if err := b.specify(spec, env); err != nil {
 		return Breakpoint{}, err
 	}
+	s.index(b)
 	if spec.Ignore != b.count.toIgnore() {
 		b.count.ignoreNext(spec.Ignore, now)
 	}
@@ -120,6 +123,7 @@ func (s *Set) Delete(id int) error {
 func (s *Set) remove(b *entry) {
 	b.deleted = true
 	delete(s.byID, b.id)
+	s.unindex(b)
 	s.timeline.Rearm()
 }
 
@@ -178,7 +182,9 @@ func (s *Set) carryOver(b *entry, lines linemap.Map) error {
 	if err != nil {
 		return err
 	}
-	return b.specify(spec, env)
+	err = b.specify(spec, env)
+	s.index(b)
+	return err
 }
 
 // Editing implements [timeline.Observer].
