@@ -61,7 +61,7 @@ func (p *reader) reportMissingEnd(open token) {
 		hint = fmt.Sprintf("add one before line %d", p.src.LineAt(p.tok.Start))
 	}
 	p.report(open.Span, complaint{"this " + p.quote(open) + " has no `end`", hint})
-	p.missingEnds--
+	p.suppliedEnds++
 	p.resumeHere()
 }
 

@@ -111,3 +111,12 @@ func BenchmarkParse(b *testing.B) {
 		mustParse(b, text)
 	}
 }
+
+func BenchmarkRefuseLongChain(b *testing.B) {
+	src := parser.NewSource("t.bud", "1"+strings.Repeat("+1", 12<<20))
+	for b.Loop() {
+		if _, err := Parse(src); err == nil {
+			b.Fatal("it was accepted")
+		}
+	}
+}

@@ -83,30 +83,3 @@ func (p *reader) checkDepth(tree *parser.Function) {
 		p.CheckDepth(tree)
 	}
 }
-
-// A prescan holds what the parser needs to know of a text before it gets there.
-type prescan struct {
-	functions    functions
-	missingEnds  int // how many more blocks open than close
-	endsInString bool
-}
-
-func prescanOf(text string) prescan {
-	s := prescan{functions: functions{}}
-	var prev kind
-	for t := range tokens(text) {
-		switch {
-		case t.kind == tokComment:
-			continue
-		case t.kind == tokName && prev == tokFunction:
-			name := text[t.Start:t.End]
-			s.functions[name] = &function{Variable: hidden(name)}
-		case t.kind == tokEnd:
-			s.missingEnds--
-		case t.kind == tokFunction || t.kind == tokLoop || t.kind == tokIf && prev != tokElse:
-			s.missingEnds++
-		}
-		prev, s.endsInString = t.kind, t.kind == tokString && t.fault != nil && text[t.Start] == '"'
-	}
-	return s
-}

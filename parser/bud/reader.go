@@ -2,6 +2,7 @@ package bud
 
 import (
 	"strings"
+	"sync"
 
 	"hbdbg/parser"
 	"hbdbg/parser/internal/front"
@@ -10,11 +11,13 @@ import (
 // A reader is the state of one parse.
 type reader struct {
 	front.Report
-	prescan
 	recovery
-	src        *parser.Source
-	lexer      lexer
-	inDebugger bool
+	src          *parser.Source
+	lexer        lexer
+	inDebugger   bool
+	functions    functions
+	prescan      func() prescan
+	suppliedEnds int // of the missing ones
 
 	prev, tok, next token // tok is the one to be read
 
@@ -27,9 +30,10 @@ type reader struct {
 
 func newReader(src *parser.Source) *reader {
 	p := &reader{
-		Report: front.Report{Source: src}, prescan: prescanOf(src.Text), src: src, lexer: lexer{text: src.Text},
+		Report: front.Report{Source: src}, functions: functionsOf(src.Text), src: src, lexer: lexer{text: src.Text},
 		scope: newScope(nil), loops: map[*parser.Escape]*loop{},
 	}
+	p.prescan = sync.OnceValue(func() prescan { return prescanOf(src.Text) })
 	p.tok = p.nextSignificant()
 	p.next = p.nextSignificant()
 	return p

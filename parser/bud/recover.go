@@ -95,7 +95,7 @@ func (p *reader) endText() {
 // a string that lacks its closing quote, and so ran on to the next string.
 func (p *reader) followsRunawayString(span parser.Span) bool {
 	long := p.longString
-	return p.endsInString && long.End > 0 && span.Start >= long.End && p.src.LineAt(span.Start) == p.src.LineAt(long.End-1)
+	return long.End > 0 && p.prescan().endsInString && span.Start >= long.End && p.src.LineAt(span.Start) == p.src.LineAt(long.End-1)
 }
 
 // reportRunawayString halts, since what follows has strings and code swapped.
@@ -109,11 +109,12 @@ func (p *reader) reportRunawayString() {
 // lacksEnd reports whether an `end` is missing from the text, and the
 // indentation says that it belongs here, to the block that open began.
 func (p *reader) lacksEnd(open token, indented bool) bool {
-	if p.missingEnds <= 0 || !p.tok.first {
+	if !p.tok.first {
 		return false
 	}
 	own := p.at(tokEnd) || p.at(tokElse) && open.kind == tokIf
-	return p.at(tokFunction) && p.tok.indent <= open.indent || indented && (p.tok.indent < open.indent || p.tok.indent == open.indent && !own)
+	belongsHere := p.at(tokFunction) && p.tok.indent <= open.indent || indented && (p.tok.indent < open.indent || p.tok.indent == open.indent && !own)
+	return belongsHere && p.prescan().missingEnds > p.suppliedEnds
 }
 
 // closerAhead finds, on a later line, the end of the brackets that are open.

@@ -65,17 +65,18 @@ func TestChainLimit(t *testing.T) {
 // The stray character at the end would be the error if the reader got that far.
 func TestLongChainsAreRefusedAsTheyAreRead(t *testing.T) {
 	t.Parallel()
-	for _, header := range []string{macros, types} {
-		for _, link := range []string{"+1", "-2*x+f(1)", "()", "*-1"} {
-			wantError(t, header+"{ (x"+strings.Repeat(link, 200_005)+"`", "chained deeper")
-		}
-		wantError(t, header+strings.Repeat("!", 200_005)+"`", "nesting is deeper")
+	for _, c := range []struct{ start, link, want string }{
+		{macros, "+1", "chained deeper"}, {types + "{ (x", "-2*x", "chained deeper"}, {types + "f", "()", "chained deeper"},
+		{macros, "!", "nesting is deeper"}, {macros, "if()else ", "nesting is deeper"}, {types, "1?1:", "nesting is deeper"},
+	} {
+		wantError(t, c.start+strings.Repeat(c.link, 200_005)+"`", c.want)
 	}
 }
 
 func TestManyOperatorsNeedNotBeDeep(t *testing.T) {
 	t.Parallel()
 	wantError(t, types+"1"+strings.Repeat("+1"+strings.Repeat("*1", 500), 401)+"`", "double quotes")
+	wantError(t, types+strings.Repeat("1?1:1;", 200_005)+"`", "double quotes")
 	wantError(t, macros+strings.Repeat("1+1\n", 200_005)+"`", "double quotes")
 }
 

@@ -15,6 +15,9 @@ type chain struct {
 	runs         []run // from the loosest level to the tightest
 	prefixes     int   // operators in a row that wait for an operand
 	afterOperand bool
+
+	choices  int       // ifs or ?s, each within the one before
+	previous [2]string // the text of the last token, and of the one before it
 }
 
 // A run is operators of one level with none looser between them. Each puts the
@@ -26,6 +29,7 @@ type run struct {
 
 // add takes the next token, which for a group is its opening bracket.
 func (c *chain) add(t *Token, levels Levels) {
+	c.countChoice(t.Text)
 	afterOperand := c.afterOperand
 	c.afterOperand = t.Kind != Sign && t.Kind != Punctuation
 	if afterOperand && (t.Kind == Sign || t.Kind == Name) {
@@ -48,6 +52,17 @@ func (c *chain) add(t *Token, levels Levels) {
 	}
 }
 
+func (c *chain) countChoice(text string) {
+	isBranch := c.previous[0] == "else" || c.previous == [2]string{"(", "if"}
+	switch {
+	case text == "?" || text == "if" && isBranch:
+		c.choices++
+	case text == "if" || text == "," || c.previous[0] == ";" && text != "else":
+		c.choices = 0
+	}
+	c.previous = [2]string{text, c.previous[0]}
+}
+
 func (c *chain) link(level float64) {
 	for len(c.runs) > 0 && c.runs[len(c.runs)-1].level > level {
 		c.runs = c.runs[:len(c.runs)-1]
@@ -60,7 +75,7 @@ func (c *chain) link(level float64) {
 
 // check halts the report at t if the chain has become too deep.
 func (c *chain) check(report *front.Report, t *Token) {
-	if c.prefixes > front.MaxDepth {
+	if max(c.prefixes, c.choices) > front.MaxDepth {
 		report.HaltTooNested(t.Span)
 	} else if len(c.runs) > 0 && c.runs[len(c.runs)-1].length > front.MaxDepth {
 		report.HaltTooDeep(t.Span)
