@@ -39,7 +39,12 @@ var operatorNames = [...]string{
 }
 
 // String returns the operator as it is written.
-func (o Operator) String() string { return operatorNames[o] }
+func (o Operator) String() string {
+	if int(o) >= len(operatorNames) {
+		return ""
+	}
+	return operatorNames[o]
+}
 
 func (o Operator) compares() bool {
 	switch o {

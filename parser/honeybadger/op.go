@@ -50,7 +50,12 @@ var operatorText = [...]string{
 }
 
 // String returns the operator's spelling, or a name for it if it has none.
-func (o Operator) String() string { return operatorText[o] }
+func (o Operator) String() string {
+	if int(o) >= len(operatorText) {
+		return ""
+	}
+	return operatorText[o]
+}
 
 // Dict builds a dictionary. Its operands are the values of Keys.
 type Dict struct{ Keys []string }

@@ -36,7 +36,12 @@ var reasonNames = [...]string{
 }
 
 // String returns the reason as one word.
-func (r Reason) String() string { return reasonNames[r] }
+func (r Reason) String() string {
+	if int(r) >= len(reasonNames) {
+		return ""
+	}
+	return reasonNames[r]
+}
 
 // A Stop says where the program is and why.
 type Stop struct {

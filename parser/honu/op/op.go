@@ -93,7 +93,12 @@ var spellings = [...]string{
 }
 
 // String returns the operator as it is written, or "" for another operation.
-func (c Code) String() string { return spellings[c] }
+func (c Code) String() string {
+	if int(c) >= len(spellings) {
+		return ""
+	}
+	return spellings[c]
+}
 
 // An Update is the arithmetic of an assignment such as +=.
 type Update Code
