@@ -28,6 +28,7 @@ func (w *Viewer) atomsAlike(a, b value.Value) bool {
 // Contrast is Text for two values, such that the first place where they differ is
 // in view: […, 38000] and […, 38000, 39000].
 func (w *Viewer) Contrast(a, b value.Value, width int) (left, right string) {
+	width = max(width, 1) // contrastTexts multiplies it until the texts differ
 	left, right = w.Text(a, width), w.Text(b, width)
 	if inView(left, right, width) || w.Alike(a, b) {
 		return left, right
