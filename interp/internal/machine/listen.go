@@ -186,10 +186,12 @@ func (m *State) wantsWrite(p Place, old, now value.Value) bool {
 
 // conditionWantsChange is conditionWants for a change to a container.
 func (m *State) conditionWantsChange(c *value.Change) bool {
-	if c.Op == value.ItemSet {
-		return m.conditionWants(ItemPlace(c.Container, c.Key), c.Old, c.New)
+	if c.Op != value.ItemSet {
+		return true
 	}
-	return true
+	item := ItemPlace(c.Container, c.Key)
+	contents := Place{Cell: value.Cell{Object: item.Cell.Object, Part: value.AllItems}}
+	return m.conditionWants(item, c.Old, c.New) || m.conditionWants(contents, c.Old, c.New)
 }
 
 // Trapped reports whether a trap has fired on the step just run.
