@@ -21,7 +21,7 @@ func (d *Edit) Evaluate(e *Expr, level int, limits Limits) (Value, error) {
 	return d.m.wrap(v), err
 }
 
-// Cancel ends the edit, and undoes all that it did.
+// Cancel ends the edit and undoes all that it did, unless it has ended already.
 func (d *Edit) Cancel() { d.edit.Cancel() }
 
 // Assign ends the edit by changing a binding that Lookup has found.

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"fmt"
+	"regexp"
 	"strings"
 
 	"hbdbg/interp/internal/engine"
@@ -20,9 +22,16 @@ type Expr struct{ fn int32 }
 // a parser.Diagnostics.
 func (m *Machine) Compile(text string, site Site) (*Expr, error) { return m.CompileWith(text, site) }
 
+var parameterForm = regexp.MustCompile(`^@[A-Za-z]\w*$`)
+
 // CompileWith is Compile for an expression with parameters, each of which is @
 // and a name.
 func (m *Machine) CompileWith(text string, site Site, params ...string) (*Expr, error) {
+	for _, param := range params {
+		if !parameterForm.MatchString(param) {
+			return nil, fmt.Errorf("the parameter %q is not @ and a name", param)
+		}
+	}
 	fn, err := m.engine.Compile(engine.Expression{Text: text, PC: int(site), Params: strings.Join(params, " ")})
 	if err != nil {
 		return nil, err

@@ -13,6 +13,7 @@ type Edit struct {
 	engine      *Engine
 	outerEvents []machine.Event
 	overwritten []overwrite
+	ended       bool
 }
 
 // An overwrite is a variable that an evaluation assigned, as it was before.
@@ -45,8 +46,12 @@ func (d *Edit) Evaluate(fn int32, level int, limits Limits) (value.Value, error)
 	return v, nil
 }
 
-// Cancel ends the edit, and undoes all that it did.
+// Cancel ends the edit and undoes all that it did, unless it has ended already.
 func (d *Edit) Cancel() {
+	if d.ended {
+		return
+	}
+	d.ended = true
 	m := d.engine.State
 	for _, o := range slices.Backward(d.overwritten) {
 		*m.SeenBy(o.place.Level, o.place.Slot()) = o.was
@@ -58,6 +63,7 @@ func (d *Edit) Cancel() {
 // Commit ends the edit with one more write, and returns the events of all of it.
 func (d *Edit) Commit(write func()) []machine.Event {
 	m := d.engine.State
+	d.ended = true
 	m.Env.KeepTrial() // first, so that the write does not have its container copied
 	write()
 	events := m.Events

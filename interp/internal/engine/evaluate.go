@@ -6,6 +6,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"hbdbg/interp/internal/machine"
 	"hbdbg/interp/internal/value"
 )
@@ -66,6 +68,9 @@ func (e *Engine) Perform(fn int32, level int) (value.Value, error) {
 // returns what fn assigned to the program's variables, having undone that.
 func (e *Engine) evaluate(fn int32, level int, limits Limits, args []value.Value) (value.Value, []machine.Assignment, error) {
 	m := e.State
+	if params := len(m.Program.Funcs[fn].Tree.Params); params != len(args) {
+		return value.Value{}, nil, fmt.Errorf("the expression has %s, and was given %s", english.Plural(params, "parameter", ""), english.Plural(len(args), "value", ""))
+	}
 	outerLimit := m.Env.Limit
 	e.limitMemory(limits)
 	m.BeginEvaluation(fn, level, args)

@@ -56,10 +56,11 @@ func (c *Code) translateTest(index int32) []instr {
 // the present variables and values for its two parameters. It changes nothing.
 func (c *Code) IsFalse(index int32, old, now value.Value) bool {
 	test := c.testFor(index)
-	if test == nil {
+	fn := c.m.Program.Funcs[index]
+	if test == nil || len(fn.Tree.Params) != 2 {
 		return false
 	}
-	params := c.m.Program.Funcs[index].Locals[:2]
+	params := fn.Locals[:2]
 	c.m.Variables[params[0]].Value = old
 	c.m.Variables[params[1]].Value = now
 	end := &test[len(test)-1]
