@@ -131,21 +131,13 @@ func (r rig) state() string {
 	stop := r.Stop()
 	fmt.Fprintln(&b, "step", stop.Step, stop.Position, stop.Exception, "lines read", r.machine().LinesRead())
 	for n := range r.Depth() {
-		fmt.Fprintln(&b, r.Frame(n), joined(r.Expression(n).Reduced))
+		fmt.Fprintln(&b, r.Frame(n), JoinPieces(r.Expression(n).Reduced))
 		for _, v := range r.Scope(n) {
 			identity, _ := view.Unwrap(v.Value).Contents()
 			fmt.Fprintln(&b, " ", v.Name, v.Value.Text(noteWidth), identity.Born(), v.Shadowed, v.Resolves)
 		}
 	}
 	return b.String()
-}
-
-func joined(pieces []Piece) string {
-	var text strings.Builder
-	for _, p := range pieces {
-		text.WriteString(p.Text)
-	}
-	return text.String()
 }
 
 // brief gives a stop as "LINE (CAUSE); NOTE; NOTE".

@@ -133,7 +133,7 @@ func TestMovesThatAreRefused(t *testing.T) {
 func TestEmptyProgram(t *testing.T) {
 	r := debug(t, "")
 	equal(t, r.Stop().Result, "()")
-	equal(t, joined(r.Expression(0).Written), "")
+	equal(t, JoinPieces(r.Expression(0).Written), "")
 }
 
 func TestPauseAnEndlessProgram(t *testing.T) {

@@ -2,6 +2,7 @@ package debugger
 
 import (
 	"context"
+	"strings"
 
 	"hbdbg/debugger/internal/view"
 )
@@ -25,6 +26,15 @@ type Expression = view.Expression
 
 // A Piece is some text of an Expression.
 type Piece = view.Piece
+
+// JoinPieces returns the text of pieces, without their marks.
+func JoinPieces(pieces []Piece) string {
+	var text strings.Builder
+	for _, p := range pieces {
+		text.WriteString(p.Text)
+	}
+	return text.String()
+}
 
 // A Display is an expression that is evaluated at each stop.
 type Display = view.Display

@@ -44,26 +44,18 @@ func (c *console) showPlace() {
 	c.out.line(plain, code)
 	c.out.line(green, marks)
 	e := c.session.Expression(frame)
-	if e.Elsewhere || joined(e.Reduced) != joined(e.Written) {
+	if e.Elsewhere || debugger.JoinPieces(e.Reduced) != debugger.JoinPieces(e.Written) {
 		gutter := max(0, strings.IndexByte(marks, '|'))
 		c.out.line(cyan, strings.Repeat(" ", gutter)+"= "+aroundCurrent(e.Reduced, expressionWidth))
 	}
-}
-
-func joined(pieces []debugger.Piece) string {
-	var text strings.Builder
-	for _, p := range pieces {
-		text.WriteString(p.Text)
-	}
-	return text.String()
 }
 
 // aroundCurrent joins pieces and cuts them to width, keeping in view the start
 // of the part that is evaluated next.
 func aroundCurrent(pieces []debugger.Piece, width int) string {
 	current := max(0, slices.IndexFunc(pieces, func(p debugger.Piece) bool { return p.Current }))
-	before := []rune(joined(pieces[:current]))
-	text := append(before, []rune(joined(pieces[current:]))...)
+	before := []rune(debugger.JoinPieces(pieces[:current]))
+	text := append(before, []rune(debugger.JoinPieces(pieces[current:]))...)
 	start := max(0, min(len(before)-width/2, len(text)-width))
 	end := min(len(text), start+width)
 	if start > 0 {

@@ -66,19 +66,11 @@ func (s *server) remarks(stop debugger.Stop) []string {
 	case debugger.ReasonFinished:
 		lines = append(lines, "the program has finished with "+stop.Result+"; go back, or continue to exit")
 	case debugger.ReasonStep:
-		if e := s.session.Expression(0); joined(e.Reduced) != joined(e.Written) {
-			lines = append(lines, "= "+joined(e.Reduced))
+		if e := s.session.Expression(0); debugger.JoinPieces(e.Reduced) != debugger.JoinPieces(e.Written) {
+			lines = append(lines, "= "+debugger.JoinPieces(e.Reduced))
 		}
 	}
 	return append(lines, command.Displays(s.session)...)
-}
-
-func joined(pieces []debugger.Piece) string {
-	var text strings.Builder
-	for _, p := range pieces {
-		text.WriteString(p.Text)
-	}
-	return text.String()
 }
 
 func (s *server) describeStop(stop debugger.Stop) dap.StoppedEventBody {
