@@ -67,7 +67,8 @@ func load(t testing.TB, src *parser.Source, opts interp.Options) *machine {
 	t.Helper()
 	m := &machine{atEnd: io.EOF}
 	var err error
-	if m.Machine, err = interp.New(src, m, opts); err != nil {
+	m.Machine, err = interp.New(src, m, opts)
+	if err != nil {
 		t.Fatal(err)
 	}
 	return m
@@ -144,4 +145,51 @@ func difference(got, want string) string {
 		i++
 	}
 	return fmt.Sprintf("%s\n got: %s\nwant: %s", w[0], g[i], w[i])
+}
+
+// open loads a program in the language that its name says.
+func open(t testing.TB, name, text string) *machine {
+	t.Helper()
+	return load(t, parser.NewSource(name, text), interp.Options{})
+}
+
+// openAt is open, and runs to the expression that begins with the given text.
+func openAt(t testing.TB, name, text, at string) *machine {
+	t.Helper()
+	m := open(t, name, text)
+	m.SetTraps(interp.Traps{Points: m.OffsetPoints(strings.LastIndex(text, at))})
+	if outcome := m.runTo(forever); outcome != interp.Hooked {
+		t.Fatalf("outcome %d before %s: %v", outcome, at, m.Exception())
+	}
+	m.SetTraps(interp.Traps{})
+	return m
+}
+
+func (m *machine) top() int { return m.Depth() - 1 }
+
+func (m *machine) variable(t testing.TB, name string) interp.Binding {
+	t.Helper()
+	b, ok := m.Lookup(m.top(), name)
+	if !ok {
+		t.Fatalf("there is no variable %s", name)
+	}
+	return b
+}
+
+func (m *machine) compile(t testing.TB, text string, params ...string) *interp.Expr {
+	t.Helper()
+	expr, err := m.CompileWith(text, m.Frame(m.top()).Site, params...)
+	if err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	return expr
+}
+
+func (m *machine) valueOf(t testing.TB, text string) interp.Value {
+	t.Helper()
+	v, err := m.Evaluate(m.compile(t, text), m.top(), forever)
+	if err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	return v
 }
