@@ -66,19 +66,6 @@ func (m *Machine) IsParameter(p Place) bool {
 // Holds the binding and it has been assigned.
 func (m *Machine) Read(p Place) Value { return m.wrap(m.state.Read(p.place)) }
 
-// Shared returns the Captured place that a binding stands for now, if closures
-// share it.
-func (m *Machine) Shared(p Place) (Place, bool) {
-	if !m.Holds(p) {
-		return Place{}, false
-	}
-	held := m.state.SeenBy(p.place.Level, p.place.Slot())
-	if !held.Bound || held.Kind() != value.KindCell {
-		return Place{}, false
-	}
-	return Place{machine.ItemPlace(held.Value, value.CellKey())}, true
-}
-
 // Find returns the container that p is in, which is not Valid unless the program
 // can reach it now. For a Captured place it is a cell, whose Get of p.Key is the
 // variable. This may search all of the program's data.

@@ -9,14 +9,14 @@ import (
 	"hbdbg/interp/internal/value"
 )
 
-func equality(want bool) operation {
+func equality(want bool) rules.Operation {
 	return func(env *rules.Env, args []value.Value) (value.Value, error) {
 		order, err := compare(env, args[0], args[1], judgeEquality)
 		return value.Bool(order == 0 == want), err
 	}
 }
 
-func ordering(holds func(order int) bool) operation {
+func ordering(holds func(order int) bool) rules.Operation {
 	return func(env *rules.Env, args []value.Value) (value.Value, error) {
 		order, err := compare(env, args[0], args[1], judgeOrder)
 		return value.Bool(holds(order)), err
@@ -102,11 +102,13 @@ func compare(env *rules.Env, a, b value.Value, judge judge) (int, error) {
 }
 
 func (d *descent) visit(a, b value.Value) (int, error) {
-	if d.env.Work += bytesPerItem; isString(a) {
+	d.env.Work += bytesPerItem
+	if isString(a) {
 		d.env.Work += int64(len(a.Text()))
 	}
 	order, deeper, err := d.judge(a, b)
-	if d.visited++; d.visited > rememberFrom && d.env.Interrupted() {
+	d.visited++
+	if d.visited > rememberFrom && d.env.Interrupted() {
 		return 0, value.ErrInterrupted
 	}
 	if !deeper {

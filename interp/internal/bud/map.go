@@ -50,7 +50,8 @@ func storedName(env *rules.Env, key value.Value) (string, error) {
 func newMap(env *rules.Env, args []value.Value) (_ value.Value, err error) {
 	names, items := make([]string, len(args)/2), make([]value.Value, len(args)/2)
 	for i := range names {
-		if names[i], err = storedName(env, args[2*i]); err != nil {
+		names[i], err = storedName(env, args[2*i])
+		if err != nil {
 			return value.Value{}, err
 		}
 		items[i] = args[2*i+1]

@@ -17,7 +17,7 @@ type method struct {
 	native rules.Native
 }
 
-type receivers [value.KindTable + 1]operation
+type receivers [value.KindTable + 1]rules.Operation
 
 var methods = map[syntax.Method]method{
 	"len":        {on: receivers{value.KindString: stringLen}},

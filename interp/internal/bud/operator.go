@@ -118,7 +118,7 @@ func badOperands(kind string, op syntax.Operator, a, b value.Value) (value.Value
 	return fault(kind, "cannot apply %s to %s and %s", op, describe(a), describe(b))
 }
 
-func bitwise(op syntax.Operator, combine func(a, b uint64) uint64) operation {
+func bitwise(op syntax.Operator, combine func(a, b uint64) uint64) rules.Operation {
 	return func(_ *rules.Env, args []value.Value) (value.Value, error) {
 		if a, b, ok := integers(args); ok {
 			return value.Int(int64(combine(uint64(a), uint64(b)))), nil
@@ -127,7 +127,7 @@ func bitwise(op syntax.Operator, combine func(a, b uint64) uint64) operation {
 	}
 }
 
-func shift(op syntax.Operator, move func(a, b uint64) uint64) operation {
+func shift(op syntax.Operator, move func(a, b uint64) uint64) rules.Operation {
 	apply := bitwise(op, move)
 	return func(env *rules.Env, args []value.Value) (value.Value, error) {
 		if _, count, ok := integers(args); ok && count < 0 {

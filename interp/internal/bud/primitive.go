@@ -12,9 +12,6 @@ import (
 	syntax "hbdbg/parser/bud"
 )
 
-// An operation is the Apply of a rules.Primitive.
-type operation = func(env *rules.Env, args []value.Value) (value.Value, error)
-
 var operators = [...]rules.Primitive{
 	syntax.Add:          {Apply: add, Native: rules.NativeAdd},
 	syntax.Subtract:     {Apply: subtract, Native: rules.NativeSubtract},

@@ -146,7 +146,9 @@ func standsForItself(n parser.Node) bool {
 
 // expr compiles n. Its value goes to slot, and only higher ones are disturbed.
 func (c *compiler) expr(n parser.Node, slot int32, u use) {
-	done, statement, anchored := c.done, c.statement, c.anchored
+	outerDone := c.done
+	outerStatement := c.statement
+	wasAnchored := c.anchored
 	c.live = slot
 	c.follow(n)
 	switch n := n.(type) {
@@ -186,7 +188,9 @@ func (c *compiler) expr(n parser.Node, slot int32, u use) {
 	default:
 		panic(fmt.Sprintf("bytecode: cannot compile %T", n))
 	}
-	c.done, c.statement, c.anchored = done, statement, anchored
+	c.done = outerDone
+	c.statement = outerStatement
+	c.anchored = wasAnchored
 }
 
 // follow finds the statement to show n in, when a macro has put n within the

@@ -46,7 +46,9 @@ func parseInt(text string) (int64, bool) {
 	}
 	if len(digits) > 2 && digits[0] == '0' {
 		if i := strings.IndexByte("xXoObBuU", digits[1]); i >= 0 {
-			base, limit, digits = [...]int{16, 8, 2, 10}[i/2], math.MaxInt64, digits[2:]
+			base = [...]int{16, 8, 2, 10}[i/2]
+			limit = math.MaxInt64
+			digits = digits[2:]
 		}
 	}
 	n, err := strconv.ParseUint(strings.ReplaceAll(digits, "_", ""), base, 64)
@@ -116,7 +118,7 @@ func toString(env *rules.Env, args []value.Value) (value.Value, error) {
 	return env.NewString(text)
 }
 
-func requireKind(kind value.Kind, message string) operation {
+func requireKind(kind value.Kind, message string) rules.Operation {
 	return func(_ *rules.Env, args []value.Value) (value.Value, error) {
 		if args[0].Kind() != kind {
 			return value.Value{}, typeError(message)

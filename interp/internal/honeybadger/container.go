@@ -9,7 +9,7 @@ import (
 
 func newArray(env *rules.Env, args []value.Value) (value.Value, error) { return env.NewArray(args) }
 
-func newDict(names []string) operation {
+func newDict(names []string) rules.Operation {
 	keys := value.NewKeys(names)
 	return func(env *rules.Env, args []value.Value) (value.Value, error) { return env.NewTable(keys, args) }
 }

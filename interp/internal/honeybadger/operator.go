@@ -88,7 +88,7 @@ func divide(_ *rules.Env, args []value.Value) (value.Value, error) {
 	return value.Value{}, typeError("Invalid args for division.")
 }
 
-func ordering(holds func(comparison int) bool) operation {
+func ordering(holds func(comparison int) bool) rules.Operation {
 	return func(_ *rules.Env, args []value.Value) (value.Value, error) {
 		a, b := args[0], args[1]
 		if a.IsSmall() && b.IsSmall() {
@@ -101,7 +101,7 @@ func ordering(holds func(comparison int) bool) operation {
 	}
 }
 
-func equality(want bool) operation {
+func equality(want bool) rules.Operation {
 	return func(env *rules.Env, args []value.Value) (value.Value, error) {
 		equal, err := env.Equal(args[0], args[1], func(a, b value.Value) bool {
 			switch {

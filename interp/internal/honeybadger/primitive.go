@@ -44,9 +44,6 @@ var operators = [...]rules.Primitive{
 	syntax.ToRecord:     {Apply: requireKind(value.KindTable, "Can't cast to Record")},
 }
 
-// An operation is the Apply of a rules.Primitive.
-type operation = func(env *rules.Env, args []value.Value) (value.Value, error)
-
 func (*language) Primitive(node *parser.Apply) rules.Primitive {
 	switch op := node.Op.(type) {
 	case syntax.Operator:
@@ -75,7 +72,7 @@ func negativeLiteral(n parser.Node) value.Value {
 	return value.Value{}
 }
 
-func throw(name string) operation {
+func throw(name string) rules.Operation {
 	return func(env *rules.Env, args []value.Value) (value.Value, error) {
 		message, err := toText(env, args[0])
 		if err != nil {

@@ -1,6 +1,8 @@
 package honu
 
 import (
+	"github.com/dustin/go-humanize/english"
+
 	"hbdbg/interp/internal/rules"
 	"hbdbg/interp/internal/value"
 	"hbdbg/parser"
@@ -15,7 +17,7 @@ func check(o op.Check) operation {
 		}
 		got := c.quote(c.Env, v)
 		if count, known := c.parameters(v); known && (o.Shape == op.ShapeFunction || o.Shape == op.ShapeGeneric) {
-			got += ", which has " + counted(count, "parameter")
+			got += ", which has " + english.Plural(count, "parameter", "")
 		}
 		return fail(checkError, "expected %s %s, got %s", o.Type, o.Purpose, got)
 	}
@@ -70,7 +72,7 @@ func instantiate(types int) operation {
 			return fail(checkError, "expected a generic to instantiate, got %s", c.quote(c.Env, v))
 		}
 		if count, _ := c.parameters(v); count != types {
-			return fail(checkError, "this generic takes %s, not %d", counted(count, "type"), types)
+			return fail(checkError, "this generic takes %s, not %d", english.Plural(count, "type", ""), types)
 		}
 		return makerOf(v), nil
 	}

@@ -85,7 +85,8 @@ func (c call) stored(hash, key value.Value) (name string, v value.Value, err err
 	if hash.Kind() != value.KindTable {
 		return "", v, &mismatch{"a hash", hash}
 	}
-	if name, err = c.keyName(key); err == nil {
+	name, err = c.keyName(key)
+	if err == nil {
 		v = hash.Object().Field(name)
 	}
 	return name, v, err

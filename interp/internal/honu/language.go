@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"hbdbg/interp/internal/rules"
 	"hbdbg/interp/internal/value"
 	"hbdbg/parser"
@@ -42,7 +44,8 @@ type language struct {
 func New() rules.Language { return &language{empty: value.Empty(), structIDs: map[*op.Struct]int{}} }
 
 func (l *language) Parse(src *parser.Source) (_ *parser.Function, err error) {
-	if l.program, err = syntax.Parse(src); err != nil {
+	l.program, err = syntax.Parse(src)
+	if err != nil {
 		return nil, err
 	}
 	return l.program.Tree, nil
@@ -96,20 +99,13 @@ func (l *language) BadCall(env *rules.Env, callee value.Value, fn *parser.Functi
 }
 
 func badCount(name string, least, most, got int) error {
-	wanted := counted(most, "argument")
+	wanted := english.Plural(most, "argument", "")
 	if most == op.Many {
-		wanted = "at least " + counted(least, "argument")
+		wanted = "at least " + english.Plural(least, "argument", "")
 	} else if least < most {
 		wanted = fmt.Sprintf("%d or %s", least, wanted)
 	}
 	return rules.Throw(arityError, "%s takes %s, not %d", name, wanted, got)
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func (*language) Overflow() error {

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"unicode/utf8"
 
+	"github.com/dustin/go-humanize/english"
+
 	"hbdbg/interp/internal/rules"
 	"hbdbg/interp/internal/value"
 )
@@ -155,7 +157,7 @@ func index(c call, args []value.Value) (value.Value, error) {
 	case !isInteger(at):
 		return fail(typeError, "an index must be an exact integer, not %s", c.quote(c.Env, at))
 	case !at.IsSmall() || at.Int() < 0 || at.Int() >= int64(count):
-		return fail(indexError, "index %s is outside %s, which has %s", c.quote(c.Env, at), c.quote(c.Env, of), counted(count, noun))
+		return fail(indexError, "index %s is outside %s, which has %s", c.quote(c.Env, at), c.quote(c.Env, of), english.Plural(count, noun, ""))
 	case of.Kind() == value.KindString:
 		return c.charAt(of.Text()[c.offsetOf(of, int(at.Int())):])
 	}
@@ -205,10 +207,11 @@ func item(c call, args []value.Value) (value.Value, error) {
 }
 
 func advance(_ call, args []value.Value) (value.Value, error) {
-	s, cursor, size := args[0], args[1], 1
+	s, cursor := args[0], args[1]
 	if !cursor.IsSmall() {
 		return cursor.Rest(), nil
 	}
+	size := 1
 	if s.Kind() == value.KindString {
 		_, size = utf8.DecodeRuneInString(s.Text()[cursor.Int():])
 	}

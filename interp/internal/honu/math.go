@@ -75,7 +75,8 @@ func floatPower(base, exponent float64) float64 {
 	// Each binary digit of the fraction is one more square root.
 	for root, digits := precise(math.Abs(base)), 0; fraction > 0 && digits < 96; digits++ {
 		root.Sqrt(root)
-		if fraction *= 2; fraction >= 1 {
+		fraction *= 2
+		if fraction >= 1 {
 			result.Mul(result, root)
 			fraction--
 		}

@@ -6,6 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/dustin/go-humanize/english"
+
 	"hbdbg/interp/internal/rules"
 	"hbdbg/interp/internal/value"
 )
@@ -64,7 +66,8 @@ func (c call) formatted(args []value.Value) (string, error) {
 		case !strings.ContainsRune("asvecbox", letter):
 			return "", rules.Throw(formatError, "~%s is not a directive; those are ~a ~s ~v ~e ~c ~b ~o ~x ~n ~%% and ~~", after[:size])
 		default:
-			if used++; used < len(args) {
+			used++
+			if used < len(args) {
 				if err := c.directive(&out, letter, args[used]); err != nil {
 					return "", err
 				}
@@ -72,7 +75,7 @@ func (c call) formatted(args []value.Value) (string, error) {
 		}
 	}
 	if given := len(args) - 1; used != given {
-		return "", rules.Throw(formatError, "the format %s takes %s, not %d", c.quote(c.Env, args[0]), counted(used, "value"), given)
+		return "", rules.Throw(formatError, "the format %s takes %s, not %d", c.quote(c.Env, args[0]), english.Plural(used, "value", ""), given)
 	}
 	return out.String(), nil
 }

@@ -36,9 +36,10 @@ func (c call) offsetOf(s value.Value, n int) int {
 	}
 	c.Work += int64(n)
 	for offset := range text {
-		if n--; n < 0 {
+		if n <= 0 {
 			return offset
 		}
+		n--
 	}
 	return len(text)
 }
@@ -60,7 +61,8 @@ func stringAppend(c call, args []value.Value) (joined value.Value, err error) {
 	}
 	joined = args[0]
 	for _, s := range args[1:] {
-		if joined, err = c.JoinStrings(joined, s); err != nil {
+		joined, err = c.JoinStrings(joined, s)
+		if err != nil {
 			break
 		}
 	}

@@ -29,11 +29,14 @@ func (l *language) topStyle() style {
 }
 
 func (l *language) Display(env *rules.Env) value.Layout {
-	c, s, outermost := call{l, env}, l.topStyle(), true
+	c := call{l, env}
+	s := l.topStyle()
+	outermost := true
 	return func(v value.Value, room int) value.Form {
 		form := c.form(v, s, room)
 		if outermost {
-			form.Open, outermost = s.lead(v)+form.Open, false
+			form.Open = s.lead(v) + form.Open
+			outermost = false
 		}
 		return form
 	}
@@ -65,7 +68,8 @@ func (c call) form(v value.Value, s style, room int) value.Form {
 		if constructs {
 			open, lead = "(", s.lead
 		}
-		if open += c.structOf(v).Name; len(fieldsOf(v)) > 0 {
+		open += c.structOf(v).Name
+		if len(fieldsOf(v)) > 0 {
 			open += " "
 		}
 		return itemsForm(fieldsOf(v), open, " ", ")", lead)
@@ -88,16 +92,17 @@ func noLead(value.Value) string { return "" }
 func itemsForm(items []value.Value, open, separator, close string, lead func(value.Value) string) value.Form {
 	n := 0
 	return value.Form{Open: open, Close: close, Cycle: open + "..." + close, Next: func() (string, value.Value, bool) {
-		if n++; n > len(items) {
+		n++
+		if n > len(items) {
 			return "", value.Value{}, false
 		}
-		return before(n > 1, separator) + lead(items[n-1]), items[n-1], true
+		return onlyIf(n > 1, separator) + lead(items[n-1]), items[n-1], true
 	}}
 }
 
-func before(later bool, separator string) string {
-	if later {
-		return separator
+func onlyIf(wanted bool, text string) string {
+	if wanted {
+		return text
 	}
 	return ""
 }
@@ -109,9 +114,13 @@ func listForm(list value.Value, open, separator, close string, lead func(value.V
 		case value.KindEmpty, value.KindNone:
 			return "", part, false
 		case value.KindPair:
-			text, part, rest = before(rest != list, separator), rest.First(), rest.Rest()
+			text = onlyIf(rest != list, separator)
+			part = rest.First()
+			rest = rest.Rest()
 		default:
-			text, part, rest = " . ", rest, value.Value{}
+			text = " . "
+			part = rest
+			rest = value.Value{}
 		}
 		return text + lead(part), part, true
 	}}
@@ -120,11 +129,12 @@ func listForm(list value.Value, open, separator, close string, lead func(value.V
 func hashForm(hash *value.Object, s style, room int) value.Form {
 	n := 0
 	return value.Form{Open: "#hash(", Close: ")", Cycle: "#hash(...)", Next: func() (string, value.Value, bool) {
-		if n++; n > len(hash.Items()) {
+		n++
+		if n > len(hash.Items()) {
 			return "", value.Value{}, false
 		}
 		key, item := hash.At(n - 1)
-		return before(n > 1, ", ") + key.Name[:min(len(key.Name), room)] + ": " + s.lead(item), item, true
+		return onlyIf(n > 1, ", ") + key.Name[:min(len(key.Name), room)] + ": " + s.lead(item), item, true
 	}}
 }
 
@@ -143,7 +153,7 @@ func (c call) atomText(v value.Value, s style, room int) string {
 		return "#<generic>"
 	case value.KindFunction, value.KindClosure:
 		name := c.Function(v).Name
-		return "#<procedure" + before(name != "", ":") + name + ">"
+		return "#<procedure" + onlyIf(name != "", ":") + name + ">"
 	case value.KindString, value.KindSymbol, value.KindChar:
 		text := v.Text()[:min(len(v.Text()), max(room, utf8.UTFMax))]
 		if s == displayStyle || v.Kind() == value.KindSymbol {

@@ -81,11 +81,13 @@ const (
 	GuardLoop
 )
 
+// An Operation computes a Primitive's result. It must not keep args. If it fails
+// it must have changed nothing. Errors other than *Exception are passed on from env.
+type Operation func(env *Env, args []value.Value) (value.Value, error)
+
 // A Primitive is a built-in operation.
 type Primitive struct {
-	// Apply must not keep args. If it fails it must have changed nothing.
-	// Errors other than *Exception are passed on from env.
-	Apply func(env *Env, args []value.Value) (value.Value, error)
+	Apply Operation
 	// Constant, if not zero, is the result: there is nothing to evaluate.
 	Constant value.Value
 	// Quiet operations, such as building an array, look the same before and

@@ -14,7 +14,8 @@ type FieldCache struct {
 func (c *FieldCache) Learn(table, name Value) {
 	if keys := table.obj.keys; keys != nil {
 		if i := keys.find(name.Text()); i >= 0 {
-			c.name, c.index = keys.names[i], i
+			c.name = keys.names[i]
+			c.index = i
 		}
 	}
 }

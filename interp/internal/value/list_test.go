@@ -17,7 +17,8 @@ func TestObjectFitsACacheLine(t *testing.T) {
 // changeList makes one random change to a list, and the same to a copy of model.
 func changeList(t *testing.T, r *rand.Rand, h *Heap, list *Object, model []Value, growing bool) []Value {
 	v, err := Small(r.Int64N(3)), error(nil)
-	switch model = slices.Clone(model); {
+	model = slices.Clone(model)
+	switch {
 	case len(model) > 0 && r.IntN(3) == 0 == growing:
 		i := []int{0, len(model) - 1, r.IntN(len(model))}[r.IntN(3)]
 		if got := h.RemoveItem(list, i); got != model[i] {

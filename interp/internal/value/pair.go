@@ -49,10 +49,13 @@ func (h *Heap) NewChain(count int, item func(n int) (Value, error), tail Value) 
 	}
 	made := h.Made
 	for n := count - 1; n >= 0 && err == nil; n-- {
-		var first Value
 		if n%checkEvery == checkEvery-1 && h.Interrupted() {
 			err = ErrInterrupted
-		} else if first, err = item(n); err == nil {
+			break
+		}
+		var first Value
+		first, err = item(n)
+		if err == nil {
 			tail, err = h.NewPair(first, tail)
 		}
 	}
