@@ -9,19 +9,19 @@ import (
 )
 
 // helpRows lays out every key, then every command, in as many columns as fit.
-func (k *keyMap) helpRows(width int) []text.Line {
+func (m *model) helpRows(width int) []text.Line {
 	const keyWidth, usageWidth = 10, 30
 	columns := max(1, min(3, width/52))
 	var keys [][]text.Line
-	for _, g := range k.groups() {
+	for _, g := range m.keys.groups() {
 		block := []text.Line{text.New(theme.Strong, g.title)}
 		for _, b := range g.bindings {
-			block = append(block, entry(b.Help().Key, b.about, keyWidth, width/columns-2)...)
+			block = append(block, entry(m.theme.Key(b.Help().Key), b.about, keyWidth, width/columns-2)...)
 		}
 		keys = append(keys, append(block, nil))
 	}
 	rows := append(inColumns(keys, columns, width), text.New(theme.Strong, "Commands").
-		Add(theme.Muted, "  type them after "+k.line.Help().Key+" and try help COMMAND"))
+		Add(theme.Muted, "  type them after "+m.keys.line.Help().Key+" and try help COMMAND"))
 
 	columns = max(1, width/74)
 	var commands [][]text.Line

@@ -21,6 +21,7 @@ func (m *model) footer() string {
 	room := m.width - 1 + len(gap)
 	var shown []key.Binding
 	for _, b := range slices.Concat(always, optional) {
+		b.SetHelp(m.theme.Key(b.Help().Key), b.Help().Desc)
 		room -= text.Width(b.Help().Key + " " + b.Help().Desc + gap)
 		if room >= 0 {
 			shown = append(shown, b.Binding)

@@ -32,7 +32,7 @@ func (m *model) showReply(title string, o outcome) {
 	case r.Quit:
 		m.quitting = true
 	case r.Help:
-		m.sheet = pane.NewSheet("Help", m.keys.helpRows)
+		m.sheet = pane.NewSheet("Help", m.helpRows)
 	case len(r.Changes) > 0:
 		m.sheet = pane.NewHistory(title, r.Changes)
 		m.message = message{theme.Plain, r.Lines[:max(0, len(r.Lines)-len(r.Changes))]}

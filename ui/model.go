@@ -54,7 +54,8 @@ func newModel(s *debugger.Session, opts Options, t *theme.Theme) *model {
 		theme: t, keys: newKeyMap(), prompts: newPrompts(),
 		message: message{theme.Warning, opts.Notices},
 	}
-	m.focus, m.source.Mono = &m.source, t.Mono
+	m.focus = &m.source
+	m.source.Brackets = t.Brackets()
 	m.loadState()
 	m.source.ShowCurrent()
 	return m

@@ -158,9 +158,9 @@ func TestEditedFile(t *testing.T) {
 
 	save("{ 1 + }")
 	s.Update(fileCheck{})
-	s.sees("file changed", "prog.hnb has changed. R reloads it.")
+	s.sees("prog.hnb out of date entry", "file changed", "prog.hnb has changed. R reloads it.")
 	s.press("R").sees(":1:7", "sum = 0;")
 
 	save("// new\n" + counting)
-	s.press("R").sees("// new", "● 5").lacks("file changed")
+	s.press("R").sees("// new", "● 5").lacks("file changed", "out of date")
 }

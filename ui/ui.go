@@ -13,11 +13,9 @@ import (
 	"os/signal"
 
 	tea "github.com/charmbracelet/bubbletea"
-	"github.com/muesli/termenv"
 
 	"hbdbg/debugger"
 	"hbdbg/interp/bug"
-	"hbdbg/ui/internal/theme"
 )
 
 // Options adjust Run.
@@ -27,6 +25,9 @@ type Options struct {
 	// Theme is "light" or "dark" for the terminal's background. With ""
 	// COLORFGBG decides, and without that the colours suit both.
 	Theme string
+	// ASCII draws with ASCII alone. A locale whose character set is not UTF-8
+	// does so too, but for the program's text that the set has.
+	ASCII bool
 	// Changed, if not nil, is called after each command, and may use the
 	// session. A notice that it returns is shown.
 	Changed func() (notice string)
@@ -47,12 +48,13 @@ func Run(ctx context.Context, s *debugger.Session, opts Options) error {
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
 
-	// WithTTY, because termenv takes CI=true to mean that there is no terminal.
-	profile := termenv.NewOutput(os.Stdout, termenv.WithTTY(true)).EnvColorProfile()
-	m := newModel(s, opts, theme.New(profile, theme.FindBackground(opts.Theme, os.Getenv("COLORFGBG"))))
+	colours, terminal := findLook(opts)
+	m := newModel(s, opts, colours)
 	defer m.close()
+	drawn := &displayed{Model: m, display: terminal}
 
-	_, err := tea.NewProgram(&guarded{Model: m, fail: fail},
+	_, err := tea.NewProgram(&guarded{Model: drawn, fail: fail},
+		tea.WithFilter(drawn.hideWidth),
 		tea.WithContext(ctx), tea.WithoutSignalHandler(),
 		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(framesPerSecond),
 	).Run()

@@ -56,7 +56,7 @@ func (m *model) tooSmall() string {
 
 func (m *model) status() pane.Status {
 	s := pane.Status{
-		File: m.file, Cause: m.stop.Cause(), CauseRole: theme.Badge,
+		File: m.file, Stale: m.source.Stale, Cause: m.stop.Cause(), CauseRole: theme.Badge,
 		Detail: fmt.Sprint("line ", m.stop.Position.Line), Step: m.stop.Step, Recorded: m.recorded,
 	}
 	switch reason := m.stop.Reason; {

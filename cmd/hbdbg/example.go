@@ -83,5 +83,5 @@ func debugExample(ctx context.Context, p testprogs.Program, flags screenFlags) e
 	if err != nil {
 		return err
 	}
-	return showScreen(ctx, s, notices, flags.theme)
+	return showScreen(ctx, s, notices, flags)
 }

@@ -48,11 +48,13 @@ func (f *debugFlags) register(cmd *cobra.Command) {
 type screenFlags struct {
 	debugFlags
 	theme string
+	ascii bool
 }
 
 func (f *screenFlags) register(cmd *cobra.Command) {
 	f.debugFlags.register(cmd)
 	choiceFlag(cmd, "theme", choice{&f.theme, []string{"light", "dark"}}, "the terminal's background: %s")
+	cmd.Flags().BoolVar(&f.ascii, "ascii", false, "draw with ASCII alone")
 }
 
 // A size is a flag's number of bytes; 0 stands for its default.

@@ -22,16 +22,16 @@ func debugFile(ctx context.Context, path string, flags screenFlags) error {
 	if !hasScreen() {
 		return fmt.Errorf("%w; use `hbdbg run %s` or `hbdbg console %[2]s`", errNoScreen, path)
 	}
-	return showScreen(ctx, s, notices, flags.theme)
+	return showScreen(ctx, s, notices, flags)
 }
 
 func hasScreen() bool { return isTerminal(os.Stdout) && os.Getenv("TERM") != "dumb" }
 
-func showScreen(ctx context.Context, s *debugger.Session, notices []string, theme string) error {
+func showScreen(ctx context.Context, s *debugger.Session, notices []string, flags screenFlags) error {
 	if err := queuePiped(s); err != nil {
 		return err
 	}
 	keeper, remembered := remember.Restore(ctx, s)
-	opts := ui.Options{Notices: append(notices, remembered...), Theme: theme, Changed: keeper.Save}
+	opts := ui.Options{Notices: append(notices, remembered...), Theme: flags.theme, ASCII: flags.ascii, Changed: keeper.Save}
 	return untilSignal(ctx, func(ctx context.Context) error { return ui.Run(ctx, s, opts) }, syscall.SIGTERM, syscall.SIGHUP)
 }

@@ -126,7 +126,7 @@ func (s *terminal) isAsItWas() {
 		s.Errorf("the terminal's mode was not restored (%v)", err)
 	}
 	for mode, on := range s.modes {
-		if on != (mode == ansi.ModeTextCursorEnable) {
+		if on != (mode == ansi.ModeTextCursorEnable || mode == ansi.ModeAutoWrap) {
 			s.Errorf("mode %v was left %v", mode, on)
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"os"
 	"os/signal"
 
+	"golang.org/x/term"
+
 	"hbdbg/debugger"
 	"hbdbg/interp/bug"
 )
@@ -42,6 +44,7 @@ func Interact(ctx context.Context, s *debugger.Session, opts Options) error {
 	out := newPrinter(os.Stdout, os.Stderr)
 	out.canErase = takesEscapes()
 	out.colour = out.canErase && os.Getenv("NO_COLOR") == ""
+	out.colourErrors = term.IsTerminal(int(os.Stderr.Fd()))
 	in := interaction{console: newConsole(s, out), editor: newEditor(), changed: opts.Changed}
 	in.recovers = true
 	defer s.Listen(debugger.Listener{})

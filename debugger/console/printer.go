@@ -39,8 +39,9 @@ type printer struct {
 	stdout *timedBuffer
 	stderr io.Writer
 
-	colour   bool
-	canErase bool // the terminal can take a line of progress back
+	colour       bool
+	colourErrors bool // stderr may be a file while stdout is a terminal
+	canErase     bool // the terminal can take a line of progress back
 
 	midLine       bool // the program's last line has not ended
 	progressShown bool
@@ -84,7 +85,11 @@ func (p *printer) error(err error) {
 	if _, located := errors.AsType[parser.Diagnostics](err); located {
 		text = err.Error()
 	}
-	fmt.Fprintln(p.stderr, p.styled(red, text))
+	s := plain
+	if p.colourErrors {
+		s = red
+	}
+	fmt.Fprintln(p.stderr, p.styled(s, text))
 }
 
 func (p *printer) styled(s style, text string) string {

@@ -12,8 +12,8 @@ import (
 // Source shows the program, with a cursor on one line.
 type Source struct {
 	list
-	Mono  bool // bracket the current expression
-	Stale bool // the file has changed
+	Brackets [2]string // go round the current expression, where colour cannot mark it
+	Stale    bool      // the file has changed
 
 	src     *parser.Source
 	tokens  []parser.Token
@@ -116,7 +116,7 @@ func (s *Source) scrollToTarget() {
 	s.top = clamp(s.top, row+context-s.height+1, row-context)
 	s.Scroll(0)
 
-	line, width := s.src.LineSpan(s.target.line), s.codeWidth()-3 // … and brackets need room
+	line, width := s.src.LineSpan(s.target.line), s.codeWidth()-1-max(2, 2*text.Width(s.Brackets[0])) // … and brackets need room
 	start := clamp(s.target.span.Start, line.Start, line.End)
 	from := text.Width(s.src.Text[line.Start:start])
 	_, to := text.Advance(s.src.Text[start:clamp(s.target.span.End, start, line.End)], from, from+width)

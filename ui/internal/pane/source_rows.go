@@ -64,8 +64,8 @@ func (s *Source) code(line int) text.Line {
 		}
 		var shown string
 		shown, column = text.Expand(s.src.Text[view.Start+at:view.Start+end], column)
-		if s.Mono && roles[at] == theme.Current {
-			shown = "«" + shown + "»"
+		if roles[at] == theme.Current {
+			shown = s.Brackets[0] + shown + s.Brackets[1]
 		}
 		code, at = code.Add(roles[at], shown), end
 	}

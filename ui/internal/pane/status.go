@@ -11,6 +11,7 @@ import (
 // Status is the top line: the file, why it stopped, and the timeline.
 type Status struct {
 	File           string
+	Stale          bool // the file has been edited since it was read
 	Cause          string
 	CauseRole      theme.Role
 	Detail         string // the line, or the progress of a move
@@ -41,6 +42,9 @@ func (s Status) Row(width int) text.Line {
 	start, length := s.timeline(width)
 	step := text.New(theme.Muted, "step ").Add(theme.Plain, text.Number(s.Step)+" ")
 	state := text.New(s.CauseRole, " "+s.Cause+" ").Add(theme.Plain, "  "+s.Detail)
+	if s.Stale {
+		state = text.New(theme.Warning, "out of date  ").Join(state)
+	}
 	file := text.Clip(s.File, max(8, start-step.Width()-state.Width()-4))
 	row := text.New(theme.Strong, " "+file+"  ").Join(state).Spread(step, start)
 	if length == 0 {

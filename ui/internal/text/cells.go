@@ -7,8 +7,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/charmbracelet/x/ansi"
-
 	"hbdbg/parser"
 )
 
@@ -26,10 +24,13 @@ func glyph(raw string, column int) (shown string, size, width int) {
 	}
 	cluster := raw[:1]
 	if r, n := utf8.DecodeRuneInString(raw); r >= ' ' && (r != utf8.RuneError || n > 1) {
-		cluster, _ = ansi.FirstGraphemeCluster(raw, ansi.GraphemeWidth)
+		cluster, width = firstCluster(raw)
 	}
 	shown = parser.Printable(cluster)
-	return shown, len(cluster), ansi.StringWidth(shown)
+	if shown != cluster {
+		width = Width(shown)
+	}
+	return shown, len(cluster), width
 }
 
 // plainPrefix returns how many bytes, up to limit, at the start of raw are one cell each.

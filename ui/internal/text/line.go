@@ -26,6 +26,9 @@ func (l Line) Add(role theme.Role, raw string) Line {
 		return l
 	}
 	shown, width := Expand(raw, 0)
+	if shown != raw {
+		width = Width(shown) // a modifier after a tab now modifies a space
+	}
 	return append(l, span{shown, width, role})
 }
 

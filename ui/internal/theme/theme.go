@@ -2,6 +2,7 @@
 package theme
 
 import (
+	"cmp"
 	"io"
 	"strconv"
 	"strings"
@@ -91,6 +92,8 @@ func FindBackground(name, colorFgBg string) Background {
 type Theme struct {
 	// Mono is set when there is no colour, so that characters must do its work.
 	Mono bool
+	// ASCII is set when marks will be spelt in ASCII, for those that need more than a cell.
+	ASCII bool
 
 	styles [roleCount]lipgloss.Style
 	// A frame has thousands of spans, too many to render each with lipgloss.
@@ -110,12 +113,36 @@ func New(profile termenv.Profile, background Background) *Theme {
 	}
 	for role, style := range t.styles {
 		t.before[role], t.after[role], _ = strings.Cut(style.Render("*"), "*")
+		// Even plain text ends in a sequence, so that it is never measured as one character with what follows.
+		t.after[role] = cmp.Or(t.after[role], "\x1b[0m")
 	}
 	return t
 }
 
 // Style returns the style of a role.
 func (t *Theme) Style(role Role) lipgloss.Style { return t.styles[role] }
+
+// arrowKeys names the keys that < and > would be taken for.
+var arrowKeys = strings.NewReplacer("→", "right", "←", "left", "↑", "up", "↓", "down")
+
+// Key returns how to show the label of a key.
+func (t *Theme) Key(label string) string {
+	if t.ASCII {
+		return arrowKeys.Replace(label)
+	}
+	return label
+}
+
+// Brackets returns what goes round the current expression.
+func (t *Theme) Brackets() [2]string {
+	switch {
+	case !t.Mono:
+		return [2]string{}
+	case t.ASCII:
+		return [2]string{"<<", ">>"}
+	}
+	return [2]string{"«", "»"}
+}
 
 // Paint writes text to b in the style of a role.
 func (t *Theme) Paint(b *strings.Builder, role Role, text string) {
