@@ -91,7 +91,7 @@ func New(src *parser.Source, opts Options) (*Session, error) {
 }
 
 // Restart goes to the start and forgets the run: its edits, and its input other
-// than Options.Input. Breakpoints and displays stay.
+// than Options.Input and PipeInput. Breakpoints and displays stay.
 func (s *Session) Restart() Stop {
 	inputNotes := s.timeline.Restart()
 	notes := s.breakpoints.Restart()

@@ -18,11 +18,11 @@ const flushEvery = 10_000_000
 
 // Run runs a program to its end and prints its value. The error is a
 // parser.Diagnostics for a syntax error, a *Failure if the program fails, or
-// that of ctx, stdin or stdout.
+// that of ctx, stdin or stdout. It reads stdin as parser.DecodeLines does.
 func Run(ctx context.Context, src *parser.Source, opts Options, stdin io.Reader, stdout io.Writer) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	console := &streams{ctx: ctx, fail: cancel, in: bufio.NewReader(stdin), out: bufio.NewWriterSize(stdout, 64<<10)}
+	console := &streams{ctx: ctx, fail: cancel, in: bufio.NewReader(parser.DecodeLines(stdin)), out: bufio.NewWriterSize(stdout, 64<<10)}
 	m, err := New(src, console, opts)
 	if err != nil {
 		return err

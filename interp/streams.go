@@ -32,7 +32,7 @@ func (s *streams) flush() {
 	}
 }
 
-func (s *streams) ReadLine(n int) (string, error) {
+func (s *streams) ReadLine(int) (string, error) {
 	line, err := s.await()
 	switch {
 	case err == io.EOF && line == "":
@@ -40,10 +40,8 @@ func (s *streams) ReadLine(n int) (string, error) {
 	case err != nil && err != io.EOF:
 		s.fail(fmt.Errorf("reading the input: %w", err))
 		return "", ErrNoInput
-	case n == 0:
-		line = strings.TrimPrefix(line, "\ufeff")
 	}
-	return strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r"), nil
+	return strings.TrimSuffix(line, "\n"), nil
 }
 
 // await reads a line. If that may block, it shows the prompt first and gives

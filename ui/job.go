@@ -186,9 +186,10 @@ func (m *model) showNewStop() {
 	m.source.ClearMatch()
 	m.source.ShowCurrent()
 	m.breakpoints.Show(m.stop.Breakpoint)
+	m.pipe = pipeWait{}
 	switch m.stop.Reason {
 	case debugger.ReasonInput:
-		m.openInput()
+		m.askForInput()
 	case debugger.ReasonEntry:
 		m.log.Clear()
 	}

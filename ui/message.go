@@ -93,6 +93,9 @@ func (m *model) explanation() string {
 		if m.prompts.open == m.prompts.input {
 			return "Waiting for a line of input. Type it in Output."
 		}
+		if m.pipe.ready != nil {
+			return "Waiting for a line from the pipe. " + m.keys.command("input").Help().Key + " opens the prompt, to type one instead."
+		}
 		return "Waiting for a line of input. " + m.keys.command("input").Help().Key + " opens the prompt."
 	case debugger.ReasonBreakpoint, debugger.ReasonWatch:
 		return fmt.Sprintf("Stopped by %s on %s.", m.stop.Cause(), where)

@@ -42,6 +42,7 @@ type model struct {
 	answered bool    // the last move was resumed by a line of input
 
 	job       *job
+	pipe      pipeWait
 	typeAhead typeAhead
 	uncounted bool // some breakpoint's hits are not yet known
 	quitting  bool
@@ -94,7 +95,8 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	if m.quitting {
 		return m, tea.Quit
 	}
-	return m, tea.Batch(cmd, m.job.await())
+	piped := m.followPipe() // may start a job
+	return m, tea.Batch(cmd, piped, m.job.await())
 }
 
 // loadState reads what only a job can change.

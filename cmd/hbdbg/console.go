@@ -6,7 +6,6 @@ import (
 	"io"
 	"os"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -73,7 +72,10 @@ func debugInConsole(ctx context.Context, path string, flags debugFlags, script [
 	for _, notice := range notices {
 		fmt.Println(notice)
 	}
-	return console.Script(ctx, s, commands, os.Stdout, os.Stderr)
+	// A script has no terminal to restore, and may be waiting for its next command.
+	return untilSignal(ctx, endingSignals(), 0, func(ctx context.Context) error {
+		return console.Script(ctx, s, commands, os.Stdout, os.Stderr)
+	})
 }
 
 func commandSource(script []scriptPart) (io.Reader, error) {
@@ -94,5 +96,5 @@ func commandSource(script []scriptPart) (io.Reader, error) {
 func interact(ctx context.Context, s *debugger.Session, notices []string) error {
 	keeper, remembered := remember.Restore(ctx, s)
 	opts := console.Options{Notices: append(notices, remembered...), Changed: keeper.Save}
-	return untilSignal(ctx, func(ctx context.Context) error { return console.Interact(ctx, s, opts) }, syscall.SIGTERM, syscall.SIGHUP)
+	return holdTerminal(ctx, endingSignals(), func(ctx context.Context) error { return console.Interact(ctx, s, opts) })
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"os"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -34,7 +33,8 @@ func runFile(ctx context.Context, path string, flags machineFlags) error {
 	}
 	tuneCollector(flags.memory, 0)
 	opts := interp.Options{Language: flags.language, MemoryLimit: int64(flags.memory)}
-	return untilSignal(ctx, func(ctx context.Context) error {
-		return interp.Run(ctx, src, opts, parser.DecodeStream(os.Stdin), os.Stdout)
-	}, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signals := append(endingSignals(), unlessIgnored(os.Interrupt)...)
+	return untilSignal(ctx, signals, windDownTime, func(ctx context.Context) error {
+		return interp.Run(ctx, src, opts, os.Stdin, os.Stdout)
+	})
 }

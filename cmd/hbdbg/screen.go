@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"syscall"
 
 	"hbdbg/debugger"
 	"hbdbg/debugger/remember"
@@ -28,10 +27,10 @@ func debugFile(ctx context.Context, path string, flags screenFlags) error {
 func hasScreen() bool { return isTerminal(os.Stdout) && os.Getenv("TERM") != "dumb" }
 
 func showScreen(ctx context.Context, s *debugger.Session, notices []string, flags screenFlags) error {
-	if err := queuePiped(s); err != nil {
-		return err
+	if !isTerminal(os.Stdin) {
+		s.PipeInput(os.Stdin)
 	}
 	keeper, remembered := remember.Restore(ctx, s)
 	opts := ui.Options{Notices: append(notices, remembered...), Theme: flags.theme, ASCII: flags.ascii, Changed: keeper.Save}
-	return untilSignal(ctx, func(ctx context.Context) error { return ui.Run(ctx, s, opts) }, syscall.SIGTERM, syscall.SIGHUP)
+	return holdTerminal(ctx, append(endingSignals(), os.Interrupt), func(ctx context.Context) error { return ui.Run(ctx, s, opts) })
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"strings"
 
@@ -15,9 +14,6 @@ import (
 	"hbdbg/debugger/command"
 	"hbdbg/parser"
 )
-
-// maxPiped bounds piped input, which is read whole before the screen opens.
-const maxPiped = 64 << 20
 
 // An opener makes a session for some program.
 type opener func(debugger.Options) (*debugger.Session, error)
@@ -58,30 +54,6 @@ func setBreakpoints(ctx context.Context, s *debugger.Session, locations []string
 		notices = append(notices, result.Lines...)
 	}
 	return notices, nil
-}
-
-// queuePiped makes standard input the program's, unless it is a terminal.
-func queuePiped(s *debugger.Session) error {
-	if isTerminal(os.Stdin) {
-		return nil
-	}
-	data, err := io.ReadAll(io.LimitReader(os.Stdin, maxPiped+1))
-	if err != nil {
-		return err
-	}
-	if len(data) > maxPiped {
-		return fmt.Errorf("standard input is longer than %d MiB", maxPiped>>20)
-	}
-	text, err := parser.Decode(data)
-	if err != nil {
-		return fmt.Errorf("standard input: %w", err)
-	}
-	for _, line := range splitLines(text) {
-		if _, err := s.Input(line); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func splitLines(text string) []string {

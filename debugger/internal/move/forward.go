@@ -87,22 +87,29 @@ func (mv *Mover) forward(p *plan) cause {
 			p.startRepeat(m)
 		}
 		if timeline.Halts(outcome) {
-			return halted(m, outcome)
+			return mv.halted(m, outcome)
 		}
 	}
 }
 
 // halted explains an outcome that the program cannot run on from.
-func halted(m *interp.Machine, outcome interp.Outcome) cause {
+func (mv *Mover) halted(m *interp.Machine, outcome interp.Outcome) cause {
 	switch outcome {
 	case interp.WantsInput:
-		return cause{reason: ReasonInput}
+		return cause{reason: ReasonInput, notes: mv.notePipeFailure()}
 	case interp.OutOfMemory:
 		return cause{reason: ReasonMemory, notes: []string{"out of memory: " + m.MemoryAdvice()}}
 	case interp.Interrupted:
 		return cause{reason: ReasonPause}
 	}
 	return cause{reason: ReasonStep} // describeStop tells the end from an exception
+}
+
+func (mv *Mover) notePipeFailure() []string {
+	if _, err := mv.timeline.PipeReady(); err != nil {
+		return []string{"no more of the piped input can be read: " + err.Error()}
+	}
+	return nil
 }
 
 func describeReturn(m *interp.Machine) string {

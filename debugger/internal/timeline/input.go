@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"hbdbg/debugger/internal/pipe"
 	"hbdbg/debugger/internal/words"
 	"hbdbg/interp"
 )
@@ -12,6 +13,7 @@ import (
 // An inputQueue holds every line given to the program, read or not.
 type inputQueue struct {
 	lines []string
+	typed []int // which of them the user gave
 	ended bool
 	// endRead is the first step at which the program met the end, or never.
 	endRead int64
@@ -19,15 +21,78 @@ type inputQueue struct {
 	// present are read again, unless the user gives others.
 	everRead int
 	retyped  int // how many of those ahead the user has given again at this stop
+
+	pipe    *pipe.Pipe   // where further lines come from, or nil
+	untaken *pipe.Cursor // before those of them not yet in lines; nil once its end is taken
 }
 
 const never = Unlimited
+
+// maxPiped bounds the bytes that are read from a pipe.
+const maxPiped = 64 << 20
 
 func newInputQueue(lines []string) inputQueue {
 	return inputQueue{lines: slices.Clone(lines), endRead: never}
 }
 
+// restart forgets what the user typed. The pipe is read from its start, after lines.
+func (q *inputQueue) restart(lines []string) (notes []string) {
+	if len(q.typed) > 0 {
+		notes = append(notes, "the input you gave ("+words.Plural(len(q.typed), "line")+") is forgotten; `goto 0` goes to the start and keeps it")
+	}
+	source := q.pipe
+	*q = newInputQueue(lines)
+	if source != nil {
+		q.attach(source)
+	}
+	return notes
+}
+
+func (q *inputQueue) attach(p *pipe.Pipe) {
+	q.pipe = p
+	q.untaken = p.Start()
+}
+
+// takePiped queues the pipe's next line, and reports whether one had come. The
+// end of the pipe ends the input.
+func (q *inputQueue) takePiped() bool {
+	if q.untaken == nil || q.ended {
+		return false
+	}
+	line, err := q.untaken.Next()
+	switch err {
+	case nil:
+		q.lines = append(q.lines, line)
+	case io.EOF:
+		q.untaken = nil
+		q.ended = true
+	}
+	return err == nil
+}
+
+// takeAllPiped queues what the pipe has brought, so that it comes before what
+// the user gives next.
+func (q *inputQueue) takeAllPiped() {
+	for q.takePiped() {
+	}
+}
+
+// PipeInput makes the lines of r follow those that are queued, in every run.
+func (t *Timeline) PipeInput(r io.Reader) { t.input.attach(pipe.New(r, maxPiped)) }
+
+// PipeReady returns a channel that is closed once the pipe has more for the
+// program. It is nil if no more can come, with an error if the pipe failed.
+func (t *Timeline) PipeReady() (<-chan struct{}, error) {
+	if t.input.untaken == nil {
+		return nil, nil
+	}
+	return t.input.untaken.Ready()
+}
+
 func (q *inputQueue) read(n int, step int64) (string, error) {
+	if n == len(q.lines) {
+		q.takePiped()
+	}
 	switch {
 	case n < len(q.lines):
 		return q.lines[n], nil
@@ -72,11 +137,13 @@ func (t *Timeline) Input(line string) (notes []string, err error) {
 	if t.PastEndOfInput() {
 		return nil, fmt.Errorf("the line was not queued: the program met the end of its input at step %d; go back there, or restart", q.endRead)
 	}
+	q.takeAllPiped()
 	if next := t.nextTyped(); next < q.everRead && q.lines[next] == line {
 		q.retyped++
 		return []string{"that is the recorded input, so the future stays as it was"}, nil
 	}
 	notes = t.discardInputAhead()
+	q.typed = append(q.typed, len(q.lines))
 	q.lines = append(q.lines, line)
 	q.ended = false
 	return notes, nil
@@ -85,6 +152,7 @@ func (t *Timeline) Input(line string) (notes []string, err error) {
 // EndInput ends the program's input after the lines that are queued.
 func (t *Timeline) EndInput() (notes []string) {
 	q := &t.input
+	q.takeAllPiped()
 	if q.ended && t.nextTyped() >= q.everRead {
 		return nil
 	}
@@ -103,6 +171,7 @@ func (t *Timeline) discardInputAhead() []string {
 	if dropped := len(q.lines) - next; dropped > 0 && next < q.everRead {
 		notes = append(notes, "this replaces the "+words.Plural(dropped, "line")+" of input that came next")
 		q.lines = q.lines[:next]
+		q.typed = slices.DeleteFunc(q.typed, func(n int) bool { return n >= next })
 		q.everRead = next
 	}
 	return notes

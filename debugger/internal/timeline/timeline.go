@@ -77,14 +77,11 @@ func (t *Timeline) Load(m *interp.Machine) (notes []string) {
 	return t.noteInputAhead()
 }
 
-// Restart goes to step 0 and forgets the run: its edits, and its input other
-// than Options.Input. The notes tell of that input.
+// Restart goes to step 0 and forgets the run: its edits, and the input that the
+// user typed. The notes tell of that input.
 func (t *Timeline) Restart() (notes []string) {
-	if typed := len(t.input.lines) - len(t.opts.Input); typed > 0 {
-		notes = append(notes, "the input you gave ("+words.Plural(typed, "line")+") is forgotten; `goto 0` goes to the start and keeps it")
-	}
+	notes = t.input.restart(t.opts.Input)
 	t.machine.Restore(t.checkpoints.latest(0).snapshot)
-	t.input = newInputQueue(t.opts.Input)
 	t.startRecording()
 	return notes
 }
