@@ -15,6 +15,7 @@ require (
 	github.com/clipperhouse/displaywidth v0.11.0
 	github.com/creack/pty v1.1.24
 	github.com/dustin/go-humanize v1.0.1
+	github.com/gofrs/flock v0.13.2
 	github.com/google/go-dap v0.12.0
 	github.com/muesli/termenv v0.16.0
 	github.com/natefinch/atomic v1.0.1

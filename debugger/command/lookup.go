@@ -11,6 +11,14 @@ import (
 // lookup finds the command that word stands for.
 func lookup(word string) (Command, error) { return lookupIn(Table(), word) }
 
+// GivesInput reports whether line is the command that gives the program a line
+// of input, however it is abbreviated.
+func GivesInput(line string) bool {
+	name, _ := splitName(line)
+	c, err := lookup(name)
+	return err == nil && c.Name == "input"
+}
+
 // lookupIn reads word as the first edition of the table did, then as the second,
 // and so on, until it stands for exactly one command. So a later command never
 // takes a word from an earlier one: if edition 1 adds "hits", then "hi" still

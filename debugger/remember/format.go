@@ -1,11 +1,6 @@
 package remember
 
-import (
-	"bytes"
-	"encoding/json"
-	"errors"
-	"fmt"
-)
+import "fmt"
 
 // version is the format that this package writes, and the newest that it reads.
 const version = 1
@@ -48,32 +43,15 @@ type anchor struct {
 	Below string `json:"below,omitempty"` // and after it
 }
 
-var errNewer = errors.New("it was written by a newer hbdbg")
+func (record) newestVersion() int { return version }
 
-// decode reads the version before anything else, since a newer file may have
-// any other shape.
-func decode(data []byte) (record, error) {
-	var header struct {
-		Version float64 `json:"version"`
-	}
-	switch err := json.Unmarshal(data, &header); {
-	case err != nil:
-		return record{}, err
-	case header.Version > version:
-		return record{}, errNewer
-	case header.Version < 1:
-		return record{}, errors.New("no version")
-	}
-	var r record
-	if err := json.Unmarshal(data, &r); err != nil {
-		return record{}, err
-	}
+func (r record) check() error {
 	for i, b := range r.Breakpoints {
 		if !b.valid() {
-			return record{}, fmt.Errorf("breakpoint %d is malformed", i+1)
+			return fmt.Errorf("breakpoint %d is malformed", i+1)
 		}
 	}
-	return r, nil
+	return nil
 }
 
 func (b breakpoint) valid() bool {
@@ -82,12 +60,3 @@ func (b breakpoint) valid() bool {
 }
 
 func (r record) empty() bool { return len(r.Breakpoints) == 0 && len(r.Displays) == 0 }
-
-func (r record) encode() ([]byte, error) {
-	var data bytes.Buffer
-	encoder := json.NewEncoder(&data)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	err := encoder.Encode(r)
-	return data.Bytes(), err
-}

@@ -1,7 +1,8 @@
-// Package remember keeps each program's breakpoints and displays from one
-// interactive session to the next, in a versioned JSON file under
-// $XDG_STATE_HOME/hbdbg/programs. Trouble with that file gives a notice and
-// never stops the debugger.
+// Package remember keeps each program's breakpoints and displays, and the
+// commands typed, from one interactive session to the next. They are in
+// versioned JSON files under $XDG_STATE_HOME/hbdbg, which sessions that run at
+// the same time share. Trouble with a file gives a notice and never stops the
+// debugger.
 package remember
 
 import (
@@ -16,9 +17,10 @@ import (
 // A Keeper saves one session's breakpoints and displays.
 type Keeper struct {
 	session *debugger.Session
-	path    string // "" if nothing is to be saved
-	saved   record
-	failing bool // the last save failed, and said so
+	files   *programFiles // nil if nothing is to be saved
+	base    record        // what the next save's changes are measured from
+	saved   record        // what the session has while no save is needed
+	failing bool          // the last save failed, and said so
 }
 
 // Restore adds to s what was remembered for its program, following lines that
@@ -29,44 +31,48 @@ func Restore(ctx context.Context, s *debugger.Session) (*Keeper, []string) {
 	if s.Path() == "" {
 		return k, nil
 	}
-	path, err := fileFor(s.Path())
+	files, err := findFiles(s.Path())
 	if err != nil {
 		return k, []string{fmt.Sprintf("breakpoints will not be remembered: %v", err)}
 	}
-	r, err := load(path)
+	k.files = &files
+	var faults []string
+	r, err := load[record](files.path)
 	switch {
 	case errors.Is(err, errCorrupt):
-		k.path = path
-		return k, []string{fmt.Sprintf("ignoring the remembered breakpoints in %s: %v", path, err)}
+		faults = append(faults, ignoring(files.path, err))
 	case err != nil:
-		return k, []string{fmt.Sprintf("breakpoints will not be remembered, and %s is left alone: %v", path, cause(err))}
+		k.files = nil
+		faults = append(faults, fmt.Sprintf("breakpoints will not be remembered, and %s is left alone: %v", files.path, cause(err)))
 	}
+	r, aliasFaults := files.addAliases(s.Source(), r)
 	given := len(s.Breakpoints())
 	notices := restore(ctx, s, r)
-	k.path, k.saved = path, r
+	k.base, k.saved = r, r
 	if given == 0 {
 		// What was dropped stays on file until the user changes something,
 		// so that a look at another version of the program loses nothing.
 		k.saved = capture(s)
 	}
-	return k, notices
+	return k, slices.Concat(faults, aliasFaults, notices)
 }
 
-// Save writes the file if the breakpoints or displays have changed. It returns
-// a notice the first time that fails, and otherwise "". The session must be idle.
+// Save writes any changes to the breakpoints or displays, and keeps those that
+// other sessions have made. It returns a notice the first time that fails, and
+// otherwise "". The session must be idle.
 func (k *Keeper) Save() (notice string) {
-	if k.path == "" {
+	if k.files == nil {
 		return ""
 	}
 	r := capture(k.session)
 	if slices.Equal(r.Breakpoints, k.saved.Breakpoints) && slices.Equal(r.Displays, k.saved.Displays) {
 		return ""
 	}
-	err := store(k.path, r)
+	err := k.files.update(k.session.Source(), k.base, r)
 	if err == nil {
-		k.saved = r
+		k.base, k.saved = r, r
 	} else if !k.failing {
-		notice = fmt.Sprintf("cannot remember breakpoints in %s: %v", k.path, cause(err))
+		notice = fmt.Sprintf("cannot remember breakpoints in %s: %v", k.files.path, cause(err))
 	}
 	k.failing = err != nil
 	return notice

@@ -36,7 +36,7 @@ func newHome(t *testing.T) home {
 	h := home{T: t, program: filepath.Join(t.TempDir(), "prog.hnb")}
 	h.write(h.program, program)
 	var err error
-	h.state, err = fileFor(h.open().Path())
+	h.state, err = fileFor(realPath(h.program))
 	h.check(err)
 	return h
 }
@@ -103,7 +103,7 @@ func TestVersion1(t *testing.T) {
 	}
 	again := capture(k.session)
 	again.Program = "/home/user/prog.hnb"
-	if data, err := again.encode(); err != nil || string(data) != fixture {
+	if data, err := encode(again); err != nil || string(data) != fixture {
 		t.Errorf("written again as\n%s%v", data, err)
 	}
 }
