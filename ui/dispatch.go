@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -15,6 +16,15 @@ func (m *model) onKey(e event) {
 	k := e.key
 	if m.prompts.open != nil {
 		m.onPromptKey(e)
+		return
+	}
+	m.prompts.earlier = message{}
+	if k.Alt {
+		m.typeAhead.events = slices.Insert(m.typeAhead.events, 0, e.escAndKey()...)
+		return
+	}
+	if m.keys.copy.matches(k) {
+		m.copyAtCursor()
 		return
 	}
 	if m.keys.message.matches(k) {

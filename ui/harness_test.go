@@ -171,6 +171,11 @@ func (s *screen) resize(width, height int) *screen {
 
 // keyMsg returns the key with a name such as "enter", or else a burst of characters.
 func keyMsg(name string) tea.KeyMsg {
+	if plain, alt := strings.CutPrefix(name, "alt+"); alt {
+		msg := keyMsg(plain)
+		msg.Alt = true
+		return msg
+	}
 	for kind := tea.KeyF20; kind <= tea.KeyBackspace; kind++ {
 		if kind != tea.KeyRunes && kind.String() == name {
 			msg := tea.KeyMsg{Type: kind}

@@ -72,13 +72,13 @@ func (m *model) paneHints() []binding {
 	case m.focus == &m.scope && heading:
 		hints = append(hints, k.open.as("select"), k.fold)
 	case m.focus == &m.scope:
-		hints = append(hints, k.open, k.command("watch"), k.command("why"), k.history, k.command("print"), k.change)
+		hints = append(hints, k.open, k.command("watch"), k.command("why"), k.history, k.command("print"), k.change, k.copy)
 	case m.focus == &m.breakpoints && isBreakpoint:
 		hints = append(hints, k.showBreakpoint, k.toggle, k.edit, k.remove)
 	case m.focus == &m.breakpoints && m.breakpoints.Len() > 0:
 		hints = append(hints, k.remove)
 	case m.focus == &m.output:
-		hints = append(hints, k.goToPrint)
+		hints = append(hints, k.goToPrint, k.copy)
 	}
 	if m.zoomed {
 		return append(hints, k.nextPane)

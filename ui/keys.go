@@ -46,6 +46,7 @@ type keyMap struct {
 	commands []commandKey
 
 	line, pause, nextPane, previousPane, zoom, message, suspend    binding
+	copy, repaint                                                  binding
 	up, down, pageUp, pageDown, first, last                        binding
 	again, breakIf, goToLine, here, nextMatch, previousMatch       binding
 	panLeft, panRight                                              binding
@@ -64,6 +65,8 @@ func newKeyMap() keyMap {
 		previousPane: bind("shift+tab", "pane", "focus the previous pane", "shift+tab"),
 		zoom:         bind("z", "zoom", "give the focused pane the whole screen, or give it back", "z"),
 		message:      bind("m", "message", "show the whole of a message that was cut", "m"),
+		copy:         bind("v", "copy", "copy the value or line under the cursor", "v"),
+		repaint:      bind("ctrl+l", "repaint", "draw the whole screen again", "ctrl+l"),
 		suspend:      bind("ctrl+z", "suspend", "suspend to the shell", "ctrl+z"),
 
 		up:       bind("↑ k", "up", "move the cursor up", "up", "k"),
@@ -162,8 +165,8 @@ func (k *keyMap) groups() []keyGroup {
 		}
 	}
 	return append(groups,
-		keyGroup{"Screen", []binding{k.line, k.pause, k.nextPane, k.previousPane, k.zoom, k.message, k.suspend}},
-		keyGroup{"In any pane", []binding{k.up, k.down, k.pageUp, k.pageDown, k.first, k.last}},
+		keyGroup{"Screen", []binding{k.line, k.pause, k.nextPane, k.previousPane, k.zoom, k.message, k.repaint, k.suspend}},
+		keyGroup{"In any pane", []binding{k.up, k.down, k.pageUp, k.pageDown, k.first, k.last, k.copy}},
 		keyGroup{"In Source", []binding{k.again, k.goToLine, k.here, k.nextMatch, k.previousMatch, k.panLeft, k.panRight}},
 		keyGroup{"In Scope chain", []binding{k.open, k.fold, k.onRow("print"), k.onRow("watch"), k.onRow("why"), k.history, k.change}},
 		keyGroup{"In Breakpoints", []binding{k.showBreakpoint, k.toggle, k.edit, k.remove}},

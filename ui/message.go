@@ -18,6 +18,14 @@ type message struct {
 	lines []string
 }
 
+// then joins two messages. If either is an error, so is the whole.
+func (first message) then(second message) message {
+	if first.role == theme.Error {
+		second.role = theme.Error
+	}
+	return message{second.role, slices.Concat(first.lines, second.lines)}
+}
+
 func (m *model) say(line string)  { m.message = message{theme.Plain, []string{line}} }
 func (m *model) warn(line string) { m.message = message{theme.Warning, []string{line}} }
 func (m *model) fail(line string) { m.message = message{theme.Error, []string{line}} }
@@ -43,7 +51,9 @@ func (m *model) showReply(title string, o outcome) {
 	default:
 		m.message = message{theme.Plain, r.Lines}
 	}
-	if m.sheet == nil && o.result.Stop == nil && len(m.wrap(m.message)) > m.messageLimit() {
+	m.message = m.prompts.earlier.then(m.message)
+	m.prompts.earlier = message{}
+	if m.sheet == nil && o.result.Stop == nil && !m.midPaste() && len(m.wrap(m.message)) > m.messageLimit() {
 		m.sheet, m.message = pane.NewReply(cmp.Or(title, "Reply"), m.message.role, m.message.lines), message{}
 	}
 	if o.notice != "" {

@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"io"
+	"os"
 	"path/filepath"
 	"time"
 
@@ -19,6 +21,9 @@ type model struct {
 	changed func() string
 	theme   *theme.Theme
 	keys    keyMap
+
+	terminal io.Writer // for sequences that are no part of a frame
+	noMouse  bool
 
 	width, height int
 	layout        layout
@@ -53,6 +58,7 @@ func newModel(s *debugger.Session, opts Options, t *theme.Theme) *model {
 	m := &model{
 		session: s, runner: command.NewRunner(s), changed: opts.Changed,
 		theme: t, keys: newKeyMap(), prompts: newPrompts(),
+		terminal: os.Stdout, noMouse: opts.NoMouse,
 		message: message{theme.Warning, opts.Notices},
 	}
 	m.focus = &m.source
@@ -81,7 +87,9 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.MouseMsg:
 		m.receiveMouse(msg)
 	case tea.ResumeMsg:
-		cmd = tea.EnableMouseCellMotion // Bubble Tea does not turn it on again
+		if !m.noMouse {
+			cmd = tea.EnableMouseCellMotion // Bubble Tea does not turn it on again
+		}
 	case report:
 		m.receiveReport(msg)
 	case outcome:

@@ -6,8 +6,8 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"hbdbg/debugger/locale"
 	"hbdbg/ui/internal/display"
-	"hbdbg/ui/internal/locale"
 	"hbdbg/ui/internal/theme"
 )
 

@@ -7,6 +7,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"hbdbg/debugger/keyboard"
 	"hbdbg/ui/internal/pane"
 )
 
@@ -17,6 +18,7 @@ type prompts struct {
 	open    *pane.Editor // the one that has the keys, or nil
 	frame   int          // where the command will run
 	choices []string     // the completions on offer
+	earlier message      // the replies so far to the commands of a paste
 }
 
 func newPrompts() prompts {
@@ -32,6 +34,7 @@ func (m *model) openPrompt(e *pane.Editor, start string) {
 	m.prompts.open = e
 	m.prompts.frame = m.session.Selected()
 	m.prompts.choices = nil
+	m.prompts.earlier = message{}
 }
 
 // openInput opens the prompt in Output, with whatever was left typed in it.
@@ -48,6 +51,8 @@ func (m *model) onPromptKey(e event) {
 	isInput, empty := editor == m.prompts.input, editor.Text() == ""
 	m.prompts.choices = nil
 	switch keys := &m.keys; {
+	case k.Paste:
+		m.paste(keyboard.Paste(k.Runes))
 	case keys.submit.matches(k):
 		m.submit()
 	case keys.leave.matches(k), !isInput && empty && k.Type == tea.KeyBackspace:
@@ -63,11 +68,11 @@ func (m *model) onPromptKey(e event) {
 	case empty && keys.endInput.matches(k):
 		m.answer()
 	case empty && e.repeat && keys.isMove(k): // still the key that ran into the prompt
+	case !empty && k.Type == tea.KeyTab:
+		editor.Insert("\t")
 	case keys.nextPane.matches(k):
 		m.prompts.open = nil
 		m.cycleFocus(1)
-	case k.Paste:
-		m.pasteInput(string(k.Runes))
 	default:
 		editor.Type(k)
 	}
@@ -91,17 +96,6 @@ func (m *model) submit() {
 	default:
 		m.runIn(m.prompts.frame, line)
 	}
-}
-
-// pasteInput sends every whole line of a paste to the program, and leaves the rest typed.
-func (m *model) pasteInput(pasted string) {
-	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(pasted), "\n")
-	editor, last := m.prompts.input, len(lines)-1
-	if last > 0 {
-		lines[0] = editor.Take() + lines[0]
-		m.answer(lines[:last]...)
-	}
-	editor.Type(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(lines[last]), Paste: true})
 }
 
 // complete finishes what all completions share. If they were on offer already, it takes the next.

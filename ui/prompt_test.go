@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"strings"
 	"testing"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -26,9 +27,51 @@ func TestEscLeavesTheInputPrompt(t *testing.T) {
 }
 
 func TestEscAndAKeyReadTogether(t *testing.T) {
-	s := show(t, asking).press("c")
-	s.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("b"), Alt: true})
-	s.settle().sees("breakpoint 1 at")
+	show(t, nested).press("tab", "z", "alt+b").sees("breakpoint 1 at", "Source")
+	show(t, nested).press("?", "alt+:", "print 6 * 7", "enter").sees("\n 42\n").lacks("Help")
+}
+
+func TestLineEditing(t *testing.T) {
+	for keys, want := range map[string]string{
+		"alt+b X":                               "one two[Xe\u0301]",
+		"alt+b alt+b X":                         "one Xtwo[e\u0301]",
+		"home alt+f X ctrl+right Y":             "oneX twoY[e\u0301]",
+		"ctrl+a alt+d end ctrl+y":               " two[e\u0301]one",
+		"left alt+d alt+d":                      "one two[e\u0301",
+		"alt+backspace":                         "one two[",
+		"ctrl+w":                                "one ",
+		"left backspace":                        "one two[]",
+		"left left delete":                      "one two[]",
+		"ctrl+t":                                "one two[]e\u0301",
+		"ctrl+left ctrl+k":                      "one two[",
+		"ctrl+b ctrl+u":                         "]",
+		"alt+x alt+enter f5":                    "one two[e\u0301]",
+		"home left ctrl+t ctrl+w backspace end": "one two[e\u0301]",
+	} {
+		for _, opener := range []string{":", "/", "i"} {
+			s := show(t, asking).press(opener, "one two[e\u0301]").press(strings.Fields(keys)...)
+			if s.prompts.open == nil || s.prompts.open.Text() != want {
+				t.Errorf("%s at %s does not give %q:\n%s", keys, opener, want, s.text())
+			}
+		}
+	}
+}
+
+func (s *screen) pastes(text string) *screen {
+	s.send(pasteKey(text))
+	return s.settle()
+}
+
+func TestPastedLinesAreCommands(t *testing.T) {
+	s := show(t, nested).press(":").pastes("b 4\nb 8\n").sees("breakpoint 1 at", "breakpoint 2 at")
+	s.press(":").pastes("\nnext\r\n\r\nnxet\nprint 6 * 7").sees("▶ 7", ":print 6 * 7")
+	s.press("enter").sees("did you mean next?", " 42").press("p", "1", "enter").lacks("did you mean")
+	s.press(":").pastes(strings.Repeat("print 11\n", 9)+"print 22\n").seesIn(s.sheet, strings.Repeat("11 \n ", 9)+"22")
+	s.press("esc", "/").pastes("before\n").press("enter").sees("Found on line 10")
+}
+
+func TestPasteGoesInAtTheCaret(t *testing.T) {
+	show(t, asking).press("c", "ad", "left").pastes("b\tc").press("enter").sees(`first "ab\tcd"`)
 }
 
 func TestInputBeforeItIsWanted(t *testing.T) {

@@ -14,11 +14,18 @@ const (
 	pauseGrace = 30 * time.Millisecond
 )
 
-// An event is one key or, if mouse is set, one press of a button or the wheel.
+// An event is one key, unless mouse or pasted is set.
 type event struct {
 	key    tea.KeyMsg
-	repeat bool // the same key came just before
-	mouse  *tea.MouseMsg
+	repeat bool          // the same key came just before
+	mouse  *tea.MouseMsg // a press of a button, or a turn of the wheel
+	pasted *pastedLine
+}
+
+// escAndKey returns what a key with Alt means outside a prompt: Esc, and another key hard after it.
+func (e event) escAndKey() []event {
+	e.key.Alt = false
+	return []event{{key: tea.KeyMsg{Type: tea.KeyEsc}}, e}
 }
 
 // typeAhead holds the events that wait for the session to be free.
@@ -33,13 +40,10 @@ func (t *typeAhead) clear() { t.events = nil }
 // split turns what Bubble Tea read at once into the keys that were pressed.
 func (t *typeAhead) split(msg tea.KeyMsg, now time.Time) []event {
 	var keys []tea.KeyMsg
-	if msg.Alt && msg.Type != tea.KeyBackspace { // Esc, and another key hard after it
-		keys, msg.Alt = append(keys, tea.KeyMsg{Type: tea.KeyEsc}), false
-	}
 	switch {
 	case msg.Type == tea.KeyCtrlJ:
-		keys = append(keys, tea.KeyMsg{Type: tea.KeyEnter})
-	case msg.Type == tea.KeyRunes && !msg.Paste:
+		keys = append(keys, tea.KeyMsg{Type: tea.KeyEnter, Alt: msg.Alt})
+	case msg.Type == tea.KeyRunes && !msg.Paste && !msg.Alt:
 		for _, r := range msg.Runes {
 			keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
 		}
@@ -57,18 +61,31 @@ func (t *typeAhead) split(msg tea.KeyMsg, now time.Time) []event {
 
 // receiveKeys queues keys, but for those that cannot wait for a job.
 func (m *model) receiveKeys(msg tea.KeyMsg) tea.Cmd {
-	if m.keys.suspend.matches(msg) {
-		if canSuspend() {
-			return tea.Suspend
-		}
-		m.warn("Cannot suspend: there is no shell to return to.")
-		return nil
+	plain := msg
+	plain.Alt = false
+	switch {
+	case m.keys.repaint.matches(plain):
+		return m.repaint()
+	case m.keys.suspend.matches(plain):
+		return m.suspend()
 	}
-	for _, e := range m.typeAhead.split(msg, time.Now()) {
+	events := m.typeAhead.split(msg, time.Now())
+	if msg.Alt && (m.running() || msg.Type == tea.KeyCtrlC) {
+		events = events[0].escAndKey()
+	}
+	for _, e := range events {
 		if m.job == nil || m.job.background || !m.onKeyDuringJob(e.key) {
 			m.typeAhead.events = append(m.typeAhead.events, e)
 		}
 	}
+	return nil
+}
+
+func (m *model) suspend() tea.Cmd {
+	if canSuspend() {
+		return tea.Suspend
+	}
+	m.warn("Cannot suspend: there is no shell to return to.")
 	return nil
 }
 
@@ -102,9 +119,12 @@ func (m *model) handleQueued() {
 	for m.job == nil && len(m.typeAhead.events) > 0 && !m.quitting {
 		e := m.typeAhead.events[0]
 		m.typeAhead.events = m.typeAhead.events[1:]
-		if e.mouse != nil {
+		switch {
+		case e.mouse != nil:
 			m.onMouse(*e.mouse)
-		} else {
+		case e.pasted != nil:
+			m.onPastedLine(*e.pasted)
+		default:
 			m.onKey(e)
 		}
 		m.refresh()
@@ -117,7 +137,7 @@ func (m *model) handleQueued() {
 	}
 }
 
-func mayBeText(e event) bool { return e.mouse == nil && len(e.key.Runes) > 0 }
+func mayBeText(e event) bool { return len(e.key.Runes) > 0 }
 
 // cancelJobForKeys ends a job that waiting keys should not have to wait for. Esc and q
 // do not count behind characters other than moves, which may begin a typed line.
@@ -126,12 +146,13 @@ func (m *model) cancelJobForKeys() {
 		m.job.cancel()
 		return
 	}
-	next := slices.IndexFunc(m.typeAhead.events, func(e event) bool { return m.keys.pause.matches(e.key) || mayBeText(e) && !m.keys.isMove(e.key) })
+	pauses := func(k tea.KeyMsg) bool { return m.keys.pause.matches(k) || k.Alt && m.prompts.open == nil }
+	next := slices.IndexFunc(m.typeAhead.events, func(e event) bool { return pauses(e.key) || mayBeText(e) && !m.keys.isMove(e.key) })
 	if next < 0 {
 		return
 	}
 	switch k := m.typeAhead.events[next].key; {
-	case m.keys.pause.matches(k):
+	case pauses(k):
 		time.AfterFunc(pauseGrace, m.job.cancel)
 	case m.running() && m.keys.command("quit").matches(k):
 		m.quitting = true

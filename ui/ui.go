@@ -28,6 +28,8 @@ type Options struct {
 	// ASCII draws with ASCII alone. A locale whose character set is not UTF-8
 	// does so too, but for the program's text that the set has.
 	ASCII bool
+	// NoMouse leaves the mouse to the terminal, for selecting text.
+	NoMouse bool
 	// Changed, if not nil, is called after each command, and may use the
 	// session. A notice that it returns is shown.
 	Changed func() (notice string)
@@ -53,11 +55,15 @@ func Run(ctx context.Context, s *debugger.Session, opts Options) error {
 	defer m.close()
 	drawn := &displayed{Model: m, display: terminal}
 
-	_, err := tea.NewProgram(&guarded{Model: drawn, fail: fail},
+	options := []tea.ProgramOption{
 		tea.WithFilter(drawn.hideWidth),
 		tea.WithContext(ctx), tea.WithoutSignalHandler(),
-		tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(framesPerSecond),
-	).Run()
+		tea.WithAltScreen(), tea.WithFPS(framesPerSecond),
+	}
+	if !opts.NoMouse {
+		options = append(options, tea.WithMouseCellMotion())
+	}
+	err := runProgram(&guarded{Model: drawn, fail: fail}, options)
 	switch {
 	case ctx.Err() != nil:
 		return context.Cause(ctx)

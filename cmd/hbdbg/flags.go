@@ -47,13 +47,15 @@ func (f *debugFlags) register(cmd *cobra.Command) {
 // screenFlags are those of the full-screen debugger.
 type screenFlags struct {
 	debugFlags
-	theme string
-	ascii bool
+	theme   string
+	noMouse bool
+	ascii   bool
 }
 
 func (f *screenFlags) register(cmd *cobra.Command) {
 	f.debugFlags.register(cmd)
 	choiceFlag(cmd, "theme", choice{&f.theme, []string{"light", "dark"}}, "the terminal's background: %s")
+	cmd.Flags().BoolVar(&f.noMouse, "no-mouse", false, "leave the mouse to the terminal, for selecting text")
 	cmd.Flags().BoolVar(&f.ascii, "ascii", false, "draw with ASCII alone")
 }
 

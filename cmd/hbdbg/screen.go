@@ -31,6 +31,6 @@ func showScreen(ctx context.Context, s *debugger.Session, notices []string, flag
 		s.PipeInput(os.Stdin)
 	}
 	keeper, remembered := remember.Restore(ctx, s)
-	opts := ui.Options{Notices: append(notices, remembered...), Theme: flags.theme, ASCII: flags.ascii, Changed: keeper.Save}
+	opts := ui.Options{Notices: append(notices, remembered...), Theme: flags.theme, ASCII: flags.ascii, NoMouse: flags.noMouse, Changed: keeper.Save}
 	return holdTerminal(ctx, append(endingSignals(), os.Interrupt), func(ctx context.Context) error { return ui.Run(ctx, s, opts) })
 }

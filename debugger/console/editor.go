@@ -21,15 +21,16 @@ var errAborted = errors.New("prompt aborted")
 
 // An editor reads lines from the process's terminal, with editing keys.
 type editor struct {
-	state *liner.State
-	mode  liner.ModeApplier // that editing needs, or nil
+	state   *liner.State
+	mode    liner.ModeApplier // that editing needs, or nil
+	release func()
 }
 
 func newEditor() *editor {
-	state := newLiner()
+	state, release := newLiner()
 	state.SetCtrlCAborts(true)
 	state.SetTabCompletionStyle(liner.TabPrints)
-	e := &editor{state: state}
+	e := &editor{state: state, release: release}
 	if mode, err := liner.TerminalMode(); err == nil {
 		e.mode = mode
 	}
@@ -37,7 +38,10 @@ func newEditor() *editor {
 }
 
 // close leaves the terminal as it was found.
-func (e *editor) close() { e.state.Close() }
+func (e *editor) close() {
+	e.release()
+	e.state.Close()
+}
 
 // takesEscapes reports whether the terminal obeys escape sequences. On Windows
 // only those that set TERM are known to.
@@ -54,7 +58,7 @@ func (e *editor) command(complete func(line string) []string) (string, error) {
 	})
 	line, err := e.prompt(commandPrompt)
 	if err == nil && strings.TrimSpace(line) != "" {
-		e.state.AppendHistory(line)
+		e.state.AppendHistory(hideControls.Replace(line))
 	}
 	return line, err
 }
@@ -76,8 +80,14 @@ func (e *editor) input() (string, error) {
 	e.state.WriteHistory(&commands)
 	defer e.state.ReadHistory(&commands)
 	e.state.ClearHistory()
-	e.state.SetWordCompleter(nil)
+	e.state.SetWordCompleter(insertTab)
 	return e.prompt(inputPrompt)
+}
+
+// insertTab is a completer that makes Tab type a tab.
+func insertTab(line string, cursor int) (head string, words []string, tail string) {
+	runes := []rune(line)
+	return string(runes[:cursor]), []string{hideControls.Replace("\t")}, string(runes[cursor:])
 }
 
 func (e *editor) prompt(text string) (string, error) {
@@ -88,5 +98,5 @@ func (e *editor) prompt(text string) (string, error) {
 	if errors.Is(err, liner.ErrPromptAborted) {
 		return "", errAborted
 	}
-	return line, err
+	return restoreControls.Replace(line), err
 }

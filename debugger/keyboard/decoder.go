@@ -2,6 +2,7 @@ package keyboard
 
 import (
 	"bytes"
+	"context"
 	"time"
 
 	"github.com/charmbracelet/x/ansi"
@@ -24,6 +25,7 @@ const (
 // sequence means; the Decoder finds where it ends, waiting if it must.
 type Decoder struct {
 	reads   <-chan []byte
+	done    <-chan struct{}
 	charset encoding.Encoding
 	unread  []byte
 	// escapeGiven says that unread starts with an Esc that Next has returned as
@@ -33,12 +35,12 @@ type Decoder struct {
 
 // NewDecoder returns a Decoder of the bytes from reads, which are in a
 // character set, or in UTF-8 if that is nil.
-func NewDecoder(reads <-chan []byte, charset encoding.Encoding) *Decoder {
-	return &Decoder{reads: reads, charset: charset}
+func NewDecoder(ctx context.Context, reads <-chan []byte, charset encoding.Encoding) *Decoder {
+	return &Decoder{reads: reads, done: ctx.Done(), charset: charset}
 }
 
 // Next waits for some events, and returns them with the others that were read
-// at the same time. It returns none once reads is closed.
+// at the same time. It returns none once reads is closed or ctx has ended.
 func (d *Decoder) Next() []Event {
 	var events []Event
 	for len(events) == 0 || d.ready() {
@@ -63,6 +65,7 @@ func (d *Decoder) readMore(timeout <-chan time.Time) bool {
 	var ok bool
 	select {
 	case read, ok = <-d.reads:
+	case <-d.done:
 	case <-timeout:
 		select { // on a busy machine both may be due
 		case read, ok = <-d.reads:

@@ -21,7 +21,7 @@ type read struct {
 
 // decodeAll decodes reads on a fake clock.
 func decodeAll(t *testing.T, charset encoding.Encoding, reads ...read) (events []Event) {
-	synctest.Test(t, func(*testing.T) {
+	synctest.Test(t, func(t *testing.T) {
 		sent := make(chan []byte)
 		go func() {
 			defer close(sent)
@@ -31,7 +31,7 @@ func decodeAll(t *testing.T, charset encoding.Encoding, reads ...read) (events [
 			}
 			time.Sleep(time.Minute)
 		}()
-		d := NewDecoder(sent, charset)
+		d := NewDecoder(t.Context(), sent, charset)
 		for batch := d.Next(); len(batch) > 0; batch = d.Next() {
 			events = append(events, batch...)
 		}
@@ -163,7 +163,7 @@ func TestLoneEscNeedsNothingAfterIt(t *testing.T) {
 		reads := make(chan []byte, 1)
 		reads <- []byte("\x1b")
 		start := time.Now()
-		got := NewDecoder(reads, nil).Next()
+		got := NewDecoder(t.Context(), reads, nil).Next()
 		if waited := time.Since(start); !slices.Equal(got, typed("\x1b")) || waited != escapeWait {
 			t.Errorf("got %v after %v on the fake clock", got, waited)
 		}

@@ -1,8 +1,9 @@
 package pane
 
 import (
-	"github.com/charmbracelet/bubbles/cursor"
-	"github.com/charmbracelet/bubbles/textinput"
+	"cmp"
+	"strings"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"hbdbg/ui/internal/text"
@@ -12,32 +13,29 @@ import (
 // An Editor is a line being typed, with the lines entered before it.
 type Editor struct {
 	label    string
-	input    textinput.Model
+	line     editLine
 	history  []string
 	recalled int    // how far back in history the line is from
 	draft    string // what was typed before recalling
 }
 
 // NewEditor returns an empty editor that draws label before its text.
-func NewEditor(label string) *Editor {
-	input := textinput.New()
-	input.KeyMap.Paste.SetEnabled(false) // it runs a clipboard program; the terminal's own paste works
-	input.Cursor.SetMode(cursor.CursorStatic)
-	input.Focus()
-	return &Editor{label: label, input: input}
-}
+func NewEditor(label string) *Editor { return &Editor{label: label} }
 
 // Text returns what has been typed.
-func (e *Editor) Text() string { return e.input.Value() }
+func (e *Editor) Text() string { return e.line.before + e.line.after }
 
 // SetText replaces the text, leaving the caret at its end.
 func (e *Editor) SetText(line string) {
-	e.input.SetValue(line)
-	e.input.CursorEnd()
+	e.line.before = line
+	e.line.after = ""
 }
 
+// Insert adds text at the caret.
+func (e *Editor) Insert(text string) { e.line.before += text }
+
 // Type applies an editing key.
-func (e *Editor) Type(key tea.KeyMsg) { e.input, _ = e.input.Update(key) }
+func (e *Editor) Type(key tea.KeyMsg) { e.line.edit(key) }
 
 // Reset empties the editor.
 func (e *Editor) Reset() {
@@ -68,13 +66,13 @@ func (e *Editor) Recall(lines int) {
 	}
 }
 
-// Row draws the editor in a width. The view of textinput is not used, as it
-// counts wide characters as one cell when scrolling.
+// Row draws the editor in a width.
 func (e *Editor) Row(width int) text.Line {
-	typed, at := []rune(e.Text()+" "), e.input.Position()
-	row := text.New(theme.Plain, string(typed[:at])).Add(theme.Cursor, string(typed[at]))
+	atCaret := firstCharacter(e.line.after)
+	after := strings.TrimPrefix(e.line.after, atCaret)
+	row := text.New(theme.Plain, e.line.before).Add(theme.Cursor, cmp.Or(atCaret, " "))
 	label := text.New(theme.Accent, e.label)
 	width -= label.Width()
 	left := row.Width() + 1 - width
-	return label.Join(row.Add(theme.Plain, string(typed[at+1:])).Window(left, width))
+	return label.Join(row.Add(theme.Plain, after).Window(left, width))
 }

@@ -1,6 +1,8 @@
 package pane
 
 import (
+	"strings"
+
 	"hbdbg/ui/internal/text"
 	"hbdbg/ui/internal/theme"
 )
@@ -28,6 +30,9 @@ func (l *Log) Clear() { l.lines, l.back = nil, 0 }
 
 // Len returns the number of lines.
 func (l *Log) Len() int { return len(l.lines) }
+
+// Text returns all the lines.
+func (l *Log) Text() string { return strings.Join(l.lines, "\n") }
 
 // Move scrolls, as there is no cursor.
 func (l *Log) Move(rows int) { l.Scroll(rows) }

@@ -70,6 +70,9 @@ func (s *Scope) Frame() (frame int, heading bool) { return s.cursor.frame, s.cur
 // Target returns what names the value under the cursor in its frame, or "".
 func (s *Scope) Target() string { return s.cursorNode.target }
 
+// Value returns the value under the cursor, which is empty on a heading.
+func (s *Scope) Value() debugger.Value { return s.cursorNode.Value }
+
 // OnArrow reports whether a column of the pane holds the arrows of headings.
 func (s *Scope) OnArrow(x int) bool { return x <= 2 }
 

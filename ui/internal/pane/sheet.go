@@ -2,6 +2,7 @@ package pane
 
 import (
 	"fmt"
+	"strings"
 
 	"hbdbg/debugger"
 	"hbdbg/ui/internal/text"
@@ -14,6 +15,7 @@ type Sheet struct {
 	title   string
 	layOut  func(width int) []text.Line
 	rows    []text.Line
+	reply   []string          // before wrapping
 	changes []debugger.Change // one for each row of a history
 }
 
@@ -24,7 +26,7 @@ func NewSheet(title string, layOut func(width int) []text.Line) *Sheet {
 
 // NewReply returns a sheet of wrapped lines.
 func NewReply(title string, role theme.Role, lines []string) *Sheet {
-	return NewSheet(title, func(width int) (rows []text.Line) {
+	sheet := NewSheet(title, func(width int) (rows []text.Line) {
 		for _, line := range lines {
 			for _, row := range text.Wrap(line, width, Far) {
 				rows = append(rows, text.New(role, row))
@@ -32,6 +34,8 @@ func NewReply(title string, role theme.Role, lines []string) *Sheet {
 		}
 		return rows
 	})
+	sheet.reply = lines
+	return sheet
 }
 
 // NewHistory returns a sheet to choose a change from, with the cursor on the latest.
@@ -80,6 +84,14 @@ func (s *Sheet) Change() (debugger.Change, bool) {
 		return debugger.Change{}, false
 	}
 	return s.changes[s.cursor], true
+}
+
+// Text returns the change under the cursor of a history, or the whole of a reply.
+func (s *Sheet) Text() string {
+	if change, ok := s.Change(); ok {
+		return change.Text()
+	}
+	return strings.Join(s.reply, "\n")
 }
 
 // Title returns the name and a remark for the top border.
