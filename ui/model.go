@@ -61,6 +61,9 @@ func newModel(s *debugger.Session, opts Options, t *theme.Theme) *model {
 		terminal: os.Stdout, noMouse: opts.NoMouse,
 		message: message{theme.Warning, opts.Notices},
 	}
+	if opts.History != nil {
+		m.prompts.command.KeepHistory(opts.History.Earlier(), opts.History.Add)
+	}
 	m.focus = &m.source
 	m.source.Brackets = t.Brackets()
 	m.loadState()

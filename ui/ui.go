@@ -15,6 +15,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"hbdbg/debugger"
+	"hbdbg/debugger/command"
 	"hbdbg/interp/bug"
 )
 
@@ -33,6 +34,8 @@ type Options struct {
 	// Changed, if not nil, is called after each command, and may use the
 	// session. A notice that it returns is shown.
 	Changed func() (notice string)
+	// History, if not nil, carries the lines of the command prompt between sessions.
+	History command.History
 }
 
 // framesPerSecond is the most that Bubble Tea allows. Its default would keep

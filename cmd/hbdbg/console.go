@@ -11,7 +11,6 @@ import (
 
 	"hbdbg/debugger"
 	"hbdbg/debugger/console"
-	"hbdbg/debugger/remember"
 	"hbdbg/parser"
 )
 
@@ -94,7 +93,10 @@ func commandSource(script []scriptPart) (io.Reader, error) {
 }
 
 func interact(ctx context.Context, s *debugger.Session, notices []string) error {
-	keeper, remembered := remember.Restore(ctx, s)
-	opts := console.Options{Notices: append(notices, remembered...), Changed: keeper.Save}
-	return holdTerminal(ctx, endingSignals(), func(ctx context.Context) error { return console.Interact(ctx, s, opts) })
+	kept, keptNotices := restore(ctx, s)
+	opts := console.Options{Notices: append(notices, keptNotices...), Changed: kept.save, History: kept.history}
+	return holdTerminal(ctx, endingSignals(), func(ctx context.Context) error {
+		defer kept.history.Save() // a line that ends the session, or is no command, has not been saved
+		return console.Interact(ctx, s, opts)
+	})
 }

@@ -7,7 +7,6 @@ import (
 	"os"
 
 	"hbdbg/debugger"
-	"hbdbg/debugger/remember"
 	"hbdbg/ui"
 )
 
@@ -30,7 +29,13 @@ func showScreen(ctx context.Context, s *debugger.Session, notices []string, flag
 	if !isTerminal(os.Stdin) {
 		s.PipeInput(os.Stdin)
 	}
-	keeper, remembered := remember.Restore(ctx, s)
-	opts := ui.Options{Notices: append(notices, remembered...), Theme: flags.theme, ASCII: flags.ascii, NoMouse: flags.noMouse, Changed: keeper.Save}
-	return holdTerminal(ctx, append(endingSignals(), os.Interrupt), func(ctx context.Context) error { return ui.Run(ctx, s, opts) })
+	kept, keptNotices := restore(ctx, s)
+	opts := ui.Options{
+		Notices: append(notices, keptNotices...), Changed: kept.save, History: kept.history,
+		Theme: flags.theme, ASCII: flags.ascii, NoMouse: flags.noMouse,
+	}
+	return holdTerminal(ctx, append(endingSignals(), os.Interrupt), func(ctx context.Context) error {
+		defer kept.history.Save() // a line that ends the session, or is no command, has not been saved
+		return ui.Run(ctx, s, opts)
+	})
 }

@@ -58,9 +58,15 @@ func (e *editor) command(complete func(line string) []string) (string, error) {
 	})
 	line, err := e.prompt(commandPrompt)
 	if err == nil && strings.TrimSpace(line) != "" {
-		e.state.AppendHistory(hideControls.Replace(line))
+		e.addToHistory(line)
 	}
 	return line, err
+}
+
+func (e *editor) addToHistory(lines ...string) {
+	for _, line := range lines {
+		e.state.AppendHistory(hideControls.Replace(line))
+	}
 }
 
 // lastWords completes line, and splits off the words that all its completions

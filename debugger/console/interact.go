@@ -10,6 +10,7 @@ import (
 	"golang.org/x/term"
 
 	"hbdbg/debugger"
+	"hbdbg/debugger/command"
 	"hbdbg/interp/bug"
 )
 
@@ -20,6 +21,8 @@ type Options struct {
 	// Changed, if not nil, is called after each command. A notice that it
 	// returns is shown.
 	Changed func() (notice string)
+	// History, if not nil, carries the lines of the command prompt between sessions.
+	History command.History
 }
 
 // An interaction is a console with a person at the terminal.
@@ -27,6 +30,7 @@ type interaction struct {
 	*console
 	editor  *editor
 	changed func() string
+	history command.History
 
 	toldInputKeys bool
 	toldStale     bool
@@ -45,7 +49,10 @@ func Interact(ctx context.Context, s *debugger.Session, opts Options) error {
 	out.canErase = takesEscapes()
 	out.colour = out.canErase && os.Getenv("NO_COLOR") == ""
 	out.colourErrors = term.IsTerminal(int(os.Stderr.Fd()))
-	in := interaction{console: newConsole(s, out), editor: newEditor(), changed: opts.Changed}
+	in := interaction{console: newConsole(s, out), editor: newEditor(), changed: opts.Changed, history: opts.History}
+	if in.history != nil {
+		in.editor.addToHistory(in.history.Earlier()...)
+	}
 	in.recovers = true
 	defer s.Listen(debugger.Listener{})
 	defer in.editor.close()
@@ -70,6 +77,9 @@ func (in *interaction) runOneCommand(ctx context.Context) error {
 	line, err := in.ask(ctx, func() (string, error) { return in.editor.command(in.runner.Complete) })
 	if err != nil {
 		return err
+	}
+	if in.history != nil {
+		in.history.Add(line)
 	}
 	result, _ := in.run(ctx, line)
 	if result.Quit || in.fatal != nil {

@@ -27,26 +27,29 @@ func (historyFile) check() error       { return nil }
 // A History saves the commands that are typed at a prompt.
 type History struct {
 	path    string // "" if nothing is to be saved
+	earlier []string
 	unsaved []string
 	failing bool // the last save failed, and said so
 }
 
-// OpenHistory returns a History, the commands of earlier sessions with the
-// oldest first, and notices for the user.
-func OpenHistory() (h *History, commands, notices []string) {
+// OpenHistory returns the History, and notices for the user.
+func OpenHistory() (h *History, notices []string) {
 	path, err := statePath("history.json")
 	if err != nil {
-		return &History{}, nil, []string{fmt.Sprintf("commands will not be remembered: %v", err)}
+		return &History{}, []string{fmt.Sprintf("commands will not be remembered: %v", err)}
 	}
 	file, err := load[historyFile](path)
 	switch {
 	case errors.Is(err, errCorrupt):
 		notices = []string{fmt.Sprintf("ignoring the remembered commands in %s: %v", path, err)}
 	case err != nil:
-		return &History{}, nil, []string{fmt.Sprintf("commands will not be remembered, and %s is left alone: %v", path, cause(err))}
+		return &History{}, []string{fmt.Sprintf("commands will not be remembered, and %s is left alone: %v", path, cause(err))}
 	}
-	return &History{path: path}, newest(file.Commands), notices
+	return &History{path: path, earlier: newest(file.Commands)}, notices
 }
+
+// Earlier returns the commands of earlier sessions, oldest first.
+func (h *History) Earlier() []string { return h.earlier }
 
 // Add notes a command for the next Save. One that gives the program input is
 // left out, as that may be a secret.

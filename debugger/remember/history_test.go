@@ -15,7 +15,7 @@ func (h home) historyPath() string {
 
 // enter is a session that types some commands. It returns its notices.
 func enter(lines ...string) string {
-	history, _, notices := OpenHistory()
+	history, notices := OpenHistory()
 	for _, line := range lines {
 		history.Add(line)
 	}
@@ -24,7 +24,8 @@ func enter(lines ...string) string {
 
 func (h home) hasCommands(want ...string) {
 	h.Helper()
-	if _, got, notices := OpenHistory(); !slices.Equal(got, want) || notices != nil {
+	history, notices := OpenHistory()
+	if got := history.Earlier(); !slices.Equal(got, want) || notices != nil {
 		h.Errorf("got %q with notices %q, want %q", got, notices, want)
 	}
 }
@@ -58,8 +59,8 @@ func TestHistoryIsBounded(t *testing.T) {
 
 func TestHistoriesOfTwoSessionsInterleave(t *testing.T) {
 	h := newHome(t)
-	first, _, _ := OpenHistory()
-	second, _, _ := OpenHistory()
+	first, _ := OpenHistory()
+	second, _ := OpenHistory()
 	for i, history := range []*History{first, second, first} {
 		history.Add(fmt.Sprint("print ", i))
 		history.Save()

@@ -2,6 +2,7 @@ package pane
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -17,6 +18,8 @@ type Editor struct {
 	history  []string
 	recalled int    // how far back in history the line is from
 	draft    string // what was typed before recalling
+
+	entered func(line string) // nil, or told of each line taken
 }
 
 // NewEditor returns an empty editor that draws label before its text.
@@ -43,11 +46,20 @@ func (e *Editor) Reset() {
 	e.recalled = 0
 }
 
+// KeepHistory starts the history with earlier lines, and has add told of new ones.
+func (e *Editor) KeepHistory(earlier []string, add func(line string)) {
+	e.history = slices.Clone(earlier)
+	e.entered = add
+}
+
 // Take returns the text, adds it to the history and empties the editor.
 func (e *Editor) Take() string {
 	line := e.Text()
 	if n := len(e.history); line != "" && (n == 0 || e.history[n-1] != line) {
 		e.history = append(e.history, line)
+	}
+	if e.entered != nil {
+		e.entered(line)
 	}
 	e.Reset()
 	return line
