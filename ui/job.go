@@ -31,9 +31,10 @@ type job struct {
 	outcome    outcome // valid once ended is closed
 
 	// The rest belongs to the model.
-	awaited  bool
-	slow     bool
-	progress debugger.Progress
+	keysDropped bool // a pause has discarded the keys before it, so any that wait came after
+	awaited     bool
+	slow        bool
+	progress    debugger.Progress
 }
 
 // A report is news of a job that is slow.
@@ -168,8 +169,10 @@ func (m *model) finish(o outcome) {
 		m.uncounted = m.uncounted && o.paused
 		return
 	}
-	if o.paused || o.recovered {
+	if o.recovered {
 		m.typeAhead.clear()
+	} else if o.paused && !j.keysDropped {
+		m.dropKeysBeforePause()
 	}
 	m.prompts.open = nil
 	if o.result.Stop != nil && o.err == nil || o.recovered {

@@ -31,6 +31,13 @@ func TestEscAndAKeyReadTogether(t *testing.T) {
 	show(t, nested).press("?", "alt+:", "print 6 * 7", "enter").sees("\n 42\n").lacks("Help")
 }
 
+func TestKeyAfterAPauseCounts(t *testing.T) {
+	for _, keys := range [][]string{{"n", "esc", "b"}, {"n", "alt+b"}, {"n", "ctrl+c", "b"}} {
+		show(t, endless).ahead("c").ahead(keys...).settle().sees("pause", "breakpoint 1 at")
+		show(t, endless).ahead("c").waitFor("running").ahead(keys...).settle().sees("pause", "breakpoint 1 at")
+	}
+}
+
 func TestLineEditing(t *testing.T) {
 	for keys, want := range map[string]string{
 		"alt+b X":                               "one two[Xe\u0301]",

@@ -94,6 +94,7 @@ func (m *model) onKeyDuringJob(k tea.KeyMsg) bool {
 	switch {
 	case k.Type == tea.KeyCtrlC, m.running() && m.keys.pause.matches(k):
 		m.job.cancel()
+		m.job.keysDropped = true
 		m.typeAhead.clear()
 		return true
 	case m.running() && len(m.typeAhead.events) == 0 && m.focus == &m.source:
@@ -139,6 +140,24 @@ func (m *model) handleQueued() {
 
 func mayBeText(e event) bool { return len(e.key.Runes) > 0 }
 
+func (m *model) pauses(k tea.KeyMsg) bool {
+	return m.keys.pause.matches(k) || k.Alt && m.prompts.open == nil
+}
+
+// dropKeysBeforePause discards the waiting keys up to the Esc that paused a job.
+func (m *model) dropKeysBeforePause() {
+	events := m.typeAhead.events
+	switch at := slices.IndexFunc(events, func(e event) bool { return m.pauses(e.key) }); {
+	case at < 0:
+		m.typeAhead.clear()
+	case events[at].key.Alt:
+		events[at].key.Alt = false
+		m.typeAhead.events = events[at:]
+	default:
+		m.typeAhead.events = events[at+1:]
+	}
+}
+
 // cancelJobForKeys ends a job that waiting keys should not have to wait for. Esc and q
 // do not count behind characters other than moves, which may begin a typed line.
 func (m *model) cancelJobForKeys() {
@@ -146,13 +165,12 @@ func (m *model) cancelJobForKeys() {
 		m.job.cancel()
 		return
 	}
-	pauses := func(k tea.KeyMsg) bool { return m.keys.pause.matches(k) || k.Alt && m.prompts.open == nil }
-	next := slices.IndexFunc(m.typeAhead.events, func(e event) bool { return pauses(e.key) || mayBeText(e) && !m.keys.isMove(e.key) })
+	next := slices.IndexFunc(m.typeAhead.events, func(e event) bool { return m.pauses(e.key) || mayBeText(e) && !m.keys.isMove(e.key) })
 	if next < 0 {
 		return
 	}
 	switch k := m.typeAhead.events[next].key; {
-	case pauses(k):
+	case m.pauses(k):
 		time.AfterFunc(pauseGrace, m.job.cancel)
 	case m.running() && m.keys.command("quit").matches(k):
 		m.quitting = true

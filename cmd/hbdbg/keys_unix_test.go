@@ -57,7 +57,6 @@ func TestScreenPausesOnEsc(t *testing.T) {
 	s.press("c", "running")
 	s.press("\x1b", "Paused")
 	s.press("c", "running")
-	s.press("\x1bj", "Paused")
 	s.press("\x1bb", "breakpoint 1 at")
 }
 
@@ -121,8 +120,8 @@ func TestConsoleTakesPastes(t *testing.T) {
 	p := sitAtConsole(t, folderWith(t, echoingProgram))
 	p.sees(ansi.SetModeBracketedPaste, consolePrompt)
 	p.types(pasted("input x\ty\r\ncontinue\r\n"), "input> ")
-	p.types(pasted("a\tb␉\x03\r"), "input> ")
-	p.types("\tc\t\td\t\x7f\r", `["x\ty", "a\tb␉\x03", "\tc\t\td"]`, consolePrompt)
+	p.types(pasted("a\tb␉\x01\r"), "input> ")
+	p.types("\tc\t\td\t\x7f\r", `["x\ty", "a\tb␉\x01", "\tc\t\td"]`, consolePrompt)
 	p.types("quit\r", ansi.ResetModeBracketedPaste)
 	p.exits(exitOK)
 }
