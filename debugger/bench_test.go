@@ -40,7 +40,7 @@ func (r rig) measure(b *testing.B, move func()) {
 	}
 	b.ReportMetric(worst.Seconds()*1000, "worst-ms")
 	usage := r.timeline.Usage()
-	b.ReportMetric(float64(usage.CheckpointBytes+usage.OutputBytes)/(1<<20), "history-MiB")
+	b.ReportMetric(float64(usage.CheckpointBytes+usage.SavepointBytes+usage.OutputBytes)/(1<<20), "history-MiB")
 }
 
 func BenchmarkStepBack(b *testing.B) {

@@ -31,13 +31,17 @@ type trial struct {
 type historySetting struct {
 	name           string
 	spacing, limit int64
+	savepoints     int64 // their spacing
 }
 
 // forPrograms checks a property on count programs of each language, taking the
 // kinds of history in turn.
 func forPrograms(t *testing.T, count int, check func(trial)) {
 	t.Parallel()
-	settings := []historySetting{{"default", 0, 0}, {"dense", 7, 0}, {"thinned", 13, 16 << 10}, {"bare", 50, 1}}
+	settings := []historySetting{
+		{"default", 0, 0, 0}, {"dense", 7, 0, 0}, {"thinned", 13, 16 << 10, 0}, {"bare", 50, 1, 0},
+		{"saved", 0, 0, 5}, {"mixed", 41, 64 << 10, 3},
+	}
 	for _, language := range generate.Languages() {
 		for seed := range uint64(count * *scale) {
 			p, h := language.Program(seed), settings[seed%uint64(len(settings))]
@@ -59,6 +63,7 @@ func (t trial) traveller() rig { return t.open(t.history) }
 func (t trial) open(h historySetting) rig {
 	r := debugWith(t, parser.NewSource(t.File, t.Text), Options{Input: t.Input, HistoryLimit: h.limit})
 	r.timeline.CheckpointEvery(h.spacing)
+	r.timeline.SaveEvery(h.savepoints)
 	r.EndInput()
 	return r
 }

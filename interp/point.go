@@ -41,6 +41,9 @@ func (m *Machine) FunctionPoints(name string) []Point {
 	return asPoints(m.state.Program.FunctionPoints(name))
 }
 
+// StatementPoints returns the points at which AtStatement holds.
+func (m *Machine) StatementPoints() []Point { return asPoints(m.state.Program.StatementPoints()) }
+
 // Functions returns the names of the program's functions, sorted.
 func (m *Machine) Functions() []string { return m.state.Program.Functions() }
 

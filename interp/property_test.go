@@ -71,6 +71,38 @@ func TestRestoreResumesTheSameRun(t *testing.T) {
 	})
 }
 
+func TestRollBackResumesTheSameRun(t *testing.T) {
+	forPrograms(t, 60, func(t *testing.T, p program, r *rand.Rand) {
+		type saved struct {
+			*interp.Savepoint
+			output, state string
+		}
+		m, plain := p.start(t), p.start(t)
+		var past []saved
+		for rollBacks := 0; !m.over(); {
+			past = append(past, saved{m.Save(), m.output, m.state()})
+			m.runTo(m.Step() + 5*sliceOf(r))
+			if r.IntN(8) == 0 && len(past) > 1 {
+				m.DropOldestSavepoint()
+				past = past[1:]
+			}
+			if rollBacks == 12 || r.IntN(4) > 0 && !m.over() {
+				continue
+			}
+			rollBacks++
+			past = past[:1+r.IntN(len(past))]
+			want := past[len(past)-1]
+			m.RollBack(want.Savepoint)
+			m.output = want.output
+			if got := m.state(); got != want.state {
+				t.Fatalf("rolled back to step %d:\n%s", want.Step(), difference(got, want.state))
+			}
+		}
+		plain.runTo(m.Step())
+		requireSame(t, "after rolling back", m, plain)
+	})
+}
+
 func TestEvaluateLeavesNoTrace(t *testing.T) {
 	forPrograms(t, 60, func(t *testing.T, p program, r *rand.Rand) {
 		probed, plain := p.start(t), p.start(t)

@@ -19,9 +19,8 @@ func (m *Machine) Reread(text string, old, v Value) (reread bool) {
 			if done.Slot == bytecode.NoSlot || int(done.Slot) >= len(operands) {
 				continue
 			}
-			operand := &operands[done.Slot].Value
-			if value.Same(*operand, old.v) && src.Slice(done.Span) == text {
-				*operand = v.v
+			if value.Same(operands[done.Slot].Value, old.v) && src.Slice(done.Span) == text {
+				m.state.SetOperand(level, done.Slot, v.v)
 				reread = true
 			}
 		}

@@ -17,6 +17,10 @@ func (s *Snapshot) Step() int64 { return s.snapshot.Step() }
 // Size returns the bytes that s takes.
 func (s *Snapshot) Size() int64 { return s.snapshot.Size() }
 
+// Data returns the bytes that the program held, as its memory limit counts them.
+// Restoring s takes time in proportion.
+func (s *Snapshot) Data() int64 { return s.snapshot.Data() }
+
 // Snapshot saves the machine's state. It takes time in proportion to the data
 // that the program holds.
 func (m *Machine) Snapshot() *Snapshot {
@@ -26,8 +30,18 @@ func (m *Machine) Snapshot() *Snapshot {
 // SnapshotWithin is Snapshot, but returns nil if that would take more than
 // the given bytes, or if it is interrupted.
 func (m *Machine) SnapshotWithin(bytes int64) *Snapshot {
-	s := m.state.Snapshot(func(size int64) bool { return size > bytes || m.state.Env.Interrupted() })
+	s := m.SnapshotUnless(func(size int64) bool { return size > bytes })
 	if s == nil || s.Size() > bytes {
+		return nil
+	}
+	return s
+}
+
+// SnapshotUnless is Snapshot, but returns nil if it is interrupted or once giveUp
+// reports true. It asks now and then, with the size so far.
+func (m *Machine) SnapshotUnless(giveUp func(size int64) bool) *Snapshot {
+	s := m.state.Snapshot(func(size int64) bool { return giveUp(size) || m.state.Env.Interrupted() })
+	if s == nil {
 		return nil
 	}
 	return &Snapshot{s}

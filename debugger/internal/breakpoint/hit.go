@@ -64,6 +64,14 @@ func (h *Hit) With(other *Hit) *Hit { return newHit(slices.Concat(h.allParts(), 
 // Hit returns the hit of the step that the timeline last advanced to, or nil.
 func (s *Set) Hit() *Hit { return s.hit }
 
+// MayHaveHit reports false only if arriving at the present step can have hit nothing.
+func (s *Set) MayHaveHit() bool {
+	point, resting := s.timeline.Machine().Point()
+	return !resting || slices.ContainsFunc(s.all(), func(b *entry) bool {
+		return b.spec.Kind == KindWatch || slices.Contains(b.points, point)
+	})
+}
+
 // Spend deletes the temporary breakpoints of a hit that a move has taken. A
 // search also finds hits that it does not take. h may be nil.
 func (s *Set) Spend(h *Hit) {

@@ -12,7 +12,7 @@ const unnoticed = 60 * time.Millisecond
 // AtCheckpoint implements [timeline.Observer]. A count that is known is saved,
 // and one that is not is taken up if it was saved before.
 func (s *Set) AtCheckpoint(step int64) {
-	checkpoints := s.timeline.Usage().Checkpoints
+	checkpoints := s.timeline.Checkpoints()
 	for _, b := range s.all() {
 		if b.count.known() {
 			b.count.saved.save(step, b.count.hits)

@@ -68,6 +68,7 @@ func (mv *Mover) searchBack(motion Motion) cause {
 		last = now
 	}
 	scan := timeline.Scan{Pass: timeline.Pass{Stoppable: true, Searching: true}, Depth: depth, Visit: visit}
+	scan.Uneventful = func() bool { return !atGoal() && !mv.breakpoints.MayHaveHit() }
 	from, complete := t.Search(scan, 0, last, func(int64) bool { return step > 0 })
 	switch {
 	case !complete:
@@ -118,7 +119,7 @@ func (mv *Mover) NoteEdit() {
 func backwardGoal(motion Motion, m *interp.Machine) (depth int, atGoal func() bool) {
 	switch motion {
 	case ReverseStep:
-		return timeline.AnyDepth, m.AtStatement
+		return timeline.EveryStatement, m.AtStatement
 	case ReverseNext:
 		// The statement before is in this call or in one of the nearest callers,
 		// not in an earlier call at the same depth.

@@ -12,11 +12,13 @@ const (
 	// The clock is read after this many steps or returns of the machine,
 	// whichever comes first: often enough for checkpoints and progress, and
 	// too seldom to slow a machine that returns at every step.
-	tickSteps   = 1 << 20
+	tickSteps   = 1 << 16
 	tickReturns = 256
 
 	progressEvery = 50 * time.Millisecond
 )
+
+func nextTick(step int64) int64 { return step + tickSteps - step%tickSteps }
 
 // Progress tells how far a long move has come.
 type Progress struct {
@@ -45,13 +47,13 @@ type moveState struct {
 func (t *Timeline) BeginMove() {
 	now := time.Now()
 	t.pace.lastTick = now
-	t.move = moveState{lastReport: now, tickAt: t.Step() + tickSteps}
+	t.move = moveState{lastReport: now, tickAt: nextTick(t.Step())}
 }
 
 // EndMove readies the present step for a user who will stay there.
 func (t *Timeline) EndMove() {
 	t.SetPass(Pass{})
-	t.checkpointIfDue() // or a run made of short moves would have none
+	t.keepIfDue() // or a run made of short moves would have none
 	t.refillOutput()
 }
 
@@ -115,6 +117,9 @@ func (t *Timeline) Advance(limits interp.Limits) (outcome interp.Outcome, moved 
 	if t.move.returns >= tickReturns || now >= t.move.tickAt || slow {
 		t.tick()
 	}
+	if slow {
+		t.saveAfterHeavyStep()
+	}
 	return outcome, true
 }
 
@@ -146,8 +151,10 @@ func (t *Timeline) nextDue(now int64) int64 {
 	if e := t.edits.next(); e != nil {
 		t.due = min(t.due, e.step)
 	}
-	if t.spacing > 0 {
-		t.due = min(t.due, now+t.spacing-now%t.spacing)
+	for _, spacing := range [...]int64{t.forced.checkpoints, t.forced.savepoints} {
+		if spacing > 0 {
+			t.due = min(t.due, now+spacing-now%spacing)
+		}
 	}
 	return t.due
 }
@@ -158,11 +165,13 @@ func (t *Timeline) doWhatIsDue(now int64) bool {
 	if t.applyEdits() != nil {
 		return false
 	}
-	if t.CheckpointStep(now) == now {
-		t.observer.AtCheckpoint(now)
-		t.pace.restart()
-	} else if t.spacing > 0 && now%t.spacing == 0 {
-		t.checkpoint()
+	if c := t.checkpoints.latest(now); c.step() == now {
+		t.passCheckpoint(c)
+	} else if isMultiple(now, t.forced.checkpoints) {
+		t.checkpoint(math.MaxInt64)
+	}
+	if isMultiple(now, t.forced.savepoints) {
+		t.save()
 	}
 	return true
 }
@@ -170,9 +179,9 @@ func (t *Timeline) doWhatIsDue(now int64) bool {
 // tick takes a checkpoint and reports progress, if either is due.
 func (t *Timeline) tick() {
 	move, step := &t.move, t.Step()
-	move.tickAt = step + tickSteps
+	move.tickAt = nextTick(step)
 	move.returns = 0
-	t.checkpointIfDue()
+	t.keepIfDue()
 	if t.OnProgress == nil || t.pace.lastTick.Sub(move.lastReport) < progressEvery {
 		return
 	}
@@ -181,7 +190,7 @@ func (t *Timeline) tick() {
 		p.Fraction = min(1, max(0, move.fraction(step)))
 	}
 	t.OnProgress(p)
-	t.pace.lastTick = time.Now() // the listener's time is no part of a replay's
+	t.pace.skip() // the listener's time is no part of a replay's
 	move.lastReport = t.pace.lastTick
 }
 

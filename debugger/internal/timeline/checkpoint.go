@@ -5,86 +5,108 @@ import (
 	"time"
 )
 
-// Checkpoints are at least minInterval apart in running time, and far enough
-// that taking them is a small share of it. Where that would make a step back
-// wait for longer than slowReplay, they may take a larger share.
-const (
-	minInterval = 2 * time.Millisecond
-	slowReplay  = 80 * time.Millisecond
-	smallShare  = 25 // one part in so many
-	largerShare = 8
-)
-
-// A pace decides when a checkpoint is worth its cost.
-type pace struct {
-	cost       time.Duration // of the latest checkpoint
-	replayTime time.Duration // from the checkpoint before the present, as of lastTick
-	lastTick   time.Time     // when the clock was last read
-}
-
-func (p *pace) interval() time.Duration {
-	return max(minInterval, min(smallShare*p.cost, slowReplay), largerShare*p.cost)
-}
-
-// measure returns how long it would take to get here from the checkpoint before.
-func (p *pace) measure() time.Duration {
-	now := time.Now()
-	p.replayTime += now.Sub(p.lastTick)
-	p.lastTick = now
-	return p.replayTime
-}
-
-// restart notes that the machine is at a checkpoint.
-func (p *pace) restart() {
-	p.replayTime = 0
-	p.lastTick = time.Now()
-}
-
 // CheckpointEvery adds a checkpoint at every multiple of steps, whatever the
 // clock says. It lets a test of a short program cross many.
-func (t *Timeline) CheckpointEvery(steps int64) { t.spacing = steps }
+func (t *Timeline) CheckpointEvery(steps int64) { t.forced.checkpoints = steps }
 
-// CheckpointStep returns the step of the last checkpoint at or before step.
-// There is always one at step 0.
-func (t *Timeline) CheckpointStep(step int64) int64 { return t.checkpoints.latest(step).step() }
+// SaveEvery is CheckpointEvery for savepoints.
+func (t *Timeline) SaveEvery(steps int64) { t.forced.savepoints = steps }
 
-func (t *Timeline) checkpointIfDue() {
-	if t.pace.measure() >= t.pace.interval() {
-		t.checkpoint()
+// spacings are in steps, or 0.
+type spacings struct{ checkpoints, savepoints int64 }
+
+func isMultiple(step, spacing int64) bool { return spacing > 0 && step%spacing == 0 }
+
+// CheckpointStep returns the step of the last checkpoint or savepoint at or before
+// step. There is always one at step 0.
+func (t *Timeline) CheckpointStep(step int64) int64 {
+	last := t.checkpoints.latest(step).step()
+	if s := t.savepoints.latest(step); s != nil {
+		return max(last, s.Step())
+	}
+	return last
+}
+
+// keepIfDue makes a checkpoint and a savepoint, if they are due.
+func (t *Timeline) keepIfDue() {
+	t.pace.measure()
+	if t.pace.checkpointDue() {
+		t.checkpoint(t.pace.allowance())
+	}
+	if t.pace.replayTime >= t.pace.saveAt {
+		t.save()
 	}
 }
 
-// checkpoint saves the present, unless it is saved already or does not fit.
-func (t *Timeline) checkpoint() {
+// checkpoint copies the present, unless that is done already, does not fit or takes
+// longer than allowed.
+func (t *Timeline) checkpoint(allowed time.Duration) {
 	now := t.Step()
-	if t.CheckpointStep(now) == now || t.machine.MidStep() {
+	if t.checkpoints.latest(now).step() == now || t.machine.MidStep() {
 		return
 	}
-	start := time.Now()
-	snapshot := t.machine.SnapshotWithin(t.checkpoints.room())
-	t.pace.restart()
-	t.pace.cost = t.pace.lastTick.Sub(start)
-	if snapshot == nil {
+	t.pace.measure()
+	room := t.checkpoints.room()
+	snapshot := t.machine.SnapshotUnless(func(size int64) bool {
+		return size > room || time.Since(t.pace.lastTick) > allowed
+	})
+	if snapshot == nil || snapshot.Size() > room {
+		t.pace.gaveUp()
 		return
 	}
-	t.checkpoints.add(&checkpoint{snapshot: snapshot, output: t.output.cursor, edits: t.edits.applied}, t.recorded)
-	t.observer.AtCheckpoint(now)
+	t.pace.checkpointCost = t.pace.skip()
+	c := &checkpoint{snapshot, t.position()}
+	t.checkpoints.add(c, t.recorded)
+	t.passCheckpoint(c)
 }
 
-// Restore puts the machine at the last checkpoint at or before step.
+// passCheckpoint is called when the machine has run to a step that has one.
+func (t *Timeline) passCheckpoint(c *checkpoint) {
+	t.observer.AtCheckpoint(c.step())
+	switch {
+	case c.snapshot.Data() < smallData && t.forced.savepoints == 0:
+		t.dropSavepoints()
+	case len(t.savepoints.list) > 0:
+		t.save() // so that a step back need not restore c
+	}
+	t.pace.atCheckpoint(c.snapshot.Data())
+}
+
+// Restore puts the machine at the CheckpointStep of step.
 func (t *Timeline) Restore(step int64) {
 	c := t.checkpoints.latest(step)
+	if s := t.savepoints.latest(step); s != nil && s.Step() >= c.step() {
+		t.rollBack(s)
+		return
+	}
+	t.dropSavepoints()
 	t.machine.Restore(c.snapshot)
-	t.output.cursor = c.output
-	t.edits.applied = c.edits
-	t.due = 0
-	t.move.tickAt = c.step() + tickSteps
-	t.pace.restart()
-	t.Rearm()
-	t.observer.Restored(c.step())
+	t.pace.atCheckpoint(c.snapshot.Data())
+	t.resumeFrom(c.position)
 	if c.step() == 0 && t.Edited(0) {
 		release := t.InterruptOn(context.Background())
 		defer release()
 		_ = t.applyEdits() // only an interrupt could make it fail
 	}
+	if t.pace.saveAt <= 0 {
+		t.save()
+	}
+}
+
+// A position is how far the output and the edits had come at some step.
+type position struct {
+	output outputCursor
+	edits  int // how many had been applied
+}
+
+func (t *Timeline) position() position { return position{t.output.cursor, t.edits.applied} }
+
+// resumeFrom follows the machine to the step that it has been put at.
+func (t *Timeline) resumeFrom(p position) {
+	t.output.cursor = p.output
+	t.edits.applied = p.edits
+	t.due = 0
+	t.move.tickAt = nextTick(t.Step())
+	t.Rearm()
+	t.observer.Restored(t.Step())
 }

@@ -65,6 +65,9 @@ func (t *Timeline) Edit(ctx context.Context, e Edit) (notes []string, err error)
 	t.observer.Editing(now)
 	t.edits.list = append(t.edits.list, loggedEdit{e, now})
 	t.edits.applied++
+	if len(t.savepoints.list) > 0 {
+		t.save() // in place of any that lacks the edit
+	}
 	return notes, nil
 }
 

@@ -6,8 +6,8 @@ import (
 	"hbdbg/interp"
 )
 
-// AnyDepth is the Scan.Depth that visits every step.
-const AnyDepth = 1 << 30
+// EveryStatement is the Scan.Depth that visits every step that begins a statement.
+const EveryStatement = 1 << 30
 
 // A Scan replays part of the run and looks at what happens in it.
 type Scan struct {
@@ -15,6 +15,9 @@ type Scan struct {
 	Depth     int    // at this depth of calls or less, every step is visited
 	Visit     func() // if not nil, it is called after each step of interest, and some others
 	MaxWindow int64  // if not 0, the most steps that are scanned at once
+	// Uneventful, if not nil, reports whether the present state alone shows that
+	// arriving at it was of no interest.
+	Uneventful func() bool
 }
 
 // Search scans the arrivals at the steps (floor, last] in windows. An arrival is
@@ -26,7 +29,7 @@ type Scan struct {
 // window began at. It returns the last such step, and false if it was interrupted.
 // It leaves the machine anywhere.
 func (t *Timeline) Search(scan Scan, floor, last int64, enough func(from int64) bool) (from int64, complete bool) {
-	const firstWindow, growth = 1 << 11, 16
+	const firstWindow, growth = 1 << 11, 4
 	floor = max(floor, -1)
 	from = last
 	t.move.fraction = func(int64) float64 { return 1 - fractionOf(floor, last)(from) }
@@ -34,8 +37,15 @@ func (t *Timeline) Search(scan Scan, floor, last int64, enough func(from int64) 
 		start := int64(-1)
 		if from == 0 {
 			t.scanStart(scan)
+		} else if t.skipsHeavyStep(scan, from) {
+			start = from - 1
 		} else {
-			start = max(floor, from-window, t.CheckpointStep(from-1))
+			start = max(floor, t.windowStart(scan, from, window))
+			if window > firstWindow && scan.Depth == EveryStatement {
+				// Trapping them all takes time, but then code without any runs at full speed.
+				scan.Depth = 0
+				scan.Pass.Points = t.machine.StatementPoints()
+			}
 			if !t.SeekStep(start) || !t.scanTo(scan, from) {
 				return from, false
 			}
@@ -47,6 +57,39 @@ func (t *Timeline) Search(scan Scan, floor, last int64, enough func(from int64) 
 		window = min(window*growth, cmp.Or(scan.MaxWindow, Unlimited/growth))
 	}
 	return from, true
+}
+
+// windowStart returns where the window that ends at a step begins.
+func (t *Timeline) windowStart(scan Scan, end, size int64) int64 {
+	if saved := t.savepoints.list[:t.savepoints.countUpTo(end-1)]; len(saved) > 0 {
+		start := max(end-size, saved[0].Step())
+		for _, s := range saved {
+			if s.heavy {
+				start = max(start, s.Step())
+			}
+		}
+		return start
+	}
+	// Checkpoints of much data are far apart. The way from one has to be replayed in
+	// any case, so it is scanned too, unless that is much slower than replaying.
+	const far = 1 << 23
+	start := t.CheckpointStep(end - 1)
+	if end-start > far && scan.Depth == 0 && scan.Pass.Points == nil && scan.MaxWindow == 0 {
+		return start
+	}
+	return max(start, end-size)
+}
+
+// skipsHeavyStep reports whether the arrival at a step is slow to replay, and the
+// scan can tell without doing so that it has nothing to find there.
+func (t *Timeline) skipsHeavyStep(scan Scan, step int64) bool {
+	s := t.savepoints.latest(step)
+	if scan.Uneventful == nil || s == nil || s.Step() != step || !s.heavy {
+		return false
+	}
+	t.SetPass(Pass{})
+	t.rollBack(s)
+	return scan.Uneventful()
 }
 
 func (t *Timeline) scanStart(scan Scan) {

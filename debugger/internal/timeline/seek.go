@@ -6,9 +6,9 @@ import (
 	"hbdbg/interp"
 )
 
-// nearby is how many steps before its target a long seek leaves a checkpoint,
-// so that stepping back from there is quick.
-const nearby = 1 << 17
+// nearby is how many steps before its target a long seek leaves a savepoint, so that
+// stepping back from there is quick.
+const nearby = 1 << 13
 
 // SeekStep goes to a step of the recorded run. It reports false, from some earlier
 // step, if it is interrupted.
@@ -16,18 +16,23 @@ func (t *Timeline) SeekStep(step int64) bool {
 	t.SetPass(Pass{})
 	now := t.Step()
 	past := now > step || now == step && t.machine.MidStep()
-	if past || now < t.CheckpointStep(step) {
+	if past || t.worthSkipping(t.checkpoints.latest(step)) {
 		t.Restore(step)
 	}
-	if t.Step() < step-nearby {
+	if t.Step() < step-2*nearby {
 		if !t.ReplayTo(step - nearby) {
 			return false
 		}
-		if t.pace.measure() > max(minInterval/2, t.pace.cost) {
-			t.checkpoint()
-		}
+		t.save()
 	}
 	return t.ReplayTo(step)
+}
+
+// worthSkipping reports whether c is ahead, and quicker to restore than to run to.
+// A step takes about as long as restoring a few bytes.
+func (t *Timeline) worthSkipping(c *checkpoint) bool {
+	ahead := c.step() - t.Step()
+	return ahead > 0 && (c.snapshot.Data() < smallData || ahead > c.snapshot.Data()/4)
 }
 
 // Jump is a SeekStep that reports its own progress, unless it ends a longer piece

@@ -17,8 +17,7 @@ const (
 // A checkpoint is everything needed to resume at one step.
 type checkpoint struct {
 	snapshot *interp.Snapshot
-	output   outputCursor
-	edits    int // how many had been applied
+	position
 }
 
 func (c *checkpoint) step() int64 { return c.snapshot.Step() }

@@ -1,7 +1,8 @@
 // Package timeline brings a machine to any step of a run.
 //
 // A run is fixed by its source, its input and the user's edits. The timeline
-// keeps those, with the output and with checkpoints to replay from. Nobody else
+// keeps those, with the output and with checkpoints to replay from. The recent past
+// of a large program is reached by savepoints instead, which undo what has changed. Nobody else
 // runs or restores its machine. Whoever must follow the machine as it moves is
 // its [Observer].
 package timeline
@@ -17,8 +18,9 @@ import (
 // Unlimited is more steps than any run has. Adding a step number to it is safe.
 const Unlimited = math.MaxInt64 / 2
 
-// outputShare is the part of the history limit that output may take: one in so many.
-const outputShare = 4
+// Output and savepoints may each take one in so many parts of the history limit.
+// Checkpoints have the rest.
+const outputShare, savepointShare = 4, 4
 
 // Options set up a Timeline.
 type Options struct {
@@ -37,12 +39,13 @@ type Timeline struct {
 	opts     Options
 	machine  *interp.Machine
 	observer Observer
-	spacing  int64 // see CheckpointEvery
+	forced   spacings // see CheckpointEvery
 
 	input       inputQueue
 	output      outputLog
 	edits       editLog
 	checkpoints checkpointStore
+	savepoints  savepoints
 	pace        pace
 	move        moveState
 
@@ -90,9 +93,10 @@ func (t *Timeline) Restart() (notes []string) {
 func (t *Timeline) startRecording() {
 	outputLimit := t.opts.HistoryLimit / outputShare
 	t.output = outputLog{limit: outputLimit}
-	t.checkpoints = newCheckpointStore(t.machine.Snapshot(), t.opts.HistoryLimit-outputLimit)
+	t.savepoints = savepoints{limit: t.opts.HistoryLimit / savepointShare}
+	t.checkpoints = newCheckpointStore(t.machine.Snapshot(), t.opts.HistoryLimit-outputLimit-t.savepoints.limit)
 	t.edits = editLog{}
-	t.pace = pace{}
+	t.pace = pace{saveAt: slowReturn}
 	t.move = moveState{}
 	t.recorded = 0
 	t.recordedLines = 0
@@ -112,11 +116,16 @@ func (t *Timeline) Recorded() int64 { return t.recorded }
 // End returns the program's last step, if the run has reached it.
 func (t *Timeline) End() (step int64, reached bool) { return t.end, t.end > 0 }
 
+// Checkpoints returns how many checkpoints and savepoints there are.
+func (t *Timeline) Checkpoints() int { return len(t.checkpoints.list) + len(t.savepoints.list) }
+
 // Usage is what a timeline holds in order to go back.
 type Usage struct {
 	Checkpoints                      int
 	CheckpointBytes, CheckpointLimit int64
 	OutputBytes, OutputLimit         int64
+	Savepoints                       int
+	SavepointBytes                   int64
 }
 
 // Usage returns what is held now.
@@ -127,6 +136,8 @@ func (t *Timeline) Usage() Usage {
 		CheckpointLimit: t.checkpoints.limit,
 		OutputBytes:     t.output.size,
 		OutputLimit:     t.output.limit,
+		Savepoints:      len(t.savepoints.list),
+		SavepointBytes:  t.savepointBytes(),
 	}
 }
 

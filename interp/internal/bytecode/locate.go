@@ -57,6 +57,17 @@ func (p *Program) FunctionPoints(name string) []int32 {
 	return points
 }
 
+// StatementPoints returns the points that begin a statement of the first unit's text.
+func (p *Program) StatementPoints() []int32 {
+	var points []int32
+	for i, point := range p.Points {
+		if point.Begins && p.Funcs[p.FuncAt(point.PC)].Source == p.Source() {
+			points = append(points, int32(i))
+		}
+	}
+	return points
+}
+
 // firstPoint follows the jump to the guard of a loop that opens fn.
 func (p *Program) firstPoint(fn *Func) int32 {
 	pc := fn.Entry

@@ -31,8 +31,8 @@ const (
 )
 
 const (
-	workPerRun = 32 << 20 // how many bytes a Run may move before it yields
-	fuseFrom   = 4        // the least budget of steps that fused code is used for
+	workPerRun = value.HeavyWork // how many bytes a Run may move before it yields
+	fuseFrom   = 4               // the least budget of steps that fused code is used for
 )
 
 // Run runs at least one step, if it can, and returns why it stopped.

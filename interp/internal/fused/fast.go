@@ -126,7 +126,11 @@ func (c *Code) runFast(in *instr, fuel int64) (*instr, int64) {
 
 		case opSetItem:
 			v := in.args[2].Value
-			if in.a.Kind() != value.KindArray || !in.b.IsSmall() || v.IsNone() || !c.m.Env.TrySetItem(in.a.Object(), in.b.Int(), v) {
+			if in.a.Kind() != value.KindArray || !in.b.IsSmall() || v.IsNone() {
+				return in, fuel
+			}
+			heap, array := &c.m.Env.Heap, in.a.Object()
+			if slot := heap.FreeSlot(array, in.b.Int()); slot == nil || !heap.TryStore(array, slot, v) {
 				return in, fuel
 			}
 			in.dst.Set(in.a.Value)

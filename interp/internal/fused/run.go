@@ -32,8 +32,11 @@ func (c *Code) Run(limits Limits) bool {
 	m := c.m
 	from := m.Step
 	limit := min(limits.Step, from+maxSteps)
-	c.minFrames = max(1, limits.Frames)
+	c.minFrames = max(1, limits.Frames, m.KeptFrames())
 	c.lastStep = limit - 1
+	// A heavy step is left to plain code, which returns just after it. Going back can
+	// then start from there, and need not do it again.
+	m.Env.RefuseHeavy = true
 
 	fuel := limit - (from + c.unfinished()) - int64(in.ahead)
 	for fuel >= 0 {
@@ -59,6 +62,7 @@ func (c *Code) Run(limits Limits) bool {
 			break
 		}
 	}
+	m.Env.RefuseHeavy = false
 	m.PC = int(in.start)
 	m.Step = limit - fuel - int64(in.ahead) - c.unfinished()
 	c.stats.Steps += m.Step - from

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"slices"
 	"sort"
 
 	"hbdbg/interp/internal/value"
@@ -39,14 +40,21 @@ func (m *State) index() *bindingIndex {
 	if len(x.calls) == 0 {
 		x.calls = append(x.calls, indexedCall{entered: m.Frames[0].Entered})
 	}
-	// While a call is in progress, so are all below it.
-	for !m.InProgress(len(x.calls)-1, x.calls[len(x.calls)-1].entered) {
-		m.unindexCall()
-	}
+	m.unindexEnded()
+	x.calls = slices.Grow(x.calls, len(m.Frames)-len(x.calls))
 	for len(x.calls) < len(m.Frames) {
 		m.indexCall()
 	}
 	return x
+}
+
+// unindexEnded drops the calls that are not in progress. While one is, so are all
+// below it.
+func (m *State) unindexEnded() {
+	x := &m.bindings
+	for len(x.calls) > 0 && !m.InProgress(len(x.calls)-1, x.calls[len(x.calls)-1].entered) {
+		m.unindexCall()
+	}
 }
 
 func (m *State) indexCall() {
@@ -58,6 +66,9 @@ func (m *State) indexCall() {
 	for _, slot := range m.FuncAt(level).Locals {
 		if len(x.binders[slot]) == 0 {
 			x.inUse = append(x.inUse, slot)
+		}
+		if binders := x.binders[slot]; len(binders) == cap(binders) {
+			x.binders[slot] = slices.Grow(binders, 2*len(binders)) // append would copy a long one more often
 		}
 		x.binders[slot] = append(x.binders[slot], binder{int32(level), next})
 		next++
@@ -139,6 +150,7 @@ func (m *State) Supplier(level int, slot int32) (int, bool) {
 func (m *State) passUp(level int, slot int32, v value.Value) {
 	all := m.versionsOf(slot)
 	for n := all.seenBy(level) + 1; n <= len(all.binders) && !all.register(n).Bound; n++ {
+		m.keepVersion(all.level(n), slot)
 		all.register(n).Value = v
 	}
 }

@@ -113,6 +113,7 @@ func (m *State) saveLocals() {
 }
 
 func (m *State) restoreLocals() {
+	m.keepTopFrame()
 	locals := m.FuncAt(m.Top()).Locals
 	base := len(m.Saved) - len(locals)
 	for i, slot := range locals {

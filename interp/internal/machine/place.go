@@ -100,6 +100,7 @@ func (m *State) Assign(p Place, v value.Value, inherited bool) {
 		return
 	}
 	old := r.own()
+	m.keepVersion(p.Level, p.Slot())
 	r.Set(v)
 	if inherited {
 		m.passUp(p.Level, p.Slot(), v)
@@ -107,6 +108,14 @@ func (m *State) Assign(p Place, v value.Value, inherited bool) {
 	if m.Traps(p.Slot()) {
 		m.reportStore(p, old, v)
 	}
+}
+
+// SetOperand writes one of OperandsAt(level) from outside the program.
+func (m *State) SetOperand(level int, slot int32, v value.Value) {
+	if level < m.Top() {
+		m.keepSaved(int(m.index().calls[level+1].base + slot))
+	}
+	m.OperandsAt(level)[slot].Value = v
 }
 
 // SetItem writes an item of a container from outside the program.

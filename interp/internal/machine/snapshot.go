@@ -22,6 +22,11 @@ type Snapshot struct {
 // Step returns the step that s was taken at.
 func (s *Snapshot) Step() int64 { return s.control.Step }
 
+// Data returns about what measure gives for a machine that has restored s.
+func (s *Snapshot) Data() int64 {
+	return s.image.Live() + registerSize*int64(len(s.bound)) + frameSize*int64(len(s.frames))
+}
+
 // Size returns the bytes that s takes.
 func (s *Snapshot) Size() int64 {
 	const own = 320
@@ -63,14 +68,19 @@ func (m *State) Snapshot(giveUp func(size int64) bool) *Snapshot {
 	return s
 }
 
-// Before restoring more bytes than this, the old heap is collected. The new one
-// then reuses its memory, and is not filled with the collector running.
+// If the old heap or the new has more bytes than this, the old is collected before a
+// restore. The new one then reuses its memory, and is not filled with the collector
+// running.
 const collectFrom = 32 << 20
 
 // Restore returns to the state that s saved. Traps stay as they are.
 func (m *State) Restore(s *Snapshot) {
+	wasLarge := m.holdsMoreThan(collectFrom)
+	m.DropSavepoints()
+	clear(m.Saved[:cap(m.Saved)])
+	m.bindings = bindingIndex{}
 	m.letGo()
-	if s.image.Live() > collectFrom {
+	if wasLarge || s.image.Live() > collectFrom {
 		runtime.GC()
 	}
 	values := s.image.Restore()
@@ -89,15 +99,22 @@ func (m *State) Restore(s *Snapshot) {
 	m.Env.Replaced(s.image.Live())
 }
 
-// letGo drops all that refers to the heap, which saves holding two at once.
+// holdsMoreThan may take as long as measuring that many bytes.
+func (m *State) holdsMoreThan(bytes int64) bool {
+	if m.Env.Held() <= bytes {
+		return false
+	}
+	values, _ := m.roots()
+	return value.Exceeds(values, bytes)
+}
+
+// letGo drops what refers to the heap, other than Saved.
 func (m *State) letGo() {
 	clear(m.Variables)
 	clear(m.Operands)
-	clear(m.Saved[:cap(m.Saved)])
 	clear(m.Args[:cap(m.Args)])
 	m.Events = nil
 	m.Returned = Returned{}
-	m.bindings = bindingIndex{}
 	m.spareEvaluation = Evaluation{}
 	for _, r := range m.listener.Reaches {
 		r.Reset(value.Value{})

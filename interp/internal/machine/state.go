@@ -43,6 +43,7 @@ type State struct {
 	console    Console
 	listener   listener
 	bindings   bindingIndex
+	history    history
 	evaluation *Evaluation // in progress, or nil
 	// spareEvaluation is what evaluation points at. It saves an allocation for each
 	// test of a condition.
@@ -109,6 +110,7 @@ func New(language rules.Language, console Console) *State {
 	m.Env = rules.Env{Print: m.print, ReadLine: m.readLine}
 	m.Env.Function = func(v value.Value) *parser.Function { return m.FuncOf(v).Tree }
 	m.Env.Live = m.measure
+	m.DropSavepoints()
 	return m
 }
 

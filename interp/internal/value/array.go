@@ -67,6 +67,7 @@ func (h *Heap) joinArrays(a, b *Object) (Value, error) {
 			return Value{}, err
 		}
 		joined := &Object{items: append(a.items, b.items...), shared: uint32(left)}
+		h.keepExtent(a) // so that a replay finds the room again
 		a.items = a.items[:left:left]
 		a.shared = uint32(left)
 		return h.adopt(joined, KindArray), nil
@@ -92,6 +93,7 @@ func (h *Heap) SetItem(o *Object, i int, v Value) {
 	if i < int(o.shared) {
 		h.unshare(o)
 	}
+	h.keepItem(o, i)
 	old := o.items[i]
 	o.items[i] = v
 	if h.guards(o) {
@@ -101,16 +103,17 @@ func (h *Heap) SetItem(o *Object, i int, v Value) {
 
 func (h *Heap) unshare(o *Object) {
 	h.Work += valueSize * int64(len(o.items))
+	h.keepExtent(o)
 	o.items = slices.Clone(o.items)
 	o.shared = 0
 }
 
-// TrySetItem writes item i of an array if that takes nothing but a store: it
-// exists, it is not shared, and neither a trial nor a listener wants to know.
-func (h *Heap) TrySetItem(o *Object, i int64, v Value) bool {
+// FreeSlot returns where item i of o is, if writing it takes no more than
+// TryStore: it exists, it is not shared, and neither a trial nor a listener wants
+// to know. Otherwise it returns nil.
+func (h *Heap) FreeSlot(o *Object, i int64) *Value {
 	if uint64(i) >= uint64(len(o.items)) || i < int64(o.shared) || o.reached || h.guardedItems>>(i&63)&(h.guardedObjects>>(o.seq&63))&1 != 0 {
-		return false
+		return nil
 	}
-	o.items[i] = v
-	return true
+	return &o.items[i]
 }

@@ -11,6 +11,7 @@ func CellKey() Key { return Key{Name: "cell"} }
 // writes to variables itself.
 func (h *Heap) SetCell(cell *Object, v Value) {
 	h.willWrite(cell)
+	h.keepItem(cell, 0)
 	cell.items[0] = v
 }
 

@@ -33,10 +33,10 @@ func (c *FieldCache) Fits(v Value) bool {
 func (c *FieldCache) Get(table Value) Value { return table.obj.items[c.index] }
 
 // TrySetField is SetField for a table that c Fits, if that takes nothing but
-// stores: its keys are its own, and neither a trial nor a listener wants to know.
+// stores: its keys are its own, and no trial, listener or journal wants to know.
 func (h *Heap) TrySetField(c *FieldCache, o *Object, v Value) bool {
 	k := o.keys
-	if k.stamps == nil || h.guards(o) {
+	if k.stamps == nil || h.guards(o) || h.journals(o) {
 		return false
 	}
 	k.clock++

@@ -10,7 +10,11 @@ import (
 var (
 	ErrMemory      = errors.New("memory limit reached")
 	ErrInterrupted = errors.New("interrupted")
+	ErrHeavy       = errors.New("too much work for fused code")
 )
+
+// HeavyWork is how much Work takes some milliseconds.
+const HeavyWork = 8 << 20
 
 // A Heap makes and changes containers. It keeps the program within its memory
 // limit, reports the changes that someone listens for, and undoes trials.
@@ -20,6 +24,9 @@ type Heap struct {
 	// Work counts bytes allocated, copied or compared. It shows when a few
 	// steps have taken long.
 	Work int64
+
+	// RefuseHeavy makes an allocation of HeavyWork fail with ErrHeavy.
+	RefuseHeavy bool
 
 	Limit     int64        // 0 for none
 	Live      func() int64 // measures what the program holds
@@ -38,13 +45,16 @@ type Heap struct {
 	guardedItems, guardedObjects uint64
 
 	trial trial
+
+	journal       Journal
+	journalBefore int64 // changes to containers born before this step go in it
 }
 
 // Reserve accounts for bytes that are about to be allocated.
 func (h *Heap) Reserve(bytes int64) error {
 	h.Work += bytes
 	h.allocated += bytes
-	if h.measured+h.allocated > h.Limit {
+	if h.measured+h.allocated > h.Limit || bytes > HeavyWork {
 		return h.audit(bytes)
 	}
 	return nil
@@ -54,7 +64,12 @@ func (h *Heap) Reserve(bytes int64) error {
 // has passed the limit. It waits for a sixteenth of the limit to be allocated,
 // so that a program close to its limit does not spend its time measuring.
 func (h *Heap) audit(wanted int64) error {
-	if h.Limit == 0 || h.allocated < h.Limit/16 {
+	if wanted > HeavyWork && h.RefuseHeavy {
+		h.Work -= wanted
+		h.allocated -= wanted
+		return ErrHeavy
+	}
+	if h.Limit == 0 || h.Held() <= h.Limit || h.allocated < h.Limit/16 {
 		return nil
 	}
 	if wanted > h.Limit {
@@ -74,6 +89,9 @@ func (h *Heap) Replaced(bytes int64) {
 	h.measured = 0
 	h.allocated = bytes
 }
+
+// Held returns an estimate, on the high side, of the bytes that the program holds.
+func (h *Heap) Held() int64 { return h.measured + h.allocated }
 
 // Interrupted reports whether long operations should give up.
 func (h *Heap) Interrupted() bool { return h.Interrupt != nil && h.Interrupt.Load() }

@@ -52,10 +52,12 @@ func (h *Heap) RemoveItem(o *Object, i int) Value {
 	last := len(items) - 1
 	removed := items[i]
 	if i < last-i {
+		h.keepItems(o, 0, i+1)
 		copy(items[1:], items[:i])
 		items[0] = Value{}
 		o.items = items[1:]
 	} else {
+		h.keepItems(o, i, last+1)
 		o.items = slices.Delete(items, i, i+1)
 	}
 	h.Work += valueSize * int64(min(i, last-i))
@@ -78,9 +80,10 @@ func (h *Heap) prepareGrowth(o *Object) error {
 }
 
 // own gives an array storage that neither another array nor a trial's undoing
-// depends on.
+// depends on, for a change to its length.
 func (h *Heap) own(o *Object) {
 	h.willWrite(o)
+	h.keepExtent(o)
 	if o.shared > 0 {
 		h.unshare(o)
 	}

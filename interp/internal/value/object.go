@@ -127,6 +127,15 @@ func Measure(roots []Value) (size int64) {
 	return size
 }
 
+// Exceeds reports whether Measure would give more than limit, and stops there.
+func Exceeds(roots []Value, limit int64) bool {
+	search(roots, func(o *Object) bool {
+		limit -= o.size()
+		return limit >= 0
+	})
+	return limit < 0
+}
+
 // Find returns the container with an ID, or the zero Value if roots do not
 // reach it.
 func Find(roots []Value, id ID) (found Value) {

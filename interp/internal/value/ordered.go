@@ -39,21 +39,43 @@ func (h *Heap) RemoveField(o *Object, name string) Value {
 	}
 	removed, last := o.items[i], len(o.items)-1
 	h.willWrite(o)
-	// The last item fills the hole, and its stamp keeps it in its place.
-	k := o.keys
-	if k.index != nil {
-		k.index[k.names[last]] = i
-		delete(k.index, name)
-	}
+	h.keepExtent(o)
+	h.keepItem(o, i)
+	h.keepItem(o, last)
+	h.keepKey(o, ItemRemoved, i)
 	o.items = fill(o.items, i)
-	k.names = fill(k.names, i)
-	k.stamps = fill(k.stamps, i)
-	k.bytes -= int64(len(name))
-	k.order = nil
+	o.keys.remove(i)
 	if h.guards(o) {
 		h.report(Change{Op: ItemRemoved, Container: Value{obj: o}, Key: Key{Name: name, Named: true}, Old: removed})
 	}
 	return removed
+}
+
+// remove puts the last key in the place of key i. Its stamp keeps it where it was
+// shown.
+func (k *Keys) remove(i int) {
+	name := k.names[i]
+	if k.index != nil {
+		k.index[k.names[len(k.names)-1]] = i
+		delete(k.index, name)
+	}
+	k.names = fill(k.names, i)
+	k.stamps = fill(k.stamps, i)
+	k.bytes -= int64(len(name))
+	k.order = nil
+}
+
+// undoRemove undoes the latest operation, which removed key i.
+func (k *Keys) undoRemove(i int, name string, stamp int64) {
+	last := k.add(name)
+	k.stamps[last] = stamp
+	k.names[i], k.names[last] = k.names[last], k.names[i]
+	k.stamps[i], k.stamps[last] = k.stamps[last], k.stamps[i]
+	if k.index != nil {
+		k.index[k.names[last]] = last
+		k.index[name] = i
+	}
+	k.order = nil
 }
 
 // fill removes s[i] by putting the last element in its place.

@@ -60,7 +60,10 @@ func (h *Heap) JoinStrings(a, b Value) (Value, error) {
 		return h.NewString(left.s + right)
 	}
 	tail := left.tail
-	fits := tail != nil && tail.Len() == len(left.s) && total <= tail.Cap() && left.ofTrial == h.trial.active
+	mayExtend := tail != nil && left.ofTrial == h.trial.active
+	// After going back, the buffer already has what a replay would add to it.
+	there := mayExtend && strings.HasPrefix(tail.String()[len(left.s):], right)
+	fits := there || mayExtend && tail.Len() == len(left.s) && total <= tail.Cap()
 	fresh := total
 	if fits {
 		fresh = len(right)
@@ -74,10 +77,12 @@ func (h *Heap) JoinStrings(a, b Value) (Value, error) {
 			return Value{}, err
 		}
 	}
-	if err := h.write(tail, right); err != nil {
-		return Value{}, err
+	if !there {
+		if err := h.write(tail, right); err != nil {
+			return Value{}, err
+		}
 	}
-	return newText(text{s: tail.String(), tail: tail, ofTrial: h.trial.active}), nil
+	return newText(text{s: tail.String()[:total], tail: tail, ofTrial: h.trial.active}), nil
 }
 
 // roomFor returns the capacity for a join. Only one that looks like growth by

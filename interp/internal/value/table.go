@@ -89,6 +89,17 @@ func (k *Keys) add(name string) int {
 	return len(k.names) - 1
 }
 
+// undoWrite undoes the latest write, which added the key at index i or replaced
+// its stamp.
+func (k *Keys) undoWrite(op Op, i int, stamp int64) {
+	k.clock--
+	k.order = nil
+	k.stamps[i] = stamp
+	if op == ItemAdded {
+		k.remove(i)
+	}
+}
+
 // NewTable returns a table with one of items under each of keys.
 func (h *Heap) NewTable(keys *Keys, items []Value) (Value, error) {
 	table, err := h.newContainer(KindTable, items)
@@ -122,14 +133,19 @@ func (h *Heap) SetField(o *Object, name string, v Value) error {
 	}
 	h.willWrite(o)
 	if !o.keys.private() {
+		h.keepExtent(o)
 		o.keys = o.keys.clone()
 	}
 	k, op := o.keys, ItemSet
 	if i < 0 {
 		op = ItemAdded
+		h.keepExtent(o)
 		i = k.add(name)
 		o.items = append(o.items, Value{})
+	} else {
+		h.keepItem(o, i)
 	}
+	h.keepKey(o, op, i)
 	old := o.items[i]
 	reorders := op == ItemSet && !k.ordered && k.stamps[i] != k.clock
 	o.items[i] = v

@@ -1,6 +1,9 @@
 package value
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // A trial is a stretch of changes that can be undone, such as those of an
 // expression typed in the debugger. At its first write a container is given
@@ -13,6 +16,7 @@ type trial struct {
 	// The heap's counters at the start.
 	made                uint32
 	measured, allocated int64
+	journalBefore       int64
 }
 
 type savedObject struct {
@@ -28,7 +32,8 @@ func (h *Heap) BeginTrial() { h.beginTrial(true) }
 func (h *Heap) BeginEdit() { h.beginTrial(false) }
 
 func (h *Heap) beginTrial(silent bool) {
-	h.trial = trial{active: true, silent: silent, made: h.Made, measured: h.measured, allocated: h.allocated}
+	h.trial = trial{active: true, silent: silent, made: h.Made, measured: h.measured, allocated: h.allocated, journalBefore: h.journalBefore}
+	h.journalBefore = math.MinInt64 // the old storage is all that the journal needs
 	// This puts off the next audit, so that a program at its limit can still be
 	// looked at and mended.
 	h.allocated = 0
@@ -89,12 +94,16 @@ func (h *Heap) UndoTrial(result Value) Value {
 func (h *Heap) KeepTrial() {
 	for _, s := range h.trial.saved {
 		s.at.saved = false
+		if s.at.born < h.trial.journalBefore {
+			h.journal.extents = append(h.journal.extents, extentEntry{s.at, s.was.items, s.was.keys, s.was.shared})
+		}
 	}
 	h.allocated += h.trial.allocated
 	h.endTrial()
 }
 
 func (h *Heap) endTrial() {
+	h.journalBefore = h.trial.journalBefore
 	h.trial = trial{}
 	h.setGuards()
 }

@@ -1,0 +1,179 @@
+package value
+
+import (
+	"math"
+	"slices"
+	"unsafe"
+)
+
+// A Journal holds what undoes the changes that were made to containers in one
+// stretch of a run. It leaves out the containers that were made in that stretch,
+// as nothing refers to them once it is undone.
+//
+// Each list restores memory that no other touches, so only the order within a list
+// matters. Spare room is not restored: nothing reads it before writing it.
+type Journal struct {
+	items   []itemEntry
+	extents []extentEntry
+	keys    []keysEntry
+	removed []string // the name of each of keys that is an ItemRemoved
+
+	// The heap's counters at the start.
+	made                uint32
+	measured, allocated int64
+}
+
+// An itemEntry is what a slot of some container's storage held.
+type itemEntry struct {
+	slot *Value
+	old  Value
+}
+
+// An extentEntry is which storage a container had, and how much of it.
+type extentEntry struct {
+	object *Object
+	items  []Value
+	keys   *Keys
+	shared uint32
+}
+
+// A keysEntry is an operation on a table's keys, and the stamp that it replaced.
+type keysEntry struct {
+	keys  *Keys
+	stamp int64
+	index int32
+	op    Op
+}
+
+// Size returns the bytes that j takes, without the values that it keeps alive.
+func (j *Journal) Size() int64 {
+	return bytesOf(j.items) + bytesOf(j.extents) + bytesOf(j.keys) + bytesOf(j.removed)
+}
+
+func bytesOf[T any](s []T) int64 {
+	var element T
+	return int64(len(s)) * int64(unsafe.Sizeof(element))
+}
+
+// Empty lets go of all that j holds, and keeps its room.
+func (j *Journal) Empty() {
+	j.items = emptied(j.items)
+	j.extents = emptied(j.extents)
+	j.keys = emptied(j.keys)
+	j.removed = emptied(j.removed)
+}
+
+// emptied drops room that was mostly unused, so that Size stays near the truth.
+func emptied[T any](s []T) []T {
+	if len(s) < cap(s)/4 {
+		return nil
+	}
+	clear(s)
+	return s[:0]
+}
+
+// StartJournal starts a stretch at the given step, in the room of an empty journal.
+// It returns the journal of the stretch before.
+func (h *Heap) StartJournal(step int64, room Journal) Journal {
+	previous := h.journal
+	h.journal = room
+	h.journal.made = h.Made
+	h.journal.measured = h.measured
+	h.journal.allocated = h.allocated
+	// An edit may have made containers at this very step already.
+	h.journalBefore = step + 1
+	return previous
+}
+
+// StopJournal drops the present stretch's journal, and keeps no more.
+func (h *Heap) StopJournal() {
+	h.journal = Journal{}
+	h.journalBefore = math.MinInt64
+}
+
+// JournalSize is the Size of the present stretch's journal.
+func (h *Heap) JournalSize() int64 { return h.journal.Size() }
+
+// Undo puts the heap as it was when j's stretch began. All later ones must have
+// been undone. It leaves j empty.
+func (h *Heap) Undo(j *Journal) {
+	for _, e := range slices.Backward(j.items) {
+		*e.slot = e.old
+	}
+	for _, e := range slices.Backward(j.extents) {
+		e.object.items = e.items
+		e.object.keys = e.keys
+		e.object.shared = e.shared
+	}
+	removed := j.removed
+	for _, e := range slices.Backward(j.keys) {
+		if e.op == ItemRemoved {
+			last := len(removed) - 1
+			e.keys.undoRemove(int(e.index), removed[last], e.stamp)
+			removed = removed[:last]
+		} else {
+			e.keys.undoWrite(e.op, int(e.index), e.stamp)
+		}
+	}
+	h.Made = j.made
+	h.measured = j.measured
+	h.allocated = j.allocated
+	j.Empty()
+}
+
+// journals reports whether changes to o go in the journal.
+func (h *Heap) journals(o *Object) bool { return o.born < h.journalBefore }
+
+// keepItem must come before a write to item i of o.
+func (h *Heap) keepItem(o *Object, i int) {
+	if h.journals(o) {
+		h.journal.items = append(h.journal.items, itemEntry{&o.items[i], o.items[i]})
+	}
+}
+
+// TryStore writes a FreeSlot of o, unless the journal would have to grow for it.
+// It makes no call, so the fast loop can have it inlined.
+func (h *Heap) TryStore(o *Object, slot *Value, v Value) bool {
+	if o.born < h.journalBefore {
+		entries := h.journal.items
+		n := len(entries)
+		if n >= cap(entries) {
+			return false
+		}
+		h.journal.items = h.journal.items[:n+1]
+		h.journal.items[n].slot = slot
+		h.journal.items[n].old = *slot
+	}
+	*slot = v
+	return true
+}
+
+// keepItems is keepItem for the items [from, to).
+func (h *Heap) keepItems(o *Object, from, to int) {
+	for i := from; i < to && h.journals(o); i++ {
+		h.keepItem(o, i)
+	}
+}
+
+// keepExtent must come before a change to o's length, storage, keys or sharing.
+func (h *Heap) keepExtent(o *Object) {
+	if h.journals(o) {
+		h.journal.extents = append(h.journal.extents, extentEntry{o, o.items, o.keys, o.shared})
+	}
+}
+
+// keepKey must come before an operation on the key at index i of a table whose
+// keys are its own.
+func (h *Heap) keepKey(o *Object, op Op, i int) {
+	if !h.journals(o) {
+		return
+	}
+	entry := keysEntry{keys: o.keys, index: int32(i), op: op}
+	if op != ItemAdded {
+		entry.stamp = o.keys.stamps[i]
+	}
+	if op == ItemRemoved {
+		h.journal.removed = append(h.journal.removed, o.keys.names[i])
+	}
+	h.journal.keys = append(h.journal.keys, entry)
+}
