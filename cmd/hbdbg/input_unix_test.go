@@ -36,13 +36,19 @@ func TestPipedInputOutlastsStartingOver(t *testing.T) {
 	defer file.Close()
 	for _, stdin := range []io.Reader{strings.NewReader("ann\nbob"), file} {
 		s := screenOn(t, gatheringProgram, stdin)
-		s.press("c", `"read <ann><bob>"`)
+		s.press("c", "so far <ann><bob>", "ctrl+d")
+		s.press("\x04", `"read <ann><bob>"`)
 		for _, again := range []string{"r", "R", ":goto 0\r", "r"} {
 			s.press(again, "entry")
 			if shown := s.emulator.String(); strings.Contains(shown, "forgotten") {
 				t.Errorf("after %q:\n%s", again, shown)
 			}
-			s.press("c", `"read <ann><bob>"`)
+			s.press("c", "so far <ann><bob>")
+			if again == "r" { // which forgets that the user ended the input
+				s.press("", "ctrl+d")
+				s.press("\x04")
+			}
+			s.press("", `"read <ann><bob>"`)
 		}
 		s.press("q")
 		s.endsWith(exitOK)
@@ -67,7 +73,8 @@ func TestScreenFollowsASlowPipe(t *testing.T) {
 	s.press("r", "(1 line) is forgotten")
 	s.press("c", "so far <ann><bob>", "Waiting for a line from the pipe")
 	feed.Close()
-	s.press("", `"read <ann><bob>"`)
+	s.press("", "ctrl+d")
+	s.press("\x04", `"read <ann><bob>"`)
 	s.press("q")
 	s.endsWith(exitOK)
 }

@@ -53,8 +53,8 @@ func (q *inputQueue) attach(p *pipe.Pipe) {
 	q.untaken = p.Start()
 }
 
-// takePiped queues the pipe's next line, and reports whether one had come. The
-// end of the pipe ends the input.
+// takePiped queues the pipe's next line, and reports whether one had come. After
+// the end of the pipe, the user gives the input.
 func (q *inputQueue) takePiped() bool {
 	if q.untaken == nil || q.ended {
 		return false
@@ -65,7 +65,6 @@ func (q *inputQueue) takePiped() bool {
 		q.lines = append(q.lines, line)
 	case io.EOF:
 		q.untaken = nil
-		q.ended = true
 	}
 	return err == nil
 }
