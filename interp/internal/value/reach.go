@@ -150,7 +150,10 @@ func (r *Reach) resetIfWorn() {
 // of pairs is one step, whose key counts along it.
 func (r *Reach) PathTo(container Value) ([]Step, bool) {
 	links, found, sure := r.climb(container.obj)
-	if !sure {
+	// Of several ways, the links have the one that was made first. Where it is cheap, a
+	// search finds the shortest, which does not depend on when r was last reset.
+	const cheap = 1 << 10
+	if !sure || r.size+r.worked < cheap && slices.ContainsFunc(links, func(l *link) bool { return l.aliased }) {
 		r.Reset(r.root)
 		links, found, _ = r.climb(container.obj)
 	}
