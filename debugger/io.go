@@ -10,8 +10,8 @@ func (s *Session) Input(line string) (notes []string, err error) { return s.time
 // EndInput ends the program's input after the lines that are queued.
 func (s *Session) EndInput() (notes []string) { return s.timeline.EndInput() }
 
-// PipeInput gives the program the lines of r, after those that are queued, and
-// then the end of its input. Restart keeps them. A goroutine reads r until it
+// PipeInput gives the program the lines of r, after those that are queued.
+// Restart keeps them. A goroutine reads r until it
 // ends, up to 64 MiB; a move that needs a line before it has come stops with
 // ReasonInput. It is for a new session, and may be called once.
 func (s *Session) PipeInput(r io.Reader) { s.timeline.PipeInput(r) }

@@ -364,10 +364,10 @@ func TestWhyAndHistoryAgreeWithSingleSteps(t *testing.T) {
 			if err != nil {
 				continue
 			}
-			want := t.writesTo(found, now)
+			want, missing := t.writesTo(found, now), found.Missing()
 			changes, _, err := r.History(t.Context(), target, math.MaxInt)
 			if len(want) == 0 {
-				equal(t, fmt.Sprint(err), found.Missing().Error())
+				equal(t, fmt.Sprint(err), missing.Error())
 				continue
 			}
 			r.ok(err)
