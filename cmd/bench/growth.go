@@ -22,7 +22,6 @@ func scaledPrograms() []scaled {
 		{"a = a + [x]", 300_000, sized(`{ a = []; for (i = 0; i < SIZE; i = i + 1) a = a + [i]; len(a) }`)},
 		{`s = s + "x"`, 1_000_000, sized(`{ s = ""; for (i = 0; i < SIZE; i = i + 1) s = s + "x"; len(s) }`)},
 		{"printing lines", 1_000_000, sized(`{ for (i = 0; i < SIZE; i = i + 1) print(i); i }`)},
-		{"parsing lines", 100_000, func(size int) string { return "{ x = 0;\n" + strings.Repeat("x = x + 1;\n", size) + "x }" }},
 	}
 }
 

@@ -24,9 +24,11 @@ type section struct {
 
 func sections() []section {
 	return []section{
-		{"lua", "hbdbg run against Lua 5.4, in CPU time", (*bench).againstLua},
+		{"lua", "hbdbg run against Lua, in CPU time", (*bench).againstLua},
 		{"debugger", "continue with history on, against hbdbg run, in CPU time", (*bench).debugging},
 		{"condition", "a false condition on the hottest line", (*bench).condition},
+		// Before growth, which makes this process large: Linux starts a child's peak at its parent's.
+		{"loading", "large sources: CPU time, and bytes of peak memory for each byte", (*bench).loading},
 		{"growth", "CPU time at ten times the size; 10 is linear", (*bench).growth},
 		{"screen", "the screen", (*bench).screen},
 		{"history", "going back", (*bench).history},
@@ -41,7 +43,7 @@ type bench struct {
 }
 
 func main() {
-	rounds := flag.Int("rounds", 5, "times to run each program; the best counts")
+	rounds := flag.Int("rounds", 3, "times to run each program; the best counts")
 	flag.Parse()
 	if err := run(max(1, *rounds), flag.Args()); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)

@@ -3,7 +3,10 @@ package main
 import (
 	"fmt"
 	"math"
+	"os"
 	"os/exec"
+	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 )
@@ -14,7 +17,8 @@ type job struct {
 	argv []string
 }
 
-func (j job) cpuTime() (time.Duration, error) {
+// finish runs j to its end.
+func (j job) finish() (*os.ProcessState, error) {
 	cmd := exec.Command(j.argv[0], j.argv[1:]...)
 	out, err := cmd.CombinedOutput()
 	if err == nil && !strings.Contains("\n"+string(out), "\n"+j.want) {
@@ -22,9 +26,9 @@ func (j job) cpuTime() (time.Duration, error) {
 	}
 	if err != nil {
 		const shown = 500
-		return 0, fmt.Errorf("%s: %w\n%s", strings.Join(j.argv, " "), err, out[max(0, len(out)-shown):])
+		return nil, fmt.Errorf("%s: %w\n%s", strings.Join(j.argv, " "), err, out[max(0, len(out)-shown):])
 	}
-	return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), nil
+	return cmd.ProcessState, nil
 }
 
 // bestTimes returns each job's best time. The jobs take turns, so that a busy spell
@@ -33,10 +37,11 @@ func (b *bench) bestTimes(jobs ...job) ([]time.Duration, error) {
 	best := make([]time.Duration, len(jobs))
 	for round := range b.rounds {
 		for i, j := range jobs {
-			t, err := j.cpuTime()
+			process, err := j.finish()
 			if err != nil {
 				return nil, err
 			}
+			t := process.UserTime() + process.SystemTime()
 			if round == 0 || t < best[i] {
 				best[i] = t
 			}
@@ -54,6 +59,9 @@ func (b *bench) debug(path, result string, commands ...string) job {
 	argv := []string{b.binary, "console", path}
 	for _, c := range append(commands, "continue") {
 		argv = append(argv, "-c", c)
+	}
+	if filepath.Ext(path) == ".honu" { // it prints its result, and has no value
+		return job{result + "\nfinished: ", argv}
 	}
 	return job{"finished: " + result + "\n", argv}
 }
@@ -73,6 +81,8 @@ func (r ratios) geometricMean() string {
 	}
 	return fmt.Sprintf("%.2f", math.Exp(sum/float64(len(r))))
 }
+
+func (r ratios) worst() string { return fmt.Sprintf("%.2f", slices.Max(r)) }
 
 func ratio(a, b time.Duration) string { return fmt.Sprintf("%.2f", float64(a)/float64(b)) }
 
