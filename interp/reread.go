@@ -15,7 +15,7 @@ func (m *Machine) Reread(text string, old, v Value) (reread bool) {
 	for level := range m.Depth() {
 		operands := m.state.OperandsAt(level)
 		src := m.state.FuncAt(level).Source
-		for done := m.state.Program.Sites[m.state.PCAt(level)].Done; done != nil; done = done.Outer {
+		for done := range m.state.Program.DoneAt(m.state.PCAt(level)) {
 			if done.Slot == bytecode.NoSlot || int(done.Slot) >= len(operands) {
 				continue
 			}

@@ -23,7 +23,9 @@ func checkCommand() *cobra.Command {
 		Args:    somePrograms,
 		RunE: func(_ *cobra.Command, paths []string) error {
 			var failure error
+			tuneCollector(0, 0)
 			for _, path := range paths {
+				expectSource(path)
 				src, err := checkFile(os.Stderr, path, opts)
 				if err == nil && expand {
 					err = printExpansion(os.Stdout, src, opts)

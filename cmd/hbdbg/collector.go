@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync/atomic"
 
 	"hbdbg/interp"
 )
@@ -23,12 +24,27 @@ func tuneCollector(memory, history size) {
 	keepHeadroom()
 }
 
-// keepHeadroom lets a small heap grow by a fixed amount between collections,
-// where Go would collect after every few megabytes. It runs after each one.
+// sourceBytes is the size of the program's text.
+var sourceBytes atomic.Int64
+
+// expectSource tells the collector of a program that is about to be loaded.
+func expectSource(path string) {
+	if info, err := os.Stat(path); err == nil { // else reading it will say why
+		sourceBytes.Store(info.Size())
+	}
+}
+
+// keepHeadroom sets how far the heap may grow before the next collection, and
+// runs after each one. Data may double, as is usual in Go, but what can be put
+// down to a large source may grow only a little. A small heap gets a fixed
+// amount, where Go would collect after every few megabytes.
 func keepHeadroom() {
-	const headroom, goMinimum = 32 << 20, 4 << 20
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	debug.SetGCPercent(max(100, int(100*headroom/max(goMinimum, live[0].Value.Uint64()))))
+	const least, goMinimum, bytesPerSourceByte = 32 << 20, 4 << 20, 100
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	live := max(goMinimum, int64(sample[0].Value.Uint64()))
+	code := min(live, bytesPerSourceByte*sourceBytes.Load())
+	headroom := max(least, live-code+code/6)
+	debug.SetGCPercent(int(100 * headroom / live))
 	runtime.AddCleanup(new(*byte), func(struct{}) { keepHeadroom() }, struct{}{})
 }

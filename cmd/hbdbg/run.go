@@ -31,6 +31,7 @@ func runFile(ctx context.Context, path string, flags machineFlags) error {
 	if err != nil {
 		return err
 	}
+	expectSource(path)
 	tuneCollector(flags.memory, 0)
 	opts := interp.Options{Language: flags.language, MemoryLimit: int64(flags.memory)}
 	signals := append(endingSignals(), unlessIgnored(os.Interrupt)...)

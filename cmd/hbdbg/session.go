@@ -19,7 +19,10 @@ import (
 type opener func(debugger.Options) (*debugger.Session, error)
 
 func fileOpener(path string) opener {
-	return func(opts debugger.Options) (*debugger.Session, error) { return debugger.Open(path, opts) }
+	return func(opts debugger.Options) (*debugger.Session, error) {
+		expectSource(path)
+		return debugger.Open(path, opts)
+	}
 }
 
 // start opens a session as the flags say. It returns a line for each -b.

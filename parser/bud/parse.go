@@ -39,6 +39,11 @@ func ParseExpression(src *parser.Source, program *parser.Function, inSight map[s
 	return p.result(&parser.Function{Span: parser.Span{End: len(src.Text)}, Body: p.topLevel()})
 }
 
+// Outline returns a small stand-in for program, which serves [ParseExpression] as well.
+func Outline(program *parser.Function) *parser.Function {
+	return &parser.Function{Body: &parser.Scope{Vars: program.Body.(*parser.Scope).Vars, Body: &parser.Block{}}}
+}
+
 // Check returns the errors and warnings for src, in source order. It stops at
 // 20 errors and at 100 warnings, and says so.
 func Check(src *parser.Source) parser.Diagnostics {

@@ -32,6 +32,15 @@ func ParseExpression(src *parser.Source, program *parser.Function) (*parser.Func
 	return parsed, nil
 }
 
+// Outline returns a small stand-in for program, which serves [ParseExpression] as well.
+func Outline(program *parser.Function) *parser.Function {
+	outline := &parser.Function{Body: &parser.Block{}}
+	if binds(program, notWord) {
+		outline.Params = []*parser.Variable{{Name: notWord}}
+	}
+	return outline
+}
+
 // Check returns the errors and warnings for src, in source order. It stops at
 // 20 errors and at 100 warnings, and says so.
 func Check(src *parser.Source) parser.Diagnostics {

@@ -29,9 +29,12 @@ type language struct{ program *parser.Function }
 // New returns the rules for one program.
 func New() rules.Language { return &language{} }
 
-func (l *language) Parse(src *parser.Source) (_ *parser.Function, err error) {
-	l.program, err = syntax.Parse(src)
-	return l.program, err
+func (l *language) Parse(src *parser.Source) (*parser.Function, error) {
+	tree, err := syntax.Parse(src)
+	if err == nil {
+		l.program = syntax.Outline(tree)
+	}
+	return tree, err
 }
 
 func (l *language) ParseExpression(src *parser.Source, inSight map[string]*parser.Variable) (*parser.Function, error) {

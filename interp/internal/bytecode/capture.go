@@ -41,6 +41,7 @@ func (p *Program) analyse(unit *parser.Function) *analysis {
 		a.repeats = -1 // the program itself runs once
 	}
 	a.visit(unit)
+	a.open, a.owner = nil, nil
 	return a
 }
 

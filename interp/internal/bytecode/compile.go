@@ -13,8 +13,11 @@ import (
 
 // Compile adds a unit, which is a program or a debugger expression, and the
 // functions within it. It returns the unit's index in Funcs.
+//
+// A tree is as large as its code, so the compiler lets go of each part that it has
+// passed, and copies what it needs of a node before it descends. It changes no node.
 func (p *Program) Compile(src *parser.Source, unit *parser.Function) int {
-	p.reserve(len(src.Text))
+	p.Code = slices.Grow(p.Code, estimate(unit))
 	found := &analysis{}
 	if p.traits.Lexical {
 		found = p.analyse(unit)
@@ -23,7 +26,7 @@ func (p *Program) Compile(src *parser.Source, unit *parser.Function) int {
 	for i := first; i < len(p.Funcs); i++ {
 		fn := p.Funcs[i]
 		c := compiler{
-			emitter: emitter{Program: p, source: fn.Source, index: i, scope: fn.scope, anchored: -1},
+			emitter: emitter{Program: p, source: fn.Source, index: i, scope: fn.scope, anchored: -1, statement: none, done: none},
 			fn:      fn, local: map[int32]bool{}, captures: found.captures, escapes: map[*parser.Escape]*escape{},
 		}
 		if i == first && first > 0 {
@@ -33,20 +36,48 @@ func (p *Program) Compile(src *parser.Source, unit *parser.Function) int {
 		}
 		c.function(i == first)
 	}
+	anchors := p.newAnchors.drain()
 	if first == 0 {
-		slices.SortStableFunc(p.Anchors, func(a, b Anchor) int { return cmp.Compare(a.Offset, b.Offset) })
+		slices.SortStableFunc(anchors, func(a, b anchor) int { return cmp.Compare(a.offset, b.offset) })
+		p.anchors = anchors
 	}
 	return first
 }
 
-// reserve makes room for the code of a typical source. Growing to it by steps
-// takes longer than compiling.
-func (p *Program) reserve(sourceBytes int) {
-	const bytesPerInstr, most = 3, 1 << 22
-	instrs := min(sourceBytes/bytesPerInstr, most)
-	p.Code, p.Sites = slices.Grow(p.Code, instrs), slices.Grow(p.Sites, instrs)
-	p.Points, p.Anchors = slices.Grow(p.Points, instrs), slices.Grow(p.Anchors, instrs/2)
-	p.Primitives = slices.Grow(p.Primitives, instrs/3)
+// estimate returns about how many instructions n needs, erring high: growing the
+// code by steps would copy it.
+func estimate(n parser.Node) int {
+	count := 1
+	switch n := n.(type) {
+	case *parser.Statement:
+		return estimate(n.Inner) + 1
+	case *parser.Group:
+		return estimate(n.Inner)
+	case *parser.Assign:
+		return estimate(n.Value) + 1
+	case *parser.Scope:
+		count = 2 * len(n.Vars)
+	case *parser.Function:
+		count = 2 + len(n.Params)
+	case *parser.Call, *parser.If, *parser.Loop, *parser.Exit, *parser.Try:
+		count = 3
+	}
+	for _, child := range parser.Children(n) {
+		count += estimate(child)
+	}
+	return count
+}
+
+// held is the compiler's own list of a node's children.
+type held []parser.Node
+
+func hold(children []parser.Node) held { return slices.Clone(children) }
+
+// take removes a child, so that it can be collected once it is compiled.
+func (h held) take(i int) parser.Node {
+	n := h[i]
+	h[i] = nil
+	return n
 }
 
 // declare queues a function for compiling.
@@ -63,6 +94,7 @@ func (p *Program) declare(src *parser.Source, tree *parser.Function) int {
 type compiler struct {
 	emitter
 	fn       *Func
+	mentions Table[Mention]
 	local    map[int32]bool
 	captures map[*parser.Function][]int32
 	lasting  map[*parser.Scope]bool
@@ -90,8 +122,14 @@ func (c *compiler) function(isUnit bool) {
 	tree := c.fn.Tree
 	c.fn.Entry, c.lasting = len(c.Code), lastingScopes(tree.Body)
 	body := cmp.Or(tree.Body.Extent(), tree.Span)
-	c.statement = &Statement{Span: body}
+	c.enterStatement(body, false)
 	c.prologue()
+	closed := hasCloser(tree.Body)
+	if isUnit || !c.traits.PrintsTrees {
+		head := *tree
+		head.Body = nil
+		c.fn.Tree = &head
+	}
 	if c.traits.TailCalls && !isUnit {
 		c.expr(tree.Body, 0, forResult)
 	} else {
@@ -101,22 +139,31 @@ func (c *compiler) function(isUnit bool) {
 	if isUnit {
 		c.emit(Instr{Op: End}, trailing, body)
 	} else {
-		c.epilogue(body)
+		c.epilogue(body, closed)
 	}
 	c.fn.End = len(c.Code)
+	c.fn.Mentions = c.mentions.drain()
 	slices.SortFunc(c.fn.Mentions, func(a, b Mention) int { return cmp.Compare(a.Offset, b.Offset) })
 }
 
-func (c *compiler) epilogue(body parser.Span) {
-	c.done = &Done{Span: body}
+func (c *compiler) epilogue(body parser.Span, closed bool) {
+	c.noteDone(body, 0)
 	c.step(Instr{Op: Return}, body)
 	c.Code[c.fn.Entry].Repeats = true
-	switch c.fn.Tree.Body.(type) {
-	case *parser.Block, *parser.Scope, *parser.Escape:
-		point := &c.Points[len(c.Points)-1]
-		point.At = c.closerOf(body)
-		point.Current.Start = point.At
+	if closed {
+		point := c.Points.last()
+		point.At = int32(c.closerOf(body))
+		point.Current.start = point.At
 	}
+}
+
+// hasCloser reports whether a bracket or a word ends a function's body.
+func hasCloser(body parser.Node) bool {
+	switch body.(type) {
+	case *parser.Block, *parser.Scope, *parser.Escape:
+		return true
+	}
+	return false
 }
 
 // closerOf returns where the bracket or the word that ends body starts.
@@ -128,9 +175,10 @@ func (c *compiler) closerOf(body parser.Span) int {
 // operand compiles n into slot, where its value stays for a later instruction
 // and shows in place of its text.
 func (c *compiler) operand(n parser.Node, slot int32) {
+	span, replaced := n.Extent(), !standsForItself(n)
 	c.expr(n, slot, forValue)
-	if !standsForItself(n) {
-		c.done = &Done{n.Extent(), slot, c.done}
+	if replaced {
+		c.noteDone(span, slot)
 	}
 }
 
@@ -197,7 +245,7 @@ func (c *compiler) expr(n parser.Node, slot int32, u use) {
 // code of a statement that does not have its text.
 func (c *compiler) follow(n parser.Node) {
 	span := n.Extent()
-	if _, own := n.(*parser.Statement); own || silent(span) || c.statement.Contains(span) {
+	if _, own := n.(*parser.Statement); own || silent(span) || c.shown().Contains(span) {
 		return
 	}
 	if fn, ok := n.(*parser.Function); ok && fn.Source != nil {
@@ -206,13 +254,13 @@ func (c *compiler) follow(n parser.Node) {
 	if len(c.waiting) > 0 {
 		c.closeStep() // while they can still be shown in their own statement
 	}
-	for s := c.statement.outer; s != nil; s = s.outer {
-		if s.Contains(span) && s.outer != nil {
-			c.statement = &Statement{Span: s.Span, Expanded: s.Expanded, outer: c.statement}
+	for i := c.statements.At(c.statement).outer; i != none; i = c.statements.At(i).outer {
+		if s := c.statements.At(i); s.Span().Contains(span) && s.outer != none {
+			c.enterStatement(s.Span(), s.expanded)
 			return
 		}
 	}
-	c.statement = &Statement{Span: span, outer: c.statement}
+	c.enterStatement(span, false)
 }
 
 func (c *compiler) constant(index, slot int32, u use) {
@@ -233,11 +281,12 @@ func (c *compiler) apply(n *parser.Apply, slot int32, u use) {
 	if !primitive.Unseen {
 		c.begin(n.Span)
 	}
-	for i, arg := range n.Args {
-		c.operand(arg, slot+int32(i))
+	span, op, args := n.Span, n.Op, hold(n.Args)
+	for i := range args {
+		c.operand(args.take(i), slot+int32(i))
 	}
-	c.emit(Instr{Op: Apply, Slot: slot, Arg: int32(len(c.Primitives)), Count: int32(len(n.Args))}, roleOf(primitive), n.Span)
-	c.Primitives = append(c.Primitives, Primitive{primitive, n.Op})
+	count := int32(len(args))
+	c.emit(Instr{Op: Apply, Slot: slot, Arg: c.addPrimitive(Primitive{primitive, op}, count), Count: count}, roleOf(primitive), span)
 }
 
 func roleOf(primitive rules.Primitive) role {

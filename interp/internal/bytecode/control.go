@@ -7,19 +7,11 @@ import (
 	"hbdbg/parser"
 )
 
-// nest records that span is a body within the current statement.
-func (c *compiler) nest(span parser.Span) {
-	s := c.statement
-	if n := len(s.Nested); !silent(span) && span != s.Span && s.Contains(span) && (n == 0 || !s.Nested[n-1].Contains(span)) {
-		s.Nested = append(s.Nested, span)
-	}
-}
-
 // stop compiles a statement.
 func (c *compiler) stop(n *parser.Statement, slot int32, u use) {
 	c.closeStep()
 	c.nest(n.Span)
-	c.statement = &Statement{Span: cmp.Or(n.Span, c.statement.Span), Expanded: n.Expanded, outer: c.statement}
+	c.enterStatement(cmp.Or(n.Span, c.shown()), n.Expanded)
 	// A loop's own stops are its first part and its guard.
 	if !isLoop(n.Inner) && !silent(n.Span) {
 		c.begin(n.Span)
@@ -49,11 +41,12 @@ func (c *compiler) block(n *parser.Block, slot int32, u use) {
 		c.unit(slot, u)
 		return
 	}
-	last := len(n.Body) - 1
-	for _, inner := range n.Body[:last] {
-		c.expr(inner, slot, forEffect)
+	body := hold(n.Body)
+	last := len(body) - 1
+	for i := range last {
+		c.expr(body.take(i), slot, forEffect)
 	}
-	c.expr(n.Body[last], slot, u)
+	c.expr(body.take(last), slot, u)
 }
 
 // branch compiles a guard and a jump on it, and returns the jump's address.
@@ -61,10 +54,10 @@ func (c *compiler) branch(op Op, guard parser.Node, kind rules.Guard, slot int32
 	done, statement := c.done, c.statement
 	c.expr(guard, slot, forValue)
 	if !madeUp(guard) {
-		c.done = &Done{guard.Extent(), slot, c.done}
+		c.noteDone(guard.Extent(), slot)
 	}
 	if own, ok := guard.(*parser.Statement); ok {
-		c.statement = &Statement{Span: cmp.Or(own.Span, statement.Span), Expanded: own.Expanded, outer: statement}
+		c.enterStatement(cmp.Or(own.Span, c.shown()), own.Expanded)
 	} else {
 		c.follow(guard)
 	}
@@ -116,7 +109,7 @@ func (c *compiler) logic(n *parser.Logic, slot int32, u use) {
 		op = JumpIfTrue
 	}
 	decided := c.branch(op, n.Left, rules.GuardIf, slot)
-	c.done = &Done{n.Left.Extent(), NoSlot, c.done}
+	c.noteDone(n.Left.Extent(), NoSlot)
 	c.expr(n.Right, slot, u)
 	c.land(u.live(slot), decided)
 }
@@ -125,7 +118,7 @@ func (c *compiler) logic(n *parser.Logic, slot int32, u use) {
 type escape struct {
 	slot  int32
 	use   use
-	done  *Done
+	done  int32
 	exits []int
 }
 
@@ -170,7 +163,7 @@ func (c *compiler) loop(n *parser.Loop, slot int32, u use) {
 	}
 	c.land(slot, enter)
 	if !silent(n.Span) {
-		c.anchor(n.Start, int32(len(c.Points))) // the loop's line stops at each test
+		c.anchor(n.Start, c.Points.Len()) // the loop's line stops at each test
 	}
 	op := JumpIfTrue
 	if n.Until {

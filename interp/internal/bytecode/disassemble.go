@@ -94,8 +94,8 @@ func (p *Program) stepMark(fn *Func, in Instr) string {
 	if !in.Starts {
 		return ""
 	}
-	point := p.Points[in.Point]
-	mark := fmt.Sprint("line ", fn.Source.LineAt(point.At))
+	point := p.Points.At(in.Point)
+	mark := fmt.Sprint("line ", fn.Source.LineAt(int(point.At)))
 	if point.Begins {
 		mark += "*"
 	}

@@ -22,8 +22,8 @@ type emitter struct {
 	source *parser.Source
 	index  int // of the function
 
-	statement *Statement
-	done      *Done
+	statement int32 // in statements
+	done      int32 // in dones
 	scope     *Scope
 	live      int32
 
@@ -84,23 +84,23 @@ func (e *emitter) emit(in Instr, r role, span parser.Span) int {
 			r, span = leading, cmp.Or(span, e.waiting[len(e.waiting)-1].Span)
 		}
 	}
-	span = cmp.Or(span, e.statement.Span)
+	span = cmp.Or(span, e.shown())
 	if r != trailing {
 		in.Starts = !e.open
 		e.joinStep(in, span)
 		e.open = r == leading
 	}
-	in.Point = int32(len(e.Points) - 1)
+	in.Point = e.Points.Len() - 1
 	in.Live, e.live = liveness(in)
 	e.Operands = max(e.Operands, int(in.Slot)+1, int(in.Live)) // an Exit fills no operand of its own
 	e.Code = append(e.Code, in)
-	e.Sites = append(e.Sites, Site{span, e.statement, e.done, e.scope})
+	e.addSite(span)
 	return len(e.Code) - 1
 }
 
 // step emits an instruction that is a step even if it has no text.
 func (e *emitter) step(in Instr, span parser.Span) int {
-	return e.emit(in, reducing, cmp.Or(span, e.statement.Span, parser.Span{End: min(1, len(e.source.Text))}))
+	return e.emit(in, reducing, cmp.Or(span, e.shown(), parser.Span{End: min(1, len(e.source.Text))}))
 }
 
 func (e *emitter) joinStep(in Instr, span parser.Span) {
@@ -109,27 +109,27 @@ func (e *emitter) joinStep(in Instr, span parser.Span) {
 		if len(e.waiting) > 0 {
 			at = e.waiting[0].Start
 		}
-		e.Points = append(e.Points, Point{PC: len(e.Code), At: at, Begins: e.begins, Current: span, Reads: -1})
+		e.Points.add(Point{PC: int32(len(e.Code)), At: int32(at), Begins: e.begins, Current: extentOf(span), Reads: -1})
 	}
-	point := &e.Points[len(e.Points)-1]
+	point := e.Points.last()
 	if in.Op != Nop && in.Op != Callable {
-		point.Current = span
+		point.Current = extentOf(span)
 	}
 	if (in.Op == Load || in.Op == LoadCell) && !e.Variables[in.Arg].Hidden {
 		point.Reads = in.Arg
 	}
 	for _, b := range e.waiting {
 		if b.anchor {
-			e.anchor(b.Start, int32(len(e.Points)-1))
+			e.anchor(b.Start, e.Points.Len()-1)
 		}
 	}
 	e.waiting, e.begins = e.waiting[:0], false
 }
 
 func (e *emitter) anchor(offset int, point int32) {
-	a := Anchor{offset, point, e.index}
-	if e.source == e.Funcs[0].Source && (len(e.Anchors) == 0 || e.Anchors[len(e.Anchors)-1] != a) {
-		e.Anchors = append(e.Anchors, a)
+	a := anchor{int32(offset), point}
+	if e.source == e.Funcs[0].Source && (e.newAnchors.Len() == 0 || *e.newAnchors.last() != a) {
+		e.newAnchors.add(a)
 	}
 }
 

@@ -8,16 +8,16 @@ import (
 
 // anchorsFrom returns the anchors of the first line that has code at or after
 // offset.
-func (p *Program) anchorsFrom(offset int) []Anchor {
+func (p *Program) anchorsFrom(offset int) []anchor {
 	from := func(offset int) int {
-		return sort.Search(len(p.Anchors), func(i int) bool { return p.Anchors[i].Offset >= offset })
+		return sort.Search(len(p.anchors), func(i int) bool { return int(p.anchors[i].offset) >= offset })
 	}
 	first := from(offset)
-	if first == len(p.Anchors) {
+	if first == len(p.anchors) {
 		return nil
 	}
-	line := p.Source().LineSpan(p.Source().LineAt(p.Anchors[first].Offset))
-	return p.Anchors[first:from(line.End+1)]
+	line := p.Source().LineSpan(p.Source().LineAt(int(p.anchors[first].offset)))
+	return p.anchors[first:from(line.End+1)]
 }
 
 // LinePoints finds the first line with code at or after the given one, and
@@ -25,11 +25,12 @@ func (p *Program) anchorsFrom(offset int) []Anchor {
 // macros have copied has a point for each copy.
 func (p *Program) LinePoints(line int) []int32 {
 	var points []int32
-	first := map[int]int{}
+	first := map[int]int32{}
 	for _, a := range p.anchorsFrom(p.Source().LineSpan(line).Start) {
-		if offset, seen := first[a.Func]; !seen || offset == a.Offset {
-			first[a.Func] = a.Offset
-			points = append(points, a.Point)
+		fn := p.FuncAt(int(p.Points.At(a.point).PC))
+		if offset, seen := first[fn]; !seen || offset == a.offset {
+			first[fn] = a.offset
+			points = append(points, a.point)
 		}
 	}
 	return slices.Compact(points)
@@ -41,8 +42,8 @@ func (p *Program) OffsetPoints(offset int) []int32 {
 	var points []int32
 	anchors := p.anchorsFrom(offset)
 	for _, a := range anchors {
-		if a.Offset == anchors[0].Offset {
-			points = append(points, a.Point)
+		if a.offset == anchors[0].offset {
+			points = append(points, a.point)
 		}
 	}
 	return slices.Compact(points)
@@ -60,9 +61,9 @@ func (p *Program) FunctionPoints(name string) []int32 {
 // StatementPoints returns the points that begin a statement of the first unit's text.
 func (p *Program) StatementPoints() []int32 {
 	var points []int32
-	for i, point := range p.Points {
-		if point.Begins && p.Funcs[p.FuncAt(point.PC)].Source == p.Source() {
-			points = append(points, int32(i))
+	for i := range p.Points.Len() {
+		if point := p.Points.At(i); point.Begins && p.Funcs[p.FuncAt(int(point.PC))].Source == p.Source() {
+			points = append(points, i)
 		}
 	}
 	return points

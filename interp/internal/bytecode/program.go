@@ -14,6 +14,7 @@
 package bytecode
 
 import (
+	"reflect"
 	"sort"
 
 	"hbdbg/interp/internal/rules"
@@ -61,14 +62,6 @@ type Instr struct {
 // Jumps reports whether Arg is an address.
 func (in Instr) Jumps() bool { return in.Op == Jump || in.Op == JumpIfFalse || in.Op == JumpIfTrue }
 
-// A Site is where an instruction came from.
-type Site struct {
-	Span      parser.Span
-	Statement *Statement
-	Done      *Done
-	Scope     *Scope
-}
-
 // A Scope is some lexical variables that are declared together, or the code
 // that a macro use expands to.
 type Scope struct {
@@ -76,6 +69,7 @@ type Scope struct {
 	Macro *parser.Expansion
 	Func  int
 	Outer *Scope
+	row   int32 // in Program.scopes
 }
 
 // Macros returns the use whose template has the code in s at offset, then the
@@ -90,43 +84,21 @@ func (s *Scope) Macros(offset int) []*parser.Expansion {
 	return uses
 }
 
-// A Statement is the innermost statement around some code.
-type Statement struct {
-	parser.Span
-	Nested   []parser.Span // the blocks and statements directly within it
-	Expanded bool          // it is in a macro's template
-	outer    *Statement
-}
-
-// A Done is an evaluated expression whose value waits in an operand.
-type Done struct {
-	Span  parser.Span
-	Slot  int32
-	Outer *Done
-}
-
-// NoSlot is the Slot of a Done whose value has been used and is gone.
-const NoSlot = -1
-
 // A Point is a place where the machine can rest between steps.
 type Point struct {
-	PC      int
-	At      int         // the offset that is reported for it
-	Current parser.Span // what the step evaluates
-	Begins  bool        // it is the first of a statement
-	Reads   int32       // the variable that the step reads, or -1
+	PC      int32
+	At      int32  // the offset that is reported for it
+	Current Extent // what the step evaluates
+	Reads   int32  // the variable that the step reads, or -1
+	Begins  bool   // it is the first of a statement
 }
 
-// An Anchor ties the start of an expression to the point that begins it.
-type Anchor struct {
-	Offset int
-	Point  int32
-	Func   int
-}
+// An anchor ties the start of an expression to the point that begins it.
+type anchor struct{ offset, point int32 }
 
 // A Mention is a variable's name in the source.
 type Mention struct {
-	Offset int
+	Offset int32
 	Var    int32
 	Scope  *Scope
 }
@@ -139,7 +111,7 @@ type Handler struct {
 
 // A Func is a compiled function, program or debugger expression.
 type Func struct {
-	Tree       *parser.Function
+	Tree       *parser.Function // once compiled, without its Body unless Traits.PrintsTrees
 	Source     *parser.Source
 	Entry, End int // its instructions
 	Builtin    bool
@@ -160,7 +132,7 @@ type Func struct {
 // part of a chain of tail calls.
 func (fn *Func) ReplacesCaller() bool { return !fn.Builtin || fn.Forwards }
 
-// A Primitive is a built-in operation at one place in the code.
+// A Primitive is a built-in operation, for one place in the code or several.
 type Primitive struct {
 	rules.Primitive
 	Op parser.Op
@@ -173,14 +145,20 @@ const AnyCount = -1
 // stay valid.
 type Program struct {
 	Code       []Instr
-	Sites      []Site // one for each instruction
-	Points     []Point
-	Anchors    []Anchor // of the first unit, in source order
+	Points     Table[Point]
 	Funcs      []*Func
 	Constants  []value.Value
 	Primitives []Primitive
 	Variables  []Variable
 	Operands   int // how many any function needs
+
+	sites      Table[siteRow] // one for each instruction
+	statements Table[statementRow]
+	nested     Table[nestedRow]
+	dones      Table[doneRow]
+	scopes     Table[*Scope]
+	newAnchors Table[anchor] // of the unit being compiled
+	anchors    []anchor      // of the first unit, in source order
 
 	language        rules.Semantics
 	traits          rules.Traits
@@ -188,6 +166,7 @@ type Program struct {
 	lexical         map[*parser.Variable]int32
 	assignedGlobals []int32 // by functions
 	constants       map[parser.Constant]int32
+	operators       map[operator]int32 // in Primitives
 	byName          map[string][]*Func // made when first needed
 }
 
@@ -196,6 +175,7 @@ func NewProgram(language rules.Semantics) *Program {
 	return &Program{
 		language: language, traits: language.Traits(),
 		slots: map[string]int32{}, lexical: map[*parser.Variable]int32{}, constants: map[parser.Constant]int32{},
+		operators: map[operator]int32{},
 	}
 }
 
@@ -241,9 +221,35 @@ func (p *Program) literal(c parser.Constant) int32 {
 	}
 	index, ok := p.constants[c]
 	if !ok {
+		// Remembering every literal of a large table would take more room than it saves.
+		const remembered = 1 << 14
+		if len(p.constants) == remembered {
+			clear(p.constants)
+		}
 		index = p.addConstant(literalValue(c))
 		p.constants[c] = index
 	}
+	return index
+}
+
+// An operator is an Op that is a mere number, with its count of operands.
+type operator struct {
+	op    parser.Op
+	count int32
+}
+
+// addPrimitive returns an index in Primitives. The uses of an operator share one.
+// Any other Op gets its own, as it may keep a cache for its place in the code.
+func (p *Program) addPrimitive(primitive Primitive, count int32) int32 {
+	index := int32(len(p.Primitives))
+	if op := reflect.ValueOf(primitive.Op); op.CanInt() || op.CanUint() {
+		key := operator{primitive.Op, count}
+		if shared, ok := p.operators[key]; ok {
+			return shared
+		}
+		p.operators[key] = index
+	}
+	p.Primitives = append(p.Primitives, primitive)
 	return index
 }
 

@@ -32,12 +32,12 @@ func (c *compiler) prologue() {
 		c.bind(slot)
 	}
 	if len(lexical) > 0 {
-		c.scope = &Scope{Vars: lexical, Func: c.index, Outer: c.scope}
+		c.enterScope(&Scope{Vars: lexical})
 	}
 }
 
 func (c *compiler) scoped(n *parser.Scope, slot int32, u use) {
-	outer, inner := c.scope, &Scope{Func: c.index, Outer: c.scope}
+	outer, inner := c.scope, &Scope{}
 	for _, v := range n.Vars {
 		variable := c.slot(v)
 		c.bind(variable)
@@ -50,10 +50,12 @@ func (c *compiler) scoped(n *parser.Scope, slot int32, u use) {
 			c.emit(Instr{Op: Box, Slot: slot, Arg: variable}, trailing, parser.Span{})
 		}
 	}
-	c.scope = inner
+	c.enterScope(inner)
+	lasts := c.lasting[n]
+	delete(c.lasting, n)
 	c.expr(n.Body, slot, u)
 	c.closeStep()
-	if !c.lasting[n] {
+	if !lasts {
 		c.scope = outer
 	}
 }
@@ -61,7 +63,7 @@ func (c *compiler) scoped(n *parser.Scope, slot int32, u use) {
 func (c *compiler) group(n *parser.Group, slot int32, u use) {
 	c.beginLiteral(n.Span)
 	if outer := c.scope; n.Macro != nil {
-		c.scope = &Scope{Macro: n.Macro, Func: c.index, Outer: outer}
+		c.enterScope(&Scope{Macro: n.Macro})
 		defer func() { c.scope = outer }()
 	}
 	c.expr(n.Inner, slot, u)
@@ -91,7 +93,7 @@ func lastingScopes(body parser.Node) map[*parser.Scope]bool {
 
 func (c *compiler) mention(span parser.Span, variable int32) {
 	if !silent(span) && !c.Variables[variable].Hidden {
-		c.fn.Mentions = append(c.fn.Mentions, Mention{span.Start, variable, c.scope})
+		c.mentions.add(Mention{int32(span.Start), variable, c.scope})
 	}
 }
 
@@ -114,10 +116,11 @@ func (c *compiler) assign(n *parser.Assign, slot int32, u use) {
 	} else if c.Variables[in.Arg].Storage == Boxed {
 		in.Op = StoreCell
 	}
+	span, void := n.Span, n.Void
 	c.operand(n.Value, slot)
-	c.emit(in, reducing, n.Span)
-	if n.Void {
-		c.done = nil
+	c.emit(in, reducing, span)
+	if void {
+		c.done = none
 		c.unit(slot, u)
 	}
 }

@@ -78,7 +78,7 @@ func (c *Code) eventsOf(in bytecode.Instr) (kinds machine.Kind) {
 			kinds = machine.ItemsCopied
 		}
 	}
-	if in.Starts && c.m.Program.Points[in.Point].Begins {
+	if in.Starts && c.m.Program.Points.At(in.Point).Begins {
 		kinds |= machine.StatementBegan
 	}
 	return kinds

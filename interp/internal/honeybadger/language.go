@@ -24,9 +24,12 @@ type language struct{ program *parser.Function }
 // New returns the rules for one program.
 func New() rules.Language { return &language{} }
 
-func (l *language) Parse(src *parser.Source) (_ *parser.Function, err error) {
-	l.program, err = syntax.Parse(src)
-	return l.program, err
+func (l *language) Parse(src *parser.Source) (*parser.Function, error) {
+	tree, err := syntax.Parse(src)
+	if err == nil {
+		l.program = syntax.Outline(tree)
+	}
+	return tree, err
 }
 
 func (l *language) ParseExpression(src *parser.Source, _ map[string]*parser.Variable) (*parser.Function, error) {
@@ -37,7 +40,9 @@ func (*language) Check(src *parser.Source) parser.Diagnostics { return syntax.Ch
 
 func (*language) Highlight(src *parser.Source) []parser.Token { return syntax.Highlight(src) }
 
-func (*language) Traits() rules.Traits { return rules.Traits{ChecksCalleeFirst: true} }
+func (*language) Traits() rules.Traits {
+	return rules.Traits{PrintsTrees: true, ChecksCalleeFirst: true}
+}
 
 func (*language) Test(_ value.Value, guard rules.Guard) (bool, error) {
 	if guard == rules.GuardLoop {

@@ -48,7 +48,9 @@ func (l *language) Parse(src *parser.Source) (_ *parser.Function, err error) {
 	if err != nil {
 		return nil, err
 	}
-	return l.program.Tree, nil
+	tree := l.program.Tree
+	l.program.Tree = nil // so that it is freed once compiled
+	return tree, nil
 }
 
 func (l *language) ParseExpression(src *parser.Source, inSight map[string]*parser.Variable) (*parser.Function, error) {

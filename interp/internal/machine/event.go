@@ -64,7 +64,7 @@ func (m *State) emit(e Event) {
 	for !m.InProgramText(shown) {
 		shown--
 	}
-	e.Span = m.Program.Sites[m.PCAt(shown)].Span
+	e.Span = m.Program.SiteAt(m.PCAt(shown)).Span
 	if m.Evaluating() {
 		m.evaluation.events = append(m.evaluation.events, e)
 	} else {
@@ -84,7 +84,7 @@ func (m *State) DropEvents() {
 // reportStatement adds the event of a statement, if the next instruction begins one.
 func (m *State) reportStatement() {
 	if !m.MidStep() && m.AtStatement() {
-		span := m.Program.Sites[m.PC].Statement.Span
+		span := m.Program.SiteAt(m.PC).Statement
 		m.Events = append(m.Events, Event{Kind: StatementBegan, Step: m.Step, Span: span, Level: m.Top()})
 	}
 }

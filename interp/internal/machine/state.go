@@ -127,7 +127,7 @@ func (m *State) FitProgram() (moved bool) {
 	m.Variables = m.Variables[:variables]
 	m.Operands = m.Operands[:operands]
 	m.listener.variables = Extend(m.listener.variables, variables)
-	m.listener.points = Extend(m.listener.points, len(m.Program.Points))
+	m.listener.points = Extend(m.listener.points, int(m.Program.Points.Len()))
 	return moved
 }
 
@@ -182,7 +182,7 @@ func (m *State) MidStep() bool {
 // program's text.
 func (m *State) AtStatement() bool {
 	point, running := m.Point()
-	return running && m.Program.Points[point].Begins && m.InProgramText(m.Top())
+	return running && m.Program.Points.At(point).Begins && m.InProgramText(m.Top())
 }
 
 // OperandsAt returns the operands that hold values for the call at level.

@@ -82,10 +82,10 @@ func (r *Resolver) Names(level int) []string {
 // Reading returns the binding that the next step reads, if it reads one.
 func (r *Resolver) Reading() (Binding, bool) {
 	point, running := r.m.Point()
-	if !running || r.m.Program.Points[point].Reads < 0 {
+	if !running || r.m.Program.Points.At(point).Reads < 0 {
 		return Binding{}, false
 	}
-	b, _ := r.variable(r.m.Top(), r.m.Program.Points[point].Reads)
+	b, _ := r.variable(r.m.Top(), r.m.Program.Points.At(point).Reads)
 	return b, !b.Value.IsNone()
 }
 
@@ -94,11 +94,11 @@ func (r *Resolver) Reading() (Binding, bool) {
 func (r *Resolver) Mentions(level int, span parser.Span) []Binding {
 	const few = 8
 	mentions := r.m.FuncAt(level).Mentions
-	first := sort.Search(len(mentions), func(i int) bool { return mentions[i].Offset >= span.Start })
+	first := sort.Search(len(mentions), func(i int) bool { return int(mentions[i].Offset) >= span.Start })
 	var slots []int32
 	var bindings []Binding
 	for _, mention := range mentions[first:min(len(mentions), first+few*few)] {
-		if mention.Offset >= span.End || len(slots) == few {
+		if int(mention.Offset) >= span.End || len(slots) == few {
 			break
 		}
 		if !slices.Contains(slots, mention.Var) && r.sees(level, mention) {
@@ -116,12 +116,12 @@ func (r *Resolver) Macros(level int) []*parser.Expansion {
 	if !r.m.InProgramText(level) {
 		return nil
 	}
-	site := r.m.Program.Sites[r.m.PCAt(level)]
+	site := r.m.Program.SiteAt(r.m.PCAt(level))
 	return site.Scope.Macros(site.Span.Start)
 }
 
 // InTemplate reports whether the call at level is in a statement that comes from
 // a macro's template.
 func (r *Resolver) InTemplate(level int) bool {
-	return r.m.Program.Sites[r.m.PCAt(level)].Statement.Expanded
+	return r.m.Program.SiteAt(r.m.PCAt(level)).Expanded
 }

@@ -33,7 +33,7 @@ type hygienicName struct {
 }
 
 func visibleAt(p *bytecode.Program, pc int) *visibleNames {
-	site := p.Sites[pc]
+	site := p.SiteAt(pc)
 	s := &visibleNames{
 		program: p, fn: p.FuncAt(pc), macros: site.Scope.Macros(site.Span.Start),
 		byName: map[string][]int32{}, ordinals: map[int32]int{}, nearest: map[hygienicName]int32{}, foreign: map[int32]bool{},
@@ -71,7 +71,7 @@ func (s *visibleNames) captures(slot int32) bool {
 // sees reports whether a mention is of a variable that the code has here. Each
 // use of a macro has its own mentions on the template's lines.
 func (s *visibleNames) sees(mention bytecode.Mention) bool {
-	if uses := mention.Scope.Macros(mention.Offset); len(uses) > 0 && !slices.Contains(s.macros, uses[0]) {
+	if uses := mention.Scope.Macros(int(mention.Offset)); len(uses) > 0 && !slices.Contains(s.macros, uses[0]) {
 		return false
 	}
 	return s.ordinals[mention.Var] > 0 && s.reaches(mention.Var)

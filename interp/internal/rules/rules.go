@@ -35,7 +35,8 @@ type Syntax interface {
 type Semantics interface {
 	// Traits returns how the language differs in what the machine does itself.
 	Traits() Traits
-	// Primitive returns the operation that node applies.
+	// Primitive returns the operation that node applies. But for its Constant, it
+	// must follow from the Op and the number of Args, as other nodes may share it.
 	Primitive(node *parser.Apply) Primitive
 	// Test decides a guard that is not a Bool.
 	Test(v value.Value, guard Guard) (bool, error)
@@ -50,6 +51,8 @@ type Semantics interface {
 
 // Traits are a language's choices among what the machine can do.
 type Traits struct {
+	// PrintsTrees keeps the body of each function, which Env.Function otherwise lacks.
+	PrintsTrees       bool
 	Lexical           bool // all its variables are; otherwise none is
 	TailCalls         bool // a call that gives its caller's result takes over the frame
 	ChecksCalleeFirst bool // a bad call fails before its arguments are evaluated

@@ -37,11 +37,11 @@ type Frame struct {
 func (w *Viewer) Frame(level int) Frame {
 	m := w.m
 	fn, pc := m.FuncAt(level), m.PCAt(level)
-	site := m.Program.Sites[pc]
+	site := m.Program.SiteAt(pc)
 	f := Frame{
 		Name: m.NameAt(level), Entered: m.Frames[level].Entered, Replaced: m.Frames[level].Replaced,
 		Builtin: fn.Builtin, Site: Site(pc), Source: fn.Source, Offset: site.Span.Start, Current: site.Span,
-		Statement: site.Statement.Span, Nested: site.Statement.Nested, Macros: w.names.Macros(level),
+		Statement: site.Statement, Nested: m.Program.NestedAt(pc), Macros: w.names.Macros(level),
 	}
 	for _, param := range fn.Tree.Params {
 		if !param.Hidden {
@@ -56,8 +56,8 @@ func (w *Viewer) Frame(level int) Frame {
 		f.Statement = f.Current
 		f.Nested = nil
 	case running && level == m.Top():
-		f.Offset = m.Program.Points[point].At
-		f.Current = m.Program.Points[point].Current
+		f.Offset = int(m.Program.Points.At(point).At)
+		f.Current = m.Program.Points.At(point).Current.Span()
 		f.Returning = m.Program.Code[pc].Op == bytecode.Return
 	}
 	return f
@@ -72,10 +72,10 @@ type Part struct {
 // Parts returns the evaluated pieces of the statement of the call at level,
 // in source order.
 func (w *Viewer) Parts(level int) []Part {
-	site := w.m.Program.Sites[w.m.PCAt(level)]
+	site := w.m.Program.SiteAt(w.m.PCAt(level))
 	operands := w.m.OperandsAt(level)
 	var parts []Part
-	for done := site.Done; done != nil; done = done.Outer {
+	for done := range w.m.Program.DoneAt(w.m.PCAt(level)) {
 		if int(done.Slot) < len(operands) && done.Span != (parser.Span{}) && site.Statement.Contains(done.Span) {
 			part := Part{Span: done.Span}
 			if done.Slot != bytecode.NoSlot {
