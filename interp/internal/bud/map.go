@@ -22,33 +22,33 @@ func keyForm(v value.Value, room int) value.Form {
 	return form
 }
 
-// keyName returns the name that a map keeps key under, or "" if key is not
-// usable. Different keys have different display forms.
-func keyName(env *rules.Env, key value.Value) (string, error) {
-	if isInteger(key) {
-		return scalarText(key), nil
+// keyName returns the name that a map keeps key under, and whether key is usable.
+// Different keys have different display forms.
+func keyName(env *rules.Env, key value.Value) (_ value.Name, usable bool, _ error) {
+	if name, ok := env.DirectName(key); ok {
+		return name, true, nil
 	}
-	name, err := env.Format(key, keyForm)
+	text, err := env.Format(key, keyForm)
 	switch {
-	case err != nil || strings.Contains(name, unusableMark):
-		return "", err
-	case strings.Contains(name, cycleMark):
-		return "", rules.Throw(stackOverflow, "endless descent hashing a list that contains itself")
+	case err != nil || strings.Contains(text, unusableMark):
+		return value.Name{}, false, err
+	case strings.Contains(text, cycleMark):
+		return value.Name{}, false, rules.Throw(stackOverflow, "endless descent hashing a list that contains itself")
 	}
-	return name, nil
+	return value.SpelledName(text), true, nil
 }
 
 // storedName is keyName for a key that must be usable.
-func storedName(env *rules.Env, key value.Value) (string, error) {
-	name, err := keyName(env, key)
-	if name == "" && err == nil {
+func storedName(env *rules.Env, key value.Value) (value.Name, error) {
+	name, usable, err := keyName(env, key)
+	if !usable && err == nil {
 		_, err = fault(cannotBeHashed, "%s cannot be a key; only void, Booleans, Integers, strings and lists of them can", describe(key))
 	}
 	return name, err
 }
 
 func newMap(env *rules.Env, args []value.Value) (_ value.Value, err error) {
-	names, items := make([]string, len(args)/2), make([]value.Value, len(args)/2)
+	names, items := make([]value.Name, len(args)/2), make([]value.Value, len(args)/2)
 	for i := range names {
 		names[i], err = storedName(env, args[2*i])
 		if err != nil {
@@ -60,8 +60,11 @@ func newMap(env *rules.Env, args []value.Value) (_ value.Value, err error) {
 }
 
 func mapGet(env *rules.Env, args []value.Value) (value.Value, error) {
-	name, err := keyName(env, args[1])
-	return orVoid(args[0].Object().Field(name)), err
+	name, usable, err := keyName(env, args[1])
+	if !usable {
+		return value.Unit(), err
+	}
+	return orVoid(args[0].Object().Lookup(name)), nil
 }
 
 func mapInsert(env *rules.Env, args []value.Value) (value.Value, error) {
@@ -69,20 +72,25 @@ func mapInsert(env *rules.Env, args []value.Value) (value.Value, error) {
 	if err != nil {
 		return value.Value{}, err
 	}
-	table := args[0].Object()
-	previous := orVoid(table.Field(name))
-	return previous, env.SetField(table, name, args[2])
+	previous, err := env.Put(args[0].Object(), name, args[2])
+	return orVoid(previous), err
 }
 
 func mapRemove(env *rules.Env, args []value.Value) (value.Value, error) {
-	name, err := keyName(env, args[1])
-	return orVoid(env.RemoveField(args[0].Object(), name)), err
+	name, usable, err := keyName(env, args[1])
+	if !usable {
+		return value.Unit(), err
+	}
+	return orVoid(env.Remove(args[0].Object(), name)), nil
 }
 
 func (*language) Key(env *rules.Env, container, index value.Value) (value.Key, bool) {
 	if container.Kind() == value.KindTable {
-		name, _ := keyName(env, index) // without a name it selects nothing
-		return value.Key{Name: name, Named: true}, name != ""
+		name, usable, _ := keyName(env, index)
+		if !usable {
+			return value.Key{Named: true}, false
+		}
+		return value.Key{Name: name.Spelling(), Named: true}, true
 	}
 	return value.Key{Index: int(index.Int())}, container.Kind() == value.KindArray && isInteger(index)
 }

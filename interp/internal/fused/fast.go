@@ -119,9 +119,14 @@ func (c *Code) runFast(in *instr, fuel int64) (*instr, int64) {
 
 		case opSetField:
 			v := in.args[2].Value
-			if !in.field.Fits(in.a.Value) || v.IsNone() || !c.m.Env.TrySetField(&in.field, in.a.Object(), v) {
+			if !in.field.Fits(in.a.Value) || v.IsNone() {
 				return in, fuel
 			}
+			heap, record := &c.m.Env.Heap, in.a.Object()
+			if slot := heap.FreeField(&in.field, record); slot == nil || !heap.TryKeepOrder(record) || !heap.TryStore(record, slot, v) {
+				return in, fuel
+			}
+			in.field.Promote(record)
 			in.dst.Set(in.a.Value)
 
 		case opSetItem:

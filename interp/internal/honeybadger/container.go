@@ -69,13 +69,13 @@ func index(env *rules.Env, args []value.Value) (value.Value, error) {
 }
 
 func field(env *rules.Env, args []value.Value) (value.Value, error) {
-	dict, name := args[0], args[1].Text()
+	dict, name := args[0], args[1]
 	if dict.Kind() != value.KindTable {
 		return complain(env, "Can't get field of non-dict %s", dict)
 	}
-	v := dict.Object().Field(name)
+	v := dict.Object().Lookup(value.FieldName(name))
 	if v.IsNone() {
-		return v, rules.Throw(keyException, "Dict does not contain a %s", name)
+		return v, rules.Throw(keyException, "Dict does not contain a %s", name.Text())
 	}
 	return v, nil
 }
@@ -104,7 +104,8 @@ func storeField(env *rules.Env, args []value.Value) (value.Value, error) {
 	if dict.Kind() != value.KindTable {
 		return complain(env, "Can't set field in non-dict %s", dict)
 	}
-	return dict, env.SetField(dict.Object(), args[1].Text(), args[2])
+	_, err := env.Put(dict.Object(), value.FieldName(args[1]), args[2])
+	return dict, err
 }
 
 func (*language) Key(_ *rules.Env, container, key value.Value) (value.Key, bool) {

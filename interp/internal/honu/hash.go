@@ -13,11 +13,15 @@ import (
 
 func newHash(c call, _ []value.Value) (value.Value, error) { return c.NewOrderedTable(nil, nil) }
 
-func (c call) keyName(key value.Value) (string, error) {
-	if !key.IsContainer() {
-		return c.keyForm(key, 0).Open, nil
+func (c call) keyName(key value.Value) (value.Name, error) {
+	if name, ok := c.DirectName(key); ok {
+		return name, nil
 	}
-	return c.Format(key, c.keyForm)
+	if !key.IsContainer() {
+		return value.SpelledName(c.keyForm(key, 0).Open), nil
+	}
+	text, err := c.Format(key, c.keyForm)
+	return value.SpelledName(text), err
 }
 
 func (c call) keyForm(v value.Value, _ int) value.Form {
@@ -76,32 +80,37 @@ func sortedForm(hash *value.Object) value.Form {
 		}
 		name := names[0]
 		names = names[1:]
-		return " " + name + ": ", hash.Field(name), true
+		return " " + name + ": ", hash.Lookup(value.SpelledName(name)), true
 	}}
 }
 
-// stored returns a key's name, and what a hash has under it or the zero Value.
-func (c call) stored(hash, key value.Value) (name string, v value.Value, err error) {
+// nameIn is keyName for a key of what has to be a hash.
+func (c call) nameIn(hash, key value.Value) (value.Name, error) {
 	if hash.Kind() != value.KindTable {
-		return "", v, &mismatch{"a hash", hash}
+		return value.Name{}, &mismatch{"a hash", hash}
 	}
-	name, err = c.keyName(key)
-	if err == nil {
-		v = hash.Object().Field(name)
+	return c.keyName(key)
+}
+
+// stored returns what a hash has under key, or the zero Value.
+func (c call) stored(hash, key value.Value) (value.Value, error) {
+	name, err := c.nameIn(hash, key)
+	if err != nil {
+		return value.Value{}, err
 	}
-	return name, v, err
+	return hash.Object().Lookup(name), nil
 }
 
 func hashUpdate(c call, args []value.Value) (value.Value, error) {
-	name, _, err := c.stored(args[0], args[1])
+	name, err := c.nameIn(args[0], args[1])
 	if err == nil {
-		err = c.SetField(args[0].Object(), name, args[2])
+		_, err = c.Put(args[0].Object(), name, args[2])
 	}
 	return value.Unit(), err
 }
 
 func hashLookup(c call, args []value.Value) (value.Value, error) {
-	switch _, v, err := c.stored(args[0], args[1]); {
+	switch v, err := c.stored(args[0], args[1]); {
 	case err != nil || !v.IsNone():
 		return v, err
 	case len(args) > 2:
@@ -114,7 +123,7 @@ func fallback(c call, args []value.Value) (value.Value, error) {
 	if len(args) < 3 || !args[2].IsCallable() {
 		return value.Bool(false), nil
 	}
-	if _, v, err := c.stored(args[0], args[1]); err != nil || !v.IsNone() {
+	if v, err := c.stored(args[0], args[1]); err != nil || !v.IsNone() {
 		return value.Bool(false), err
 	}
 	return args[2], nil

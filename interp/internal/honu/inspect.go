@@ -92,7 +92,7 @@ func (l *language) Key(env *rules.Env, container, index value.Value) (value.Key,
 	switch container.Kind() {
 	case value.KindTable:
 		name, err := call{l, env}.keyName(index)
-		return value.Key{Name: name, Named: true}, err == nil
+		return value.Key{Name: name.Spelling(), Named: true}, err == nil
 	case value.KindStruct:
 		if index.Kind() == value.KindString {
 			i := slices.Index(l.structOf(container).Fields, index.Text())

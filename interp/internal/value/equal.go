@@ -30,7 +30,7 @@ func (h *Heap) Equal(a, b Value, atoms func(a, b Value) bool) (bool, error) {
 		for i, left := range x.items {
 			right := y.items[i]
 			if x.keys != y.keys {
-				right = y.Field(x.keys.names[i])
+				right = y.Lookup(x.keys.names[i])
 			}
 			if left.hasContent() && left.Kind() == right.Kind() {
 				pending = append(pending, [2]*Object{left.obj, right.obj})

@@ -99,7 +99,8 @@ func (h *Heap) Interrupted() bool { return h.Interrupt != nil && h.Interrupt.Loa
 // Set writes an item that exists, or adds one to a table.
 func (h *Heap) Set(o *Object, key Key, v Value) error {
 	if key.Named {
-		return h.SetField(o, key.Name, v)
+		_, err := h.Put(o, o.keys.nameOf(key.Name), v)
+		return err
 	}
 	h.SetItem(o, key.Index, v)
 	return nil

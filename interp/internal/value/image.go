@@ -78,7 +78,7 @@ func (p *packer) object(o *Object) {
 	}
 	p.number(uint64(o.born))
 	p.number(uint64(o.seq))
-	if o.kind == KindPair {
+	if o.kind == KindPair || o.kind == KindTable {
 		p.number(uint64(o.shared))
 	}
 	p.number(uint64(p.keysOf(o)))
@@ -91,7 +91,7 @@ func (p *packer) keysOf(o *Object) int {
 	switch {
 	case o.keys == nil:
 		return 0
-	case o.keys.private():
+	case o.keys.private:
 		p.keys = append(p.keys, o.keys.clone())
 		p.size += o.keys.size()
 		return len(p.keys)
@@ -167,12 +167,12 @@ func (im *Image) Restore() []Value {
 			continue
 		}
 		o.born, o.seq = int64(u.number()), uint32(u.number())
-		if o.kind == KindPair {
+		if o.kind == KindPair || o.kind == KindTable {
 			o.shared = uint32(u.number())
 		}
 		if i := u.number(); i > 0 {
 			o.keys = im.keys[i-1]
-			if o.keys.private() {
+			if o.keys.private {
 				o.keys = o.keys.clone()
 			}
 		}

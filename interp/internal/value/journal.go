@@ -16,7 +16,8 @@ type Journal struct {
 	items   []itemEntry
 	extents []extentEntry
 	keys    []keysEntry
-	removed []string // the name of each of keys that is an ItemRemoved
+	orders  []orderEntry
+	removed []Name // the name of each of keys that is an ItemRemoved
 
 	// The heap's counters at the start.
 	made                uint32
@@ -34,20 +35,27 @@ type extentEntry struct {
 	object *Object
 	items  []Value
 	keys   *Keys
-	shared uint32
+	shared uint32 // not of a table, which has orderEntries
 }
 
-// A keysEntry is an operation on a table's keys, and the stamp that it replaced.
+// A keysEntry is an operation on a table's keys, and the node of their ring that
+// came before the key.
 type keysEntry struct {
-	keys  *Keys
-	stamp int64
-	index int32
-	op    Op
+	keys     *Keys
+	previous int32
+	index    int32
+	op       Op
+}
+
+// An orderEntry is the order that a record had.
+type orderEntry struct {
+	object *Object
+	order  uint32
 }
 
 // Size returns the bytes that j takes, without the values that it keeps alive.
 func (j *Journal) Size() int64 {
-	return bytesOf(j.items) + bytesOf(j.extents) + bytesOf(j.keys) + bytesOf(j.removed)
+	return bytesOf(j.items) + bytesOf(j.extents) + bytesOf(j.keys) + bytesOf(j.orders) + bytesOf(j.removed)
 }
 
 func bytesOf[T any](s []T) int64 {
@@ -60,6 +68,7 @@ func (j *Journal) Empty() {
 	j.items = emptied(j.items)
 	j.extents = emptied(j.extents)
 	j.keys = emptied(j.keys)
+	j.orders = emptied(j.orders)
 	j.removed = emptied(j.removed)
 }
 
@@ -103,16 +112,24 @@ func (h *Heap) Undo(j *Journal) {
 	for _, e := range slices.Backward(j.extents) {
 		e.object.items = e.items
 		e.object.keys = e.keys
-		e.object.shared = e.shared
+		if e.keys == nil {
+			e.object.shared = e.shared
+		}
+	}
+	for _, e := range slices.Backward(j.orders) {
+		e.object.shared = e.order
 	}
 	removed := j.removed
 	for _, e := range slices.Backward(j.keys) {
-		if e.op == ItemRemoved {
+		switch e.op {
+		case ItemSet:
+			e.keys.ring.move(int(e.index), e.previous)
+		case ItemAdded:
+			e.keys.remove(int(e.index))
+		case ItemRemoved:
 			last := len(removed) - 1
-			e.keys.undoRemove(int(e.index), removed[last], e.stamp)
+			e.keys.undoRemove(int(e.index), removed[last], e.previous)
 			removed = removed[:last]
-		} else {
-			e.keys.undoWrite(e.op, int(e.index), e.stamp)
 		}
 	}
 	h.Made = j.made
@@ -162,6 +179,13 @@ func (h *Heap) keepExtent(o *Object) {
 	}
 }
 
+// keepOrder must come before a change to a record's order.
+func (h *Heap) keepOrder(o *Object) {
+	if h.journals(o) {
+		h.journal.orders = append(h.journal.orders, orderEntry{o, o.shared})
+	}
+}
+
 // keepKey must come before an operation on the key at index i of a table whose
 // keys are its own.
 func (h *Heap) keepKey(o *Object, op Op, i int) {
@@ -170,7 +194,7 @@ func (h *Heap) keepKey(o *Object, op Op, i int) {
 	}
 	entry := keysEntry{keys: o.keys, index: int32(i), op: op}
 	if op != ItemAdded {
-		entry.stamp = o.keys.stamps[i]
+		entry.previous = o.keys.ring.before(i)
 	}
 	if op == ItemRemoved {
 		h.journal.removed = append(h.journal.removed, o.keys.names[i])

@@ -103,19 +103,19 @@ func TestListEndsTakeConstantWork(t *testing.T) {
 
 func TestOrderedTableKeepsItsOrder(t *testing.T) {
 	r, h := rand.New(rand.NewPCG(2, 2)), &Heap{}
-	table, _ := h.NewOrderedTable([]string{"1", "0", "1"}, []Value{Small(7), Small(8), Small(9)})
+	table, _ := h.NewOrderedTable([]Name{IntName(1), IntName(0), IntName(1)}, []Value{Small(7), Small(8), Small(9)})
 	names, items := []string{"1", "0"}, map[string]Value{"1": Small(9), "0": Small(8)}
 	for n := range int64(3000) {
-		name := fmt.Sprint(r.IntN(2 * indexFrom))
+		name := fmt.Sprint(r.IntN(2 * recordSize))
 		switch choice := r.IntN(20); {
 		case choice == 0:
 			table = Capture([]Value{table}).Restore()[0]
 		case choice == 1:
 			h.BeginTrial()
-			h.RemoveField(table.obj, name)
+			h.Remove(table.obj, SpelledName(name))
 			h.UndoTrial(Unit())
 		case choice < 11:
-			if got := h.RemoveField(table.obj, name); got != items[name] {
+			if got := h.Remove(table.obj, SpelledName(name)); got != items[name] {
 				t.Fatalf("removed %v, want %v", got, items[name])
 			}
 			delete(items, name)
@@ -125,13 +125,13 @@ func TestOrderedTableKeepsItsOrder(t *testing.T) {
 				names = append(names, name)
 			}
 			items[name] = Small(n)
-			_ = h.SetField(table.obj, name, Small(n)) // there is no limit
+			_, _ = h.Put(table.obj, SpelledName(name), Small(n)) // there is no limit
 		}
 		if len(table.obj.items) != len(names) {
 			t.Fatalf("change %d leaves %d items, want %d", n, len(table.obj.items), len(names))
 		}
 		for i, name := range names {
-			if key, item := table.obj.At(i); key.Name != name || item != items[name] || table.obj.Field(name) != item {
+			if key, item := table.obj.At(i); key.Name != name || item != items[name] || table.obj.Get(key) != item {
 				t.Fatalf("change %d leaves %v: %v at %d, want %s: %v", n, key, item, i, name, items[name])
 			}
 		}

@@ -5,7 +5,7 @@ const (
 	valueSize  = 16
 	objectSize = 64
 	textSize   = objectSize + 32
-	keySize    = 64 // a table's name, stamp and index entry
+	keySize    = 64 // a table's name, index slots and place in the order
 )
 
 // An Object is a string, an atom or a container.
@@ -14,9 +14,10 @@ type Object struct {
 	keys  *Keys // of a table
 	text  *text // of a string or an atom
 	born  int64
-	seq   uint32
+	seq   uint32 // a string keeps its hash here
 	// The first shared items also belong to another array, and are copied
-	// before a write. Pairs and strings keep their length here.
+	// before a write. Pairs and strings keep their length here, and records
+	// their order.
 	shared uint32
 	mark   uint32 // position in a walk, from 1; 0 outside one
 	kind   Kind
@@ -53,8 +54,8 @@ func (o *Object) At(n int) (Key, Value) {
 	if o.keys == nil {
 		return Key{Index: n}, o.items[n]
 	}
-	i := o.keys.shown(n)
-	return Key{Name: o.keys.names[i], Named: true}, o.items[i]
+	i := o.shown(n)
+	return o.keys.key(o.keys.names[i]), o.items[i]
 }
 
 // Get returns the item under key, or the zero Value.
@@ -63,7 +64,7 @@ func (o *Object) Get(key Key) Value {
 	case key.Named != (o.keys != nil):
 		return Value{}
 	case key.Named:
-		return o.Field(key.Name)
+		return o.Lookup(o.keys.nameOf(key.Name))
 	case key.Index < 0 || key.Index >= len(o.items):
 		return Value{}
 	}
@@ -77,7 +78,7 @@ func (o *Object) size() int64 {
 		return o.text.size()
 	}
 	size := objectSize + valueSize*int64(len(o.items))
-	if o.keys != nil && o.keys.private() {
+	if o.keys != nil && o.keys.private {
 		size += o.keys.size()
 	}
 	return size

@@ -171,7 +171,7 @@ func (r *Reach) PathTo(container Value) ([]Step, bool) {
 		}
 		key := &path[len(path)-1].Key
 		if parent.keys != nil {
-			*key = Key{Name: parent.keys.names[l.index], Named: true}
+			*key = parent.keys.key(parent.keys.names[l.index])
 		} else {
 			key.Index += l.index
 		}

@@ -5,6 +5,9 @@ import "strings"
 // Shorter strings and arrays are copied when joined: sharing would cost more.
 const shareFrom = 64
 
+// A string of up to this many bytes is allocated in one piece with them.
+const inlineBytes = 24
+
 type text struct {
 	s string
 	// tail is the buffer that s is a prefix of. The string that reaches its

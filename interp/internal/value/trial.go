@@ -67,9 +67,10 @@ func (h *Heap) save(o *Object) {
 	h.trial.saved = append(h.trial.saved, savedObject{o, *o})
 	h.Work += o.size()
 	o.items = slices.Clone(o.items)
-	o.shared = 0
 	o.saved = true
-	if o.keys != nil {
+	if o.keys == nil {
+		o.shared = 0
+	} else if o.keys.private {
 		o.keys = o.keys.clone()
 	}
 }
@@ -96,6 +97,9 @@ func (h *Heap) KeepTrial() {
 		s.at.saved = false
 		if s.at.born < h.trial.journalBefore {
 			h.journal.extents = append(h.journal.extents, extentEntry{s.at, s.was.items, s.was.keys, s.was.shared})
+			if s.at.keys != nil {
+				h.journal.orders = append(h.journal.orders, orderEntry{s.at, s.was.shared})
+			}
 		}
 	}
 	h.allocated += h.trial.allocated
