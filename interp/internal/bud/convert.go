@@ -59,6 +59,8 @@ func convert(env *rules.Env, v value.Value, to syntax.Convert) (value.Value, err
 		return value.Int(saturate(v.Float())), nil
 	case to == syntax.ToReal && isInteger(v):
 		return value.Float(float64(v.Int())), nil
+	case to == syntax.ToString && isInteger(v):
+		return env.NewDecimal(v.Int())
 	case to == syntax.ToString && v.IsUnit():
 		return env.NewString("")
 	case to == syntax.ToString && !v.IsContainer():

@@ -3,7 +3,6 @@ package bud
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"hbdbg/interp/internal/rules"
 	"hbdbg/interp/internal/value"
@@ -64,9 +63,8 @@ func noMethod(receiver value.Value, name syntax.Method) (value.Value, error) {
 }
 
 func stringLen(env *rules.Env, args []value.Value) (value.Value, error) {
-	text := args[0].Text()
-	env.Work += int64(len(text))
-	return value.Small(int64(utf8.RuneCountInString(text))), nil
+	env.Work += int64(len(args[0].Text()))
+	return value.Small(int64(args[0].Characters())), nil
 }
 
 func stringReplace(env *rules.Env, args []value.Value) (value.Value, error) {

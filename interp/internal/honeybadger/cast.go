@@ -111,6 +111,9 @@ func toString(env *rules.Env, args []value.Value) (value.Value, error) {
 	if args[0].Kind() == value.KindString {
 		return args[0], nil
 	}
+	if args[0].IsSmall() {
+		return env.NewDecimal(args[0].Int())
+	}
 	text, err := toText(env, args[0])
 	if err != nil {
 		return value.Value{}, err

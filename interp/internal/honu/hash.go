@@ -17,6 +17,9 @@ func (c call) keyName(key value.Value) (value.Name, error) {
 	if name, ok := c.DirectName(key); ok {
 		return name, nil
 	}
+	if key.Kind() == value.KindChar && len(key.Text()) == 1 {
+		return c.asciiChar(key.Text()[0]).name, nil
+	}
 	if !key.IsContainer() {
 		return value.SpelledName(c.keyForm(key, 0).Open), nil
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/dustin/go-humanize/english"
 
@@ -38,6 +39,7 @@ type language struct {
 	structs   []*op.Struct // an instance's first item is its index here
 	structIDs map[*op.Struct]int
 	finger    finger
+	ascii     [utf8.RuneSelf]sharedChar
 }
 
 // New returns the rules for one program.

@@ -23,9 +23,27 @@ func allStrings(args []value.Value) error {
 
 // charAt returns the first character of text.
 func (c call) charAt(text string) (value.Value, error) {
+	if first := text[0]; first < utf8.RuneSelf {
+		return c.asciiChar(first).value, nil
+	}
 	const charSize = 100
 	r, _ := utf8.DecodeRuneInString(text)
 	return value.Char(r), c.Reserve(charSize)
+}
+
+// A sharedChar is made once for a program, with its name in a hash.
+type sharedChar struct {
+	value value.Value
+	name  value.Name
+}
+
+func (c call) asciiChar(code byte) *sharedChar {
+	char := &c.ascii[code]
+	if char.value.IsNone() {
+		char.value = value.Char(rune(code))
+		char.name = value.SpelledName(c.keyForm(char.value, 0).Open)
+	}
+	return char
 }
 
 // offsetOf returns where the nth character of s starts, or where s ends.
@@ -102,6 +120,9 @@ func numberToString(c call, args []value.Value) (value.Value, error) {
 	if !isNumber(args[0]) {
 		return needs("a number", args[0])
 	}
+	if args[0].IsSmall() {
+		return c.NewDecimal(args[0].Int())
+	}
 	return c.NewString(numberText(args[0]))
 }
 
@@ -138,6 +159,9 @@ func stringToNumber(c call, args []value.Value) (value.Value, error) {
 		return value.Value{}, err
 	}
 	text := args[0].Text()
+	if n, err := strconv.ParseInt(text, 10, 64); err == nil && value.FitsSmall(n) {
+		return value.Small(n), nil
+	}
 	if parts := exactSyntax.FindStringSubmatch(text); parts != nil {
 		const bitsPerDigit = 3 // at least
 		if max(len(parts[1]), len(parts[2]))*bitsPerDigit > op.MaxBits {

@@ -12,22 +12,44 @@ func (h *Heap) newContainer(kind Kind, items []Value) (Value, error) {
 		return Value{}, err
 	}
 	o := allocate(len(items))
-	copy(o.items, items)
+	if len(items) > 4 {
+		copy(o.items, items)
+	} else {
+		for i, v := range items { // quicker than a call for so few
+			o.items[i] = v
+		}
+	}
 	return h.adopt(o, kind), nil
+}
+
+type withTwoItems struct {
+	Object
+	inline [2]Value
 }
 
 // allocate makes a small container and its items in one piece, which halves
 // the work of the allocator and the collector for records and pairs.
 func allocate(n int) *Object {
 	switch {
-	case n <= 2:
+	case n <= 1:
 		both := new(struct {
 			Object
-			inline [2]Value
+			inline [1]Value
 		})
 		both.items = both.inline[:n:n]
 		return &both.Object
-	case n <= 4:
+	case n == 2:
+		both := new(withTwoItems)
+		both.items = both.inline[:n:n]
+		return &both.Object
+	case n == 3:
+		both := new(struct {
+			Object
+			inline [3]Value
+		})
+		both.items = both.inline[:]
+		return &both.Object
+	case n == 4:
 		both := new(struct {
 			Object
 			inline [4]Value

@@ -29,7 +29,7 @@ func Exact(r *big.Rat) Value {
 	if r.IsInt() && r.Num().IsInt64() && FitsSmall(r.Num().Int64()) {
 		return Small(r.Num().Int64())
 	}
-	return newAtom(KindExact, text{exact: &exact{Rat: r}})
+	return newAtom(KindExact, exactText(r))
 }
 
 // NewExact is Exact for a number that the program computed.
@@ -41,17 +41,26 @@ func (h *Heap) NewExact(r *big.Rat) (Value, error) {
 	return v, h.Reserve(v.obj.size())
 }
 
+func exactText(r *big.Rat) text {
+	both := &struct {
+		more   moreText
+		number exact
+	}{number: exact{Rat: r}}
+	both.more.exact = &both.number
+	return text{more: &both.more}
+}
+
 type exact struct {
 	*big.Rat
 	digits string // once they have been asked for
 }
 
 // Rat returns the number of a KindExact, which the caller must not change.
-func (v Value) Rat() *big.Rat { return v.obj.text.exact.Rat }
+func (v Value) Rat() *big.Rat { return v.obj.text.exact().Rat }
 
 // Digits returns a KindExact in decimal. That is slow, so it is remembered.
 func (v Value) Digits() string {
-	e := v.obj.text.exact
+	e := v.obj.text.exact()
 	if e.digits == "" {
 		e.digits = e.RatString()
 	}
@@ -59,22 +68,23 @@ func (v Value) Digits() string {
 }
 
 func (t *text) size() int64 {
-	if t.exact == nil {
+	e := t.exact()
+	if e == nil {
 		return textSize + int64(len(t.s))
 	}
-	words := len(t.exact.Num().Bits())
-	if !t.exact.IsInt() {
-		words += len(t.exact.Denom().Bits())
+	words := len(e.Num().Bits())
+	if !e.IsInt() {
+		words += len(e.Denom().Bits())
 	}
 	return textSize + objectSize + int64(words)*bits.UintSize/8
 }
 
 // equal compares two atoms of one kind.
 func (t *text) equal(other *text) bool {
-	if t.exact == nil {
+	if t.exact() == nil {
 		return t.s == other.s
 	}
-	a, b := t.exact, other.exact
+	a, b := t.exact(), other.exact()
 	return a.Num().Cmp(b.Num()) == 0 && a.IsInt() == b.IsInt() && (a.IsInt() || a.Denom().Cmp(b.Denom()) == 0)
 }
 

@@ -8,8 +8,8 @@ import (
 // A Name is what a table keeps an item under.
 //
 // The keys of an ordered table are values, and two are the same key if their
-// language spells them alike. All languages spell integers and plain strings in
-// one way, so those are held as they are, and spelled only for a Key.
+// language spells them alike. All languages spell integers, plain strings and lists
+// of those in one way. The first two are held as they are, and spelled only for a Key.
 type Name struct {
 	text string // empty for an integer
 	code int64  // the integer, or the hash of text and the bits below
@@ -75,8 +75,47 @@ func (h *Heap) DirectName(key Value) (Name, bool) {
 		h.Work += int64(len(key.Text()))
 		hash := key.obj.hash()
 		return Name{key.Text(), int64(hash)}, hash&hashPlain != 0
+	case KindArray, KindPair:
+		return h.listName(key)
 	}
 	return Name{}, false
+}
+
+// listName spells a short list of integers and plain strings.
+func (h *Heap) listName(list Value) (Name, bool) {
+	var room [128]byte
+	spelling, ok := append(room[:0], '['), true
+	if list.Kind() == KindArray {
+		for i := 0; ok && i < len(list.obj.items); i++ {
+			spelling, ok = appendListItem(spelling, list.obj.items[i])
+		}
+	} else {
+		for ok = list.IsList(); ok && list.Kind() == KindPair; list = list.Rest() {
+			spelling, ok = appendListItem(spelling, list.First())
+		}
+	}
+	if !ok {
+		return Name{}, false
+	}
+	h.Work += int64(len(spelling))
+	return textName(string(append(spelling, ']'))), true
+}
+
+func appendListItem(spelling []byte, item Value) (_ []byte, ok bool) {
+	const longest = 1 << 10 // beyond it, the heap's limits have to be minded
+	if len(spelling) > len("[") {
+		spelling = append(spelling, ", "...)
+	}
+	switch {
+	case len(spelling) > longest:
+	case item.Kind() == KindInt:
+		return strconv.AppendInt(spelling, item.Int(), 10), true
+	case item.Kind() == KindString && len(item.Text()) < longest && isPlain(item.Text()):
+		spelling = append(spelling, '"')
+		spelling = append(spelling, item.Text()...)
+		return append(spelling, '"'), true
+	}
+	return nil, false
 }
 
 // SpelledName returns the name in an ordered table of the key with this spelling.

@@ -14,35 +14,49 @@ const (
 	pairUnit                     // the rest counts the pairs in its chain
 )
 
+const pairSize = objectSize + 2*valueSize
+
 // NewPair returns an immutable pair.
 func (h *Heap) NewPair(first, rest Value) (Value, error) {
-	if rest.Kind() == KindPair && rest.obj.shared > ^uint32(0)-pairUnit {
-		return Value{}, ErrMemory
+	facts := uint32(pairUnit)
+	switch rest.Kind() {
+	case KindPair:
+		if rest.obj.shared > ^uint32(0)-pairUnit {
+			return Value{}, ErrMemory
+		}
+		facts += rest.obj.shared
+	case KindEmpty:
+	default:
+		facts |= pairImproper | holdingFacts(rest)
 	}
-	pair, err := h.newContainer(KindPair, []Value{first, rest})
-	if err != nil {
+	if first.IsContainer() {
+		facts |= holdingFacts(first)
+	}
+	if err := h.Reserve(pairSize); err != nil {
 		return Value{}, err
 	}
-	facts := uint32(pairUnit)
-	if rest.Kind() == KindPair {
-		facts += rest.obj.shared
-	} else if rest.Kind() != KindEmpty {
-		facts |= pairImproper
-	}
-	if first.HoldsStruct() || rest.HoldsStruct() {
+	pair := new(withTwoItems)
+	pair.inline = [2]Value{first, rest}
+	pair.items = pair.inline[:]
+	pair.shared = facts
+	return h.adopt(&pair.Object, KindPair), nil
+}
+
+// holdingFacts returns what is true of any pair that holds v.
+func holdingFacts(v Value) (facts uint32) {
+	if v.HoldsStruct() {
 		facts |= pairHoldsStruct
 	}
-	if first.canChange() || rest.canChange() {
+	if v.canChange() {
 		facts |= pairHoldsMutable
 	}
-	pair.obj.shared = facts
-	return pair, nil
+	return facts
 }
 
 // NewChain returns count pairs that hold the given items, and end in tail. It
 // asks for the last item first.
 func (h *Heap) NewChain(count int, item func(n int) (Value, error), tail Value) (list Value, err error) {
-	const pairSize, checkEvery = objectSize + 2*valueSize, 1 << 12
+	const checkEvery = 1 << 12
 	// Reserve cannot see an unfinished list, so a large one is checked first.
 	if size := int64(count) * pairSize; h.Limit > 0 && size > h.Limit/16 && size > h.Limit-h.Live() {
 		return Value{}, ErrMemory

@@ -1,6 +1,10 @@
 package value
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+	"unsafe"
+)
 
 // Shorter strings and arrays are copied when joined: sharing would cost more.
 const shareFrom = 64
@@ -9,7 +13,11 @@ const shareFrom = 64
 const inlineBytes = 24
 
 type text struct {
-	s string
+	s    string
+	more *moreText // nil in most
+}
+
+type moreText struct {
 	// tail is the buffer that s is a prefix of. The string that reaches its
 	// end may extend it, which makes s = s + "x" take constant time.
 	tail  *strings.Builder
@@ -19,29 +27,65 @@ type text struct {
 	ofTrial bool
 }
 
+// exact returns the number of a KindExact, and else nil.
+func (t *text) exact() *exact {
+	if t.more == nil {
+		return nil
+	}
+	return t.more.exact
+}
+
 // detached returns t without the parts that change, for a machine that may run
 // on another goroutine.
 func (t *text) detached() *text {
 	switch {
-	case t.exact != nil:
-		return &text{exact: &exact{Rat: t.exact.Rat}}
-	case t.tail != nil:
-		return &text{s: t.s}
+	case t.more == nil:
+		return t
+	case t.more.exact != nil:
+		copied := exactText(t.more.exact.Rat)
+		return &copied
 	}
-	return t
+	return &text{s: t.s}
 }
 
 // String returns a string that is not counted against a memory limit, such as
 // a constant of the program.
 func String(s string) Value { return newText(text{s: s}) }
 
-func newText(t text) Value {
-	both := &struct {
-		Object
-		text text
-	}{Object{kind: KindString}, t}
-	both.Object.text = &both.text
-	return Value{obj: &both.Object}
+// A textObject is an Object and its text in one allocation.
+type textObject struct {
+	Object
+	own text
+}
+
+func (o *textObject) holding(t text) Value {
+	o.kind = KindString
+	o.own = t
+	o.text = &o.own
+	return Value{obj: &o.Object}
+}
+
+func newText(t text) Value { return new(textObject).holding(t) }
+
+// newShortString returns a string of up to inlineBytes, and its bytes for the
+// caller to fill in. The two sizes fill size classes of Go's allocator.
+func newShortString(length int) (Value, []byte) {
+	var o *textObject
+	var bytes []byte
+	if length <= 8 {
+		both := new(struct {
+			textObject
+			bytes [8]byte
+		})
+		o, bytes = &both.textObject, both.bytes[:length]
+	} else {
+		both := new(struct {
+			textObject
+			bytes [inlineBytes]byte
+		})
+		o, bytes = &both.textObject, both.bytes[:length]
+	}
+	return o.holding(text{s: unsafe.String(unsafe.SliceData(bytes), length)}), bytes
 }
 
 // Text returns the bytes of a KindString.
@@ -55,15 +99,39 @@ func (h *Heap) NewString(s string) (Value, error) {
 	return String(s), nil
 }
 
+// NewDecimal returns the string of n's digits.
+func (h *Heap) NewDecimal(n int64) (Value, error) {
+	var room [inlineBytes]byte
+	digits := strconv.AppendInt(room[:0], n, 10)
+	if err := h.Reserve(textSize + int64(len(digits))); err != nil {
+		return Value{}, err
+	}
+	s, bytes := newShortString(len(digits))
+	copy(bytes, digits)
+	return s, nil
+}
+
 // JoinStrings returns the string a followed by the string b.
 func (h *Heap) JoinStrings(a, b Value) (Value, error) {
 	left, right := a.obj.text, b.Text()
 	total := len(left.s) + len(right)
+	if total <= inlineBytes {
+		if err := h.Reserve(textSize + int64(total)); err != nil {
+			return Value{}, err
+		}
+		s, bytes := newShortString(total)
+		copy(bytes[copy(bytes, left.s):], right)
+		return s, nil
+	}
 	if total < shareFrom {
 		return h.NewString(left.s + right)
 	}
-	tail := left.tail
-	mayExtend := tail != nil && left.ofTrial == h.trial.active
+	more := left.more
+	mayExtend := more != nil && more.ofTrial == h.trial.active
+	var tail *strings.Builder
+	if mayExtend {
+		tail = more.tail
+	}
 	// After going back, the buffer already has what a replay would add to it.
 	there := mayExtend && strings.HasPrefix(tail.String()[len(left.s):], right)
 	fits := there || mayExtend && tail.Len() == len(left.s) && total <= tail.Cap()
@@ -76,6 +144,7 @@ func (h *Heap) JoinStrings(a, b Value) (Value, error) {
 	}
 	if !fits {
 		tail = newBuffer(roomFor(len(left.s), len(right)))
+		more = &moreText{tail: tail, ofTrial: h.trial.active}
 		if err := h.write(tail, left.s); err != nil {
 			return Value{}, err
 		}
@@ -85,7 +154,7 @@ func (h *Heap) JoinStrings(a, b Value) (Value, error) {
 			return Value{}, err
 		}
 	}
-	return newText(text{s: tail.String()[:total], tail: tail, ofTrial: h.trial.active}), nil
+	return newText(text{s: tail.String()[:total], more: more}), nil
 }
 
 // roomFor returns the capacity for a join. Only one that looks like growth by
