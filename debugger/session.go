@@ -12,6 +12,7 @@ import (
 	"cmp"
 
 	"hbdbg/debugger/internal/breakpoint"
+	"hbdbg/debugger/internal/known"
 	"hbdbg/debugger/internal/move"
 	"hbdbg/debugger/internal/source"
 	"hbdbg/debugger/internal/timeline"
@@ -57,6 +58,7 @@ type Session struct {
 	breakpoints *breakpoint.Set
 	view        *view.View
 	mover       *move.Mover
+	known       *known.Run // as of the latest question, or nil
 }
 
 // Open starts a session on a file, stopped before its first statement. A

@@ -114,6 +114,13 @@ func (m *Machine) Step() int64 { return m.state.Step }
 // finish, for want of input or memory or because it was interrupted.
 func (m *Machine) MidStep() bool { return m.state.MidStep() }
 
+// Work returns how many bytes the machine has allocated, copied or compared so far.
+func (m *Machine) Work() int64 { return m.state.Env.Work }
+
+// HoldsMoreThan reports whether the program's data takes more than so many bytes. It
+// may take as long as measuring that many.
+func (m *Machine) HoldsMoreThan(bytes int64) bool { return m.state.HoldsMoreThan(bytes) }
+
 // LinesRead returns how many lines of input the program has taken.
 func (m *Machine) LinesRead() int { return m.state.LinesRead }
 

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"cmp"
+
 	"hbdbg/interp/internal/engine"
 	"hbdbg/interp/internal/machine"
 	"hbdbg/parser"
@@ -61,6 +63,12 @@ type Recipe struct {
 // far. Every Snapshot, Expr, Point and Place that it has given out is good on
 // them, and they share nothing with it that changes.
 func (m *Machine) Recipe() Recipe { return Recipe{m.Source(), m.options, m.engine.Expressions()} }
+
+// Within returns r for machines whose memory limit is at most bytes.
+func (r Recipe) Within(bytes int64) Recipe {
+	r.options.MemoryLimit = min(bytes, cmp.Or(r.options.MemoryLimit, DefaultMemoryLimit))
+	return r
+}
 
 // Build returns a machine at step 0, with no traps.
 func (r Recipe) Build(console Console) (*Machine, error) {

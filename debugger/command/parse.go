@@ -3,11 +3,13 @@ package command
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A request is a command line taken apart.
@@ -92,27 +94,49 @@ func cutWord(text string) (word, rest string) {
 	return text[:end], strings.TrimSpace(text[end:])
 }
 
+// unnested yields the characters of text that are outside strings and brackets.
+func unnested(text string) iter.Seq2[int, rune] {
+	return func(yield func(int, rune) bool) {
+		depth := 0
+		quoted := false
+		for i, c := range text {
+			switch {
+			case c == '"':
+				quoted = !quoted
+			case quoted:
+			case strings.ContainsRune("([{", c):
+				depth++
+			case strings.ContainsRune(")]}", c):
+				depth--
+			case depth == 0 && !yield(i, c):
+				return
+			}
+		}
+	}
+}
+
 // cutKeyword splits text around the first keyword that is a word by itself,
 // outside strings and brackets.
 func cutKeyword(text, keyword string) (before, after string, found bool) {
-	depth := 0
-	quoted := false
-	wordStart := true
-	for i, c := range text {
-		switch {
-		case c == '"':
-			quoted = !quoted
-		case quoted:
-		case strings.ContainsRune("([{", c):
-			depth++
-		case strings.ContainsRune(")]}", c):
-			depth--
-		case depth == 0 && wordStart && startsWithWord(text[i:], keyword):
+	for i := range unnested(text) {
+		previous, _ := utf8.DecodeLastRuneInString(text[:i])
+		if (i == 0 || unicode.IsSpace(previous)) && startsWithWord(text[i:], keyword) {
 			return strings.TrimSpace(text[:i]), strings.TrimSpace(text[i+len(keyword):]), true
 		}
-		wordStart = unicode.IsSpace(c)
 	}
 	return text, "", false
+}
+
+// splitList splits text at the commas outside strings and brackets.
+func splitList(text string) (items []string) {
+	start := 0
+	for i, c := range unnested(text) {
+		if c == ',' {
+			items = append(items, strings.TrimSpace(text[start:i]))
+			start = i + 1
+		}
+	}
+	return append(items, strings.TrimSpace(text[start:]))
 }
 
 func startsWithWord(text, word string) bool {

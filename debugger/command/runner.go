@@ -17,6 +17,8 @@ type Runner struct {
 	lastStep string // what an empty line runs
 	listing  listing
 	search   search
+	// defersAnswers leaves the rows of an Answer to the front end.
+	defersAnswers bool
 }
 
 // A Result is what a command has to say, and what it asks of the front end.
@@ -26,6 +28,7 @@ type Result struct {
 	Framed  bool              // a frame was selected, so its place is worth showing
 	Show    int               // a source line to bring into view, or 0
 	Changes []debugger.Change // what history found, beside Lines
+	Answer  *Answer           // what a question gave; Lines has its first page unless answers are deferred
 	Help    bool              // help was asked for without a command; Lines holds the list
 	Quit    bool              // the user wants to leave
 }
@@ -50,6 +53,10 @@ func (r *Runner) Run(ctx context.Context, line string) (Result, error) {
 		return Result{}, err
 	}
 	result, err := req.command.run(r, ctx, req)
+	if err == nil && result.Answer != nil {
+		result.Answer.Question = strings.TrimSpace(line)
+		err = r.writeAnswer(ctx, &result)
+	}
 	if err != nil {
 		return Result{}, err
 	}

@@ -40,6 +40,7 @@ func Table() []Command {
 	return slices.Concat(
 		group("Running", runningCommands()),
 		group("Going back", historyCommands()),
+		group("The whole run", questionCommands()),
 		group("Breakpoints", breakpointCommands()),
 		group("Values", valueCommands()),
 		group("Looking around", lookingCommands()),

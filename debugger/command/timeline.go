@@ -60,7 +60,7 @@ func (r *Runner) history(ctx context.Context, req request) (Result, error) {
 	}
 	rows := make([][]string, len(changes))
 	for i, c := range changes {
-		rows[i] = []string{fmt.Sprint("step ", c.Step), fmt.Sprint("line ", c.Position.Line), c.Text()}
+		rows[i] = momentRow(c.Step, c.Position.Line, c.Text())
 	}
 	return Result{Lines: append(lines, columns("", "  ", rows)...), Changes: changes}, nil
 }

@@ -2,7 +2,6 @@ package breakpoint
 
 import (
 	"errors"
-	"slices"
 	"strings"
 
 	"hbdbg/debugger/internal/expr"
@@ -132,21 +131,13 @@ func (b *entry) compileCondition(text string, env expr.Env) ([]*expr.Expr, error
 	return []*expr.Expr{e}, err
 }
 
-// compile compiles text for each of b's points, giving nil for one where it
-// names what is not in scope. It fails only if that is so at all of them.
-func (b *entry) compile(text string, env expr.Env) (exprs []*expr.Expr, err error) {
+// compile compiles text for each of b's points, or else once in env.
+func (b *entry) compile(text string, env expr.Env) ([]*expr.Expr, error) {
 	if len(b.points) == 0 {
 		e, err := env.Compile(text)
 		return []*expr.Expr{e}, err
 	}
-	exprs = make([]*expr.Expr, len(b.points))
-	for i, p := range b.points {
-		exprs[i], err = expr.Compile(env.Machine, text, env.Machine.SiteOf(p))
-	}
-	if slices.ContainsFunc(exprs, func(e *expr.Expr) bool { return e != nil }) {
-		return exprs, nil
-	}
-	return nil, err
+	return expr.CompileAt(env.Machine, text, b.points)
 }
 
 func (b *entry) describe(m *interp.Machine) Breakpoint {

@@ -138,27 +138,21 @@ func (s *Set) running() expr.Env { return expr.Innermost(s.timeline.Machine()) }
 
 // test reports whether b's condition holds, as it does if there is none.
 func (s *Set) test(b trigger, change *track.Change) (holds bool, err error) {
-	var v interp.Value
 	switch {
 	case b.conditions == nil:
 		return true, nil
 	case b.spec.Kind == KindWatch:
-		v, err = b.watch.env(s.timeline.Machine()).Run(b.conditions[0], change.Old, change.New)
+		return b.watch.env(s.timeline.Machine()).Test(b.conditions[0], change.Old, change.New)
 	case b.spec.Kind == KindCatch:
-		v, err = s.running().RunText(b.spec.Condition)
+		condition, err := s.running().Compile(b.spec.Condition)
+		if err != nil {
+			return false, err
+		}
+		return s.running().Test(condition)
 	case b.conditions[b.nth] == nil:
 		return false, nil
-	default:
-		v, err = s.running().Run(b.conditions[b.nth])
 	}
-	if err != nil {
-		return false, err
-	}
-	holds, err = v.Holds()
-	if err != nil {
-		return false, fmt.Errorf("it is %s, not true or false", v.Text(words.NoteWidth))
-	}
-	return holds, nil
+	return s.running().Test(b.conditions[b.nth])
 }
 
 // meantForInner reports whether text has failed at this point of b only because

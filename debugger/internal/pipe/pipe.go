@@ -59,6 +59,16 @@ func (p *Pipe) add(text string, err error) {
 	p.changed = make(chan struct{})
 }
 
+// Received returns a number that grows whenever more comes, or the end.
+func (p *Pipe) Received() int {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.err != nil {
+		return p.text.Len() + 1
+	}
+	return p.text.Len()
+}
+
 // ErrNotYet reports that the next line has still to come.
 var ErrNotYet = errors.New("the next line has not come yet")
 

@@ -41,12 +41,11 @@ func (t *Timeline) keepIfDue() {
 // checkpoint copies the present, unless that is done already, does not fit or takes
 // longer than allowed.
 func (t *Timeline) checkpoint(allowed time.Duration) {
-	now := t.Step()
-	if t.checkpoints.latest(now).step() == now || t.machine.MidStep() {
+	now, room := t.Step(), t.checkpoints.room()
+	if t.checkpoints.latest(now).step() == now || t.machine.MidStep() || room <= 0 {
 		return
 	}
 	t.pace.measure()
-	room := t.checkpoints.room()
 	snapshot := t.machine.SnapshotUnless(func(size int64) bool {
 		return size > room || time.Since(t.pace.lastTick) > allowed
 	})
@@ -103,6 +102,7 @@ func (t *Timeline) position() position { return position{t.output.cursor, t.edit
 
 // resumeFrom follows the machine to the step that it has been put at.
 func (t *Timeline) resumeFrom(p position) {
+	t.goneBack = true
 	t.output.cursor = p.output
 	t.edits.applied = p.edits
 	t.due = 0

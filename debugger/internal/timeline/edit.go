@@ -63,6 +63,7 @@ func (t *Timeline) Edit(ctx context.Context, e Edit) (notes []string, err error)
 	notes = append(t.discardFuture(), t.noteInputAhead()...)
 	t.checkpoints.dropAfter(max(0, now-1))
 	t.observer.Editing(now)
+	t.changes++
 	t.edits.list = append(t.edits.list, loggedEdit{e, now})
 	t.edits.applied++
 	if len(t.savepoints.list) > 0 {

@@ -48,6 +48,22 @@ func (q *inputQueue) restart(lines []string) (notes []string) {
 	return notes
 }
 
+// fork returns a queue that gives the same lines, and changes nothing that q has.
+func (q *inputQueue) fork() inputQueue {
+	forked := inputQueue{lines: slices.Clip(q.lines), ended: q.ended, endRead: never}
+	if q.untaken != nil {
+		forked.untaken = new(*q.untaken)
+	}
+	return forked
+}
+
+func (q *inputQueue) piped() int {
+	if q.pipe == nil {
+		return 0
+	}
+	return q.pipe.Received()
+}
+
 func (q *inputQueue) attach(p *pipe.Pipe) {
 	q.pipe = p
 	q.untaken = p.Start()
@@ -160,8 +176,10 @@ func (t *Timeline) EndInput() (notes []string) {
 	return notes
 }
 
-// discardInputAhead drops the recorded input ahead, and the future that read it.
+// discardInputAhead comes before any new input. It drops the recorded input ahead, and
+// the future that read it.
 func (t *Timeline) discardInputAhead() []string {
+	t.changes++
 	q, next := &t.input, t.nextTyped()
 	if next >= q.everRead && q.endRead == never {
 		return nil
@@ -169,7 +187,7 @@ func (t *Timeline) discardInputAhead() []string {
 	notes := t.discardFuture()
 	if dropped := len(q.lines) - next; dropped > 0 && next < q.everRead {
 		notes = append(notes, "this replaces the "+words.Plural(dropped, "line")+" of input that came next")
-		q.lines = q.lines[:next]
+		q.lines = slices.Clip(q.lines[:next]) // a fork may still read the rest
 		q.typed = slices.DeleteFunc(q.typed, func(n int) bool { return n >= next })
 		q.everRead = next
 	}

@@ -22,8 +22,9 @@ type savepoint struct {
 
 // savepoints mirror those of the machine.
 type savepoints struct {
-	list  []*savepoint // by step; of two at one step, the second has more edits
-	limit int64        // of bytes, with the garbage that they may keep
+	list     []*savepoint // by step; of two at one step, the second has more edits
+	limit    int64        // of bytes, with the garbage that they may keep
+	unwanted bool
 }
 
 func (s *savepoints) countUpTo(step int64) int {
@@ -42,7 +43,7 @@ func (s *savepoints) latest(step int64) *savepoint {
 func (t *Timeline) save() {
 	now, newest := t.Step(), t.savepoints.latest(t.Step())
 	saved := newest != nil && newest.Step() == now && newest.edits == t.edits.applied
-	if saved || now == 0 || t.machine.MidStep() {
+	if saved || t.savepoints.unwanted || now == 0 || t.machine.MidStep() {
 		return
 	}
 	t.pace.measure()

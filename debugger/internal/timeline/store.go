@@ -32,6 +32,10 @@ func newCheckpointStore(start *interp.Snapshot, limit int64) checkpointStore {
 	return checkpointStore{list: []*checkpoint{{snapshot: start}}, size: start.Size(), limit: limit}
 }
 
+func (s *checkpointStore) clone() checkpointStore {
+	return checkpointStore{slices.Clone(s.list), s.size, s.limit}
+}
+
 // countUpTo returns how many checkpoints are at or before step.
 func (s *checkpointStore) countUpTo(step int64) int {
 	return sort.Search(len(s.list), func(i int) bool { return s.list[i].step() > step })

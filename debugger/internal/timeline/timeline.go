@@ -49,6 +49,8 @@ type Timeline struct {
 	pace        pace
 	move        moveState
 
+	changes       int // see Edition
+	goneBack      bool
 	recorded      int64 // the furthest step
 	recordedLines int   // of output, at that step
 	end           int64 // the program's last step, or 0 if it has not been reached
@@ -95,6 +97,7 @@ func (t *Timeline) startRecording() {
 	t.output = outputLog{limit: outputLimit}
 	t.savepoints = savepoints{limit: t.opts.HistoryLimit / savepointShare}
 	t.checkpoints = newCheckpointStore(t.machine.Snapshot(), t.opts.HistoryLimit-outputLimit-t.savepoints.limit)
+	t.changes++
 	t.edits = editLog{}
 	t.pace = pace{saveAt: slowReturn}
 	t.move = moveState{}

@@ -1,6 +1,7 @@
 package bytecode
 
 import (
+	"iter"
 	"maps"
 	"slices"
 	"sort"
@@ -34,6 +35,20 @@ func (p *Program) LinePoints(line int) []int32 {
 		}
 	}
 	return slices.Compact(points)
+}
+
+// Lines yields each line that has code, with its LinePoints.
+func (p *Program) Lines() iter.Seq2[int, []int32] {
+	return func(yield func(int, []int32) bool) {
+		last := 0
+		for _, a := range p.Anchors {
+			line := p.Source().LineAt(int(a.Offset))
+			if line != last && !yield(line, p.LinePoints(line)) {
+				return
+			}
+			last = line
+		}
+	}
 }
 
 // OffsetPoints returns the points of the first expression that starts at or

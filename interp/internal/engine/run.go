@@ -74,7 +74,7 @@ func (e *Engine) run(limits Limits, workLimit int64) (Outcome, error) {
 	ranFused := false // if so, it gave up here, and plain code is next
 	for m.Step < bounds.Step {
 		from := m.Step
-		mayFuse := !ranFused && limits.Steps >= fuseFrom && m.Thrown == nil && !m.HasEvents() && !e.left(limits.Depth, start)
+		mayFuse := m.Counts == nil && !ranFused && limits.Steps >= fuseFrom && m.Thrown == nil && !m.HasEvents() && !e.left(limits.Depth, start)
 		ranFused = mayFuse && e.Fused.Run(bounds)
 		if !ranFused {
 			if err := m.Advance(); err != nil {

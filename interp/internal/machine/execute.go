@@ -14,10 +14,14 @@ func (m *State) Advance() error {
 	if m.Wants(StatementBegan) {
 		m.reportStatement()
 	}
+	pc, counted := m.PC, m.Counts != nil && m.Thrown == nil && !m.Evaluating()
 	err := m.execute()
 	if err != nil && !m.throw(err) {
 		m.Events = m.Events[:reported]
 		return err
+	}
+	if counted && pc < len(m.Counts) {
+		m.Counts[pc]++
 	}
 	if !m.MidStep() {
 		m.Step++

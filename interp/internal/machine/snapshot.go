@@ -75,7 +75,7 @@ const collectFrom = 32 << 20
 
 // Restore returns to the state that s saved. Traps stay as they are.
 func (m *State) Restore(s *Snapshot) {
-	wasLarge := m.holdsMoreThan(collectFrom)
+	wasLarge := m.HoldsMoreThan(collectFrom)
 	m.DropSavepoints()
 	clear(m.Saved[:cap(m.Saved)])
 	m.bindings = bindingIndex{}
@@ -88,19 +88,21 @@ func (m *State) Restore(s *Snapshot) {
 	m.Result = values[0]
 	m.Frames = append(m.Frames[:0], s.frames...)
 	m.Saved = Extend(m.Saved[:0], len(values)-1-s.operands-s.variables)
-	next := 1
-	for _, registers := range [...][]Register{m.Operands[:s.operands], m.Variables[:s.variables], m.Saved} {
+	fill := func(registers []Register, from int) {
 		for i := range registers {
-			registers[i] = Register{values[next], s.bound[next]}
-			next++
+			registers[i] = Register{values[from+i], s.bound[from+i]}
 		}
 	}
+	fill(m.Operands[:s.operands], 1)
+	// Another machine may have more variables, for expressions. Those have no value now.
+	fill(m.Variables[:min(s.variables, len(m.Variables))], 1+s.operands)
+	fill(m.Saved, 1+s.operands+s.variables)
 	m.Env.Made = s.made
 	m.Env.Replaced(s.image.Live())
 }
 
-// holdsMoreThan may take as long as measuring that many bytes.
-func (m *State) holdsMoreThan(bytes int64) bool {
+// HoldsMoreThan may take as long as measuring that many bytes.
+func (m *State) HoldsMoreThan(bytes int64) bool {
 	if m.Env.Held() <= bytes {
 		return false
 	}

@@ -40,6 +40,10 @@ type State struct {
 	// an old value and a new, is false.
 	IsFalse func(fn int32, old, now value.Value) bool
 
+	// Counts holds, by address, how often each of the program's instructions has been
+	// done. It is nil unless someone wants them.
+	Counts []int64
+
 	console    Console
 	listener   listener
 	bindings   bindingIndex

@@ -1,0 +1,96 @@
+package command
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"hbdbg/debugger"
+)
+
+// An Answer is a list or a tree of moments.
+type Answer struct {
+	Question string // the command line, which asks again when the Edition has changed
+	Title    string
+	Moments  debugger.Moments
+	From     int64 // the first row to show
+	Size     int   // how many rows the console shows
+	Open     int   // how many levels of a tree are open at first, below its roots
+}
+
+// DeferAnswers makes Run return an Answer at once, and not write its rows in Lines.
+// The front end can then fetch them while it goes on using the session.
+func (r *Runner) DeferAnswers() { r.defersAnswers = true }
+
+func (r *Runner) writeAnswer(ctx context.Context, result *Result) error {
+	if r.defersAnswers {
+		return nil
+	}
+	lines, err := result.Answer.lines(r.session.Awaiting(ctx))
+	if ctx.Err() != nil && err != nil {
+		return errors.New("interrupted before there was an answer")
+	}
+	result.Lines = append(result.Lines, lines...)
+	return err
+}
+
+// lines writes the first page and the total.
+func (a *Answer) lines(ctx context.Context) ([]string, error) {
+	// The total comes first, as it looks at all stretches at once and the page needs few.
+	total, err := a.Moments.Total(ctx)
+	if err != nil {
+		return nil, err
+	}
+	p := answerPage{room: a.Size, open: a.Open}
+	shown, err := p.add(ctx, a.Moments, a.From, 0)
+	if err != nil {
+		return nil, err
+	}
+	lines := columns("", "  ", p.rows)
+	last := total.Text
+	switch next := a.From + shown; {
+	case a.From > 0 && shown == 0:
+		last += fmt.Sprintf("; there are none from %d on", a.From)
+	case next < total.Rows:
+		last += fmt.Sprintf("; `from %d` goes on", next)
+	case p.cut:
+		name, _ := splitName(a.Question)
+		last += fmt.Sprintf("; `%s/%d` shows more", name, 5*a.Size)
+	}
+	if last = strings.TrimPrefix(last, "; "); last != "" {
+		lines = append(lines, last)
+	}
+	return lines, nil
+}
+
+// An answerPage is the rows of a tree, as far as they fit.
+type answerPage struct {
+	room, open int
+	rows       [][]string
+	cut        bool // some were left out
+}
+
+// add adds a list from one of its rows on, and returns how many of those fitted.
+func (p *answerPage) add(ctx context.Context, list debugger.Moments, from int64, depth int) (shown int64, err error) {
+	const most = 1 << 20 // rows that are fetched at once
+	moments, err := list.Rows(ctx, from, min(most, p.room-len(p.rows))+1)
+	for _, m := range moments {
+		if len(p.rows) == p.room {
+			p.cut = true
+			break
+		}
+		p.rows = append(p.rows, momentRow(m.Step, m.Line, strings.Repeat("  ", depth)+m.Text))
+		shown++
+		if m.Children != nil && depth < p.open {
+			if _, err := p.add(ctx, m.Children, 0, depth+1); err != nil {
+				return shown, err
+			}
+		}
+	}
+	return shown, err
+}
+
+func momentRow(step int64, line int, text string) []string {
+	return []string{fmt.Sprint("step ", step), fmt.Sprint("line ", line), text}
+}

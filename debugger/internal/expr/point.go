@@ -1,0 +1,52 @@
+package expr
+
+import (
+	"fmt"
+	"slices"
+
+	"hbdbg/debugger/internal/words"
+	"hbdbg/interp"
+)
+
+// CompileAt compiles text for each of some points, giving nil for one where it names
+// what is not in scope. It fails only if that is so at all of them.
+func CompileAt(m *interp.Machine, text string, points []interp.Point) (exprs []*Expr, err error) {
+	exprs = make([]*Expr, len(points))
+	for i, p := range points {
+		exprs[i], err = Compile(m, text, m.SiteOf(p))
+	}
+	if slices.ContainsFunc(exprs, func(e *Expr) bool { return e != nil }) {
+		return exprs, nil
+	}
+	return nil, err
+}
+
+// Test is Run for a condition.
+func (env Env) Test(e *Expr, args ...interp.Value) (bool, error) {
+	v, err := env.Run(e, args...)
+	if err != nil {
+		return false, err
+	}
+	holds, err := v.Holds()
+	if err != nil {
+		return false, fmt.Errorf("it is %s, not true or false", v.Text(words.NoteWidth))
+	}
+	return holds, nil
+}
+
+// Used returns the variables with data that the call's statement names, outside the
+// blocks within it.
+func (env Env) Used() []interp.Binding {
+	f := env.Machine.Frame(env.Level)
+	span := f.Statement
+	for _, nested := range f.Nested {
+		if nested.End <= f.Offset {
+			span.Start = max(span.Start, nested.End)
+		} else if nested.Start > f.Offset {
+			span.End = min(span.End, nested.Start)
+		}
+	}
+	return slices.DeleteFunc(env.Machine.Mentions(env.Level, span), func(b interp.Binding) bool {
+		return !b.Value.Valid() || b.Value.IsFunction()
+	})
+}

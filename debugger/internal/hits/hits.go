@@ -1,0 +1,158 @@
+// Package hits finds every time that a breakpoint would stop, with the values then.
+package hits
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"hbdbg/debugger/internal/expr"
+	"hbdbg/debugger/internal/known"
+	"hbdbg/debugger/internal/moment"
+	"hbdbg/debugger/internal/source"
+	"hbdbg/debugger/internal/timeline"
+	"hbdbg/debugger/internal/words"
+	"hbdbg/interp"
+)
+
+// A Query is a breakpoint that is added after the run.
+type Query struct {
+	Location  source.Location
+	Condition string   // "" for none
+	Print     []string // expressions; with none, the variables that the statement uses
+}
+
+// A Finder is the [known.Finder] of a Query.
+type Finder struct {
+	query  Query
+	points []interp.Point
+}
+
+// NewFinder checks a query against m's program.
+func NewFinder(m *interp.Machine, q Query) (*Finder, error) {
+	points, err := source.Points(m, q.Location)
+	if err != nil {
+		return nil, err
+	}
+	texts := q.Print
+	if q.Condition != "" {
+		texts = append([]string{q.Condition}, texts...)
+	}
+	for _, text := range texts {
+		if _, err := expr.CompileAt(m, text, points); err != nil {
+			return nil, err
+		}
+	}
+	return &Finder{q, points}, nil
+}
+
+// Line returns the line that the hits are on.
+func (f *Finder) Line(m *interp.Machine) int { return source.PositionOf(m, f.points[0]).Line }
+
+// Count implements [known.Finder].
+func (f *Finder) Count(_ context.Context, t *timeline.Timeline, s known.Stretch) (int64, error) {
+	l := &listener{Finder: f, m: t.Machine()}
+	err := l.scan(t, s, nil)
+	return l.count, err
+}
+
+// Rows implements [known.Finder].
+func (f *Finder) Rows(_ context.Context, t *timeline.Timeline, s known.Stretch, skip int64, want int) ([]moment.Moment, error) {
+	l := &listener{Finder: f, m: t.Machine(), skip: skip, want: want}
+	err := l.scan(t, s, func() bool { return len(l.rows) == want })
+	return l.rows, err
+}
+
+// A listener counts the hits of one stretch, and describes those that are wanted.
+type listener struct {
+	timeline.Idle
+	*Finder
+	m          *interp.Machine
+	conditions []*expr.Expr // for each point; nil where it has no meaning
+
+	count, skip int64
+	want        int
+	rows        []moment.Moment
+}
+
+func (l *listener) scan(t *timeline.Timeline, s known.Stretch, enough func() bool) (err error) {
+	if l.query.Condition != "" {
+		if l.conditions, err = expr.CompileAt(l.m, l.query.Condition, l.points); err != nil {
+			return err
+		}
+	}
+	if s.First == 0 { // no step arrives there
+		t.ReturnTo(0)
+		l.AfterRun(nil)
+	}
+	return known.Follow(t, max(0, s.First-1), s.Last, l, enough)
+}
+
+func (l *listener) AddTraps(traps *interp.Traps) {
+	for i, point := range l.points {
+		if l.conditions == nil {
+			traps.Points = append(traps.Points, point)
+		} else if c := l.conditions[i]; c != nil {
+			traps.Conditions = append(traps.Conditions, interp.Condition{Point: point, Expr: c.Code})
+		}
+	}
+}
+
+func (l *listener) AfterRun([]interp.Event) {
+	point, resting := l.m.Point()
+	nth := slices.Index(l.points, point)
+	if !resting || nth < 0 || l.m.MidStep() {
+		return
+	}
+	holds, failure := l.test(nth)
+	if !holds && failure == nil {
+		return
+	}
+	l.count++
+	if l.count > l.skip && len(l.rows) < l.want {
+		l.rows = append(l.rows, moment.Moment{Step: l.m.Step(), Line: source.Position(l.m).Line, Text: l.describe(failure)})
+	}
+}
+
+// test decides as a breakpoint does, which also stops where its condition fails.
+func (l *listener) test(nth int) (holds bool, failure error) {
+	if l.conditions == nil {
+		return true, nil
+	}
+	condition, env := l.conditions[nth], expr.Innermost(l.m)
+	if condition == nil {
+		return false, nil
+	}
+	holds, failure = env.Test(condition)
+	// On the line of a one-line function, it may be meant for the calls alone.
+	if failure != nil && nth < len(l.points)-1 && len(env.UnknownNames(condition.Text)) > 0 {
+		return false, nil
+	}
+	return holds, failure
+}
+
+// valueWidth is the room for one of several values in a row.
+const valueWidth = 60
+
+func (l *listener) describe(failure error) string {
+	var parts []string
+	if failure != nil {
+		parts = append(parts, fmt.Sprintf("<the condition failed: %v>", failure))
+	}
+	env := expr.Innermost(l.m)
+	for _, text := range l.query.Print {
+		v, err := env.RunText(text)
+		shown := v.Text(max(valueWidth, words.NoteWidth/len(l.query.Print)))
+		if err != nil {
+			shown = "<" + err.Error() + ">"
+		}
+		parts = append(parts, words.Short(text)+" = "+shown)
+	}
+	if l.query.Print == nil {
+		for _, b := range env.Used() {
+			parts = append(parts, words.Short(b.Path)+" = "+b.Value.Text(valueWidth))
+		}
+	}
+	return strings.Join(parts, "  ")
+}

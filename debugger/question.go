@@ -1,0 +1,99 @@
+package debugger
+
+import (
+	"context"
+
+	"hbdbg/debugger/internal/hits"
+	"hbdbg/debugger/internal/known"
+	"hbdbg/debugger/internal/moment"
+	"hbdbg/debugger/internal/timeline"
+	"hbdbg/interp"
+)
+
+// A Moment is one row of an answer: a Step for Goto, its Line and some Text. In a tree
+// it may have Children, and one that lasts has an End.
+type Moment = moment.Moment
+
+// Moments are the rows of an answer about the known run: the recorded run and what
+// follows it, up to the end, the next missing input, 100 million more steps, or data
+// that outgrows the history limit.
+//
+// They are worked out as they are asked for, on machines of their own. So they can be
+// used on any goroutine, whatever the session does meanwhile, and never affect it.
+// They are true for as long as the session's Edition stays the same.
+type Moments = moment.List
+
+// FixedMoments are Moments whose rows are All at hand.
+type FixedMoments = moment.Fixed
+
+// A Total is the number of Rows in an answer, and the Text that sums it up.
+type Total = moment.Total
+
+// An Edition identifies a run. Edits, new input, Restart and Reload each make another.
+type Edition = timeline.Edition
+
+// Edition returns that of the present run.
+func (s *Session) Edition() Edition { return s.timeline.Edition() }
+
+// WithProgress returns a context with which Moments call hear about every 50 ms of long
+// work. The calls may come from any goroutine, but one at a time.
+func WithProgress(ctx context.Context, hear func(Progress)) context.Context {
+	return known.WithProgress(ctx, hear)
+}
+
+// Awaiting is WithProgress for the session's Listener. The session must not be used
+// while Moments work with the result.
+func (s *Session) Awaiting(ctx context.Context) context.Context {
+	if s.timeline.OnProgress == nil {
+		return ctx
+	}
+	return WithProgress(ctx, s.timeline.OnProgress)
+}
+
+// knownRun returns the run that questions are asked of.
+func (s *Session) knownRun() *known.Run {
+	record := s.timeline.Record()
+	if s.known == nil || s.known.Edition() != record.Edition {
+		s.known = known.New(record)
+	} else {
+		s.known.Update(record)
+	}
+	return s.known
+}
+
+// A HitsQuery is a Location, perhaps a Condition, and the expressions to Print.
+type HitsQuery = hits.Query
+
+// Hits returns every time that a breakpoint would stop, with the values of the query's
+// expressions then, or else of the variables that the statement uses. line is where the
+// location has put it.
+func (s *Session) Hits(q HitsQuery) (all Moments, line int, err error) {
+	finder, err := hits.NewFinder(s.machine(), q)
+	if err != nil {
+		return nil, 0, err
+	}
+	return s.knownRun().List("hit", finder), finder.Line(s.machine()), nil
+}
+
+// An Extent is how many Steps the known run has, and what its Bound is.
+type Extent = known.Extent
+
+// BoundUncaught is the Bound of a known run that ends in an uncaught exception.
+const BoundUncaught = known.Uncaught
+
+// An Overview is what the known run does, as a whole.
+type Overview struct {
+	Extent Extent
+	Counts interp.Counts // those of a Line are the totals that Hits gives
+}
+
+// Overview returns a function that looks ahead. Like Moments, it can be used on any
+// goroutine. It is meant to be called unasked, so it fails and does not copy a program
+// whose data is larger than the history limit.
+func (s *Session) Overview() func(context.Context) (Overview, error) {
+	run := s.knownRun()
+	return func(ctx context.Context) (Overview, error) {
+		counts, extent, err := run.Glance(ctx)
+		return Overview{extent, counts}, err
+	}
+}
