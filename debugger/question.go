@@ -3,9 +3,11 @@ package debugger
 import (
 	"context"
 
+	"hbdbg/debugger/internal/calls"
 	"hbdbg/debugger/internal/hits"
 	"hbdbg/debugger/internal/known"
 	"hbdbg/debugger/internal/moment"
+	"hbdbg/debugger/internal/throws"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/interp"
 )
@@ -22,6 +24,9 @@ type Moment = moment.Moment
 // used on any goroutine, whatever the session does meanwhile, and never affect it.
 // They are true for as long as the session's Edition stays the same.
 type Moments = moment.List
+
+// DeepMoments have a Shortcut down a tree that is too deep to open a level at a time.
+type DeepMoments = moment.Deep
 
 // FixedMoments are Moments whose rows are All at hand.
 type FixedMoments = moment.Fixed
@@ -73,6 +78,24 @@ func (s *Session) Hits(q HitsQuery) (all Moments, line int, err error) {
 		return nil, 0, err
 	}
 	return s.knownRun().List("hit", finder), finder.Line(s.machine()), nil
+}
+
+// CallsUnder returns the calls that are made during the call of a frame, each with its
+// arguments as they were and its result or exception. tree has those that it makes
+// itself, each with its own as Children. outline has all in order, each with its Depth.
+func (s *Session) CallsUnder(frame int) (tree, outline Moments) {
+	return calls.Under(s.knownRun(), s.machine(), max(0, s.Depth()-1-max(0, frame)))
+}
+
+// Calls returns the calls of a function for which a condition holds. Either may be "".
+// The condition sees the parameters as they were at the call, and @result.
+func (s *Session) Calls(function, condition string) (Moments, error) {
+	return calls.Matching(s.knownRun(), s.machine(), function, condition)
+}
+
+// Throws returns the exceptions of a name, or all for "", each with what caught it.
+func (s *Session) Throws(name string) Moments {
+	return s.knownRun().List("exception", throws.Finder{Name: name})
 }
 
 // An Extent is how many Steps the known run has, and what its Bound is.

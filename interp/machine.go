@@ -135,6 +135,9 @@ type Exception = machine.Exception
 // Exception returns the exception that has just been thrown, or nil.
 func (m *Machine) Exception() *Exception { return m.state.Thrown }
 
+// Handler returns where in the program's text the Exception is going to be caught.
+func (m *Machine) Handler() (offset int, caught bool) { return m.state.Handler() }
+
 // Source returns the program's text.
 func (m *Machine) Source() *parser.Source { return m.state.Program.Source() }
 

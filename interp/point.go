@@ -41,6 +41,9 @@ func (m *Machine) FunctionPoints(name string) []Point {
 	return asPoints(m.state.Program.FunctionPoints(name))
 }
 
+// EntryPoints returns the first point of each of the program's functions, named or not.
+func (m *Machine) EntryPoints() []Point { return asPoints(m.state.Program.EntryPoints()) }
+
 // StatementPoints returns the points at which AtStatement holds.
 func (m *Machine) StatementPoints() []Point { return asPoints(m.state.Program.StatementPoints()) }
 

@@ -23,6 +23,15 @@ func (s *Snapshot) Size() int64 { return s.snapshot.Size() }
 // Restoring s takes time in proportion.
 func (s *Snapshot) Data() int64 { return s.snapshot.Data() }
 
+// Call returns what Entered and Opened gave for a level, if there was a call at it.
+func (s *Snapshot) Call(level int) (entered, opened int64, exists bool) {
+	frames := s.snapshot.Frames()
+	if level >= len(frames) {
+		return 0, 0, false
+	}
+	return frames[level].Entered, frames[level].Opened(), true
+}
+
 // Snapshot saves the machine's state. It takes time in proportion to the data
 // that the program holds.
 func (m *Machine) Snapshot() *Snapshot {

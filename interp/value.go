@@ -68,6 +68,14 @@ func (v Value) Type() string {
 // IsFunction reports whether v can be called.
 func (v Value) IsFunction() bool { return v.v.IsCallable() }
 
+// FunctionName returns the name of a function, or "" if v is none or has none.
+func (v Value) FunctionName() string {
+	if !v.IsFunction() {
+		return ""
+	}
+	return v.m.state.FuncOf(v.v).Tree.Name
+}
+
 // Same reports whether v and w are the same scalar, equal strings, or one
 // container.
 func (v Value) Same(w Value) bool { return value.Same(v.v, w.v) }

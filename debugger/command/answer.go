@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,9 +15,11 @@ type Answer struct {
 	Question string // the command line, which asks again when the Edition has changed
 	Title    string
 	Moments  debugger.Moments
-	From     int64 // the first row to show
-	Size     int   // how many rows the console shows
-	Open     int   // how many levels of a tree are open at first, below its roots
+	// Outline, if not nil, is the whole tree as a list, which the console shows instead.
+	Outline debugger.Moments
+	From    int64 // the first row to show
+	Size    int   // how many rows the console shows
+	Open    int   // how many levels of a tree are open at first, below its roots
 }
 
 // DeferAnswers makes Run return an Answer at once, and not write its rows in Lines.
@@ -38,12 +41,13 @@ func (r *Runner) writeAnswer(ctx context.Context, result *Result) error {
 // lines writes the first page and the total.
 func (a *Answer) lines(ctx context.Context) ([]string, error) {
 	// The total comes first, as it looks at all stretches at once and the page needs few.
-	total, err := a.Moments.Total(ctx)
+	list := cmp.Or(a.Outline, a.Moments)
+	total, err := list.Total(ctx)
 	if err != nil {
 		return nil, err
 	}
 	p := answerPage{room: a.Size, open: a.Open}
-	shown, err := p.add(ctx, a.Moments, a.From, 0)
+	shown, err := p.add(ctx, list, a.From, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -80,7 +84,7 @@ func (p *answerPage) add(ctx context.Context, list debugger.Moments, from int64,
 			p.cut = true
 			break
 		}
-		p.rows = append(p.rows, momentRow(m.Step, m.Line, strings.Repeat("  ", depth)+m.Text))
+		p.rows = append(p.rows, momentRow(m.Step, m.Line, indentation(depth+m.Depth)+m.Text))
 		shown++
 		if m.Children != nil && depth < p.open {
 			if _, err := p.add(ctx, m.Children, 0, depth+1); err != nil {
@@ -89,6 +93,15 @@ func (p *answerPage) add(ctx context.Context, list debugger.Moments, from int64,
 		}
 	}
 	return shown, err
+}
+
+// indentation gives the depth as a number once there is no room to show it.
+func indentation(depth int) string {
+	const deepest = 12
+	if depth > deepest {
+		return fmt.Sprintf("%*s[%d] ", 2*deepest, "", depth)
+	}
+	return strings.Repeat("  ", depth)
 }
 
 func momentRow(step int64, line int, text string) []string {

@@ -10,5 +10,17 @@ func questionCommands() []Command {
 			Help:    "Each row has the values of the EXPRs then, or else of the variables that the statement uses, as in `hits 48 if spot > 1 print spot, xTurn`. " + aboutAnswers + " Lists 20 at a time, counting from 0; `hits/100 16 from 500` lists 100, starting at 500.",
 			run:     (*Runner).hits, complete: (*Runner).locationThenNames, sized: true, edition: 1,
 		},
+		{
+			Name: "calls", Key: "T", Args: "[FUNCTION] [from N] [if COND]",
+			Summary: "show the tree of calls, with results",
+			Help:    "The calls under the selected one, each with its arguments as they were and its result or exception. With FUNCTION or COND, the matching calls of the whole run, in order. COND sees the parameters and `@result`, as in `calls haswon if @result`. A tail call follows its caller, and shares its result.",
+			run:     (*Runner).calls, complete: (*Runner).locationThenNames, sized: true, edition: 1,
+		},
+		{
+			Name: "throws", Args: "[NAME] [from N]",
+			Summary: "list every exception, and what caught it",
+			Help:    "With NAME, only the exceptions of that name. " + aboutAnswers,
+			run:     (*Runner).throws, sized: true, edition: 1,
+		},
 	}
 }

@@ -3,9 +3,11 @@ package expr
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"hbdbg/debugger/internal/words"
 	"hbdbg/interp"
+	"hbdbg/parser"
 )
 
 // CompileAt compiles text for each of some points, giving nil for one where it names
@@ -49,4 +51,24 @@ func (env Env) Used() []interp.Binding {
 	return slices.DeleteFunc(env.Machine.Mentions(env.Level, span), func(b interp.Binding) bool {
 		return !b.Value.Valid() || b.Value.IsFunction()
 	})
+}
+
+// Parameterise rewrites text so that some variables can be given to it as parameters.
+// It returns those of them that text uses, and the parameter that stands for each.
+func Parameterise(m *interp.Machine, text string, variables []string) (rewritten string, used, params []string) {
+	var out strings.Builder
+	done := 0
+	for _, token := range m.Highlight(parser.NewSource("", text)) {
+		before, name := text[:token.Start], text[token.Start:token.End]
+		if !slices.Contains(variables, name) || strings.HasSuffix(before, ".") || strings.HasSuffix(before, "@") {
+			continue
+		}
+		if !slices.Contains(used, name) {
+			used = append(used, name)
+			params = append(params, fmt.Sprint("@given", len(used)))
+		}
+		out.WriteString(text[done:token.Start] + params[slices.Index(used, name)])
+		done = token.End
+	}
+	return out.String() + text[done:], used, params
 }

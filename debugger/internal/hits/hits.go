@@ -54,14 +54,14 @@ func (f *Finder) Line(m *interp.Machine) int { return source.PositionOf(m, f.poi
 func (f *Finder) Count(_ context.Context, t *timeline.Timeline, s known.Stretch) (int64, error) {
 	l := &listener{Finder: f, m: t.Machine()}
 	err := l.scan(t, s, nil)
-	return l.count, err
+	return l.page.Count, err
 }
 
 // Rows implements [known.Finder].
 func (f *Finder) Rows(_ context.Context, t *timeline.Timeline, s known.Stretch, skip int64, want int) ([]moment.Moment, error) {
-	l := &listener{Finder: f, m: t.Machine(), skip: skip, want: want}
-	err := l.scan(t, s, func() bool { return len(l.rows) == want })
-	return l.rows, err
+	l := &listener{Finder: f, m: t.Machine(), page: known.Page{Skip: skip, Want: want}}
+	err := l.scan(t, s, l.page.Full)
+	return l.page.Rows, err
 }
 
 // A listener counts the hits of one stretch, and describes those that are wanted.
@@ -70,10 +70,7 @@ type listener struct {
 	*Finder
 	m          *interp.Machine
 	conditions []*expr.Expr // for each point; nil where it has no meaning
-
-	count, skip int64
-	want        int
-	rows        []moment.Moment
+	page       known.Page
 }
 
 func (l *listener) scan(t *timeline.Timeline, s known.Stretch, enough func() bool) (err error) {
@@ -109,10 +106,9 @@ func (l *listener) AfterRun([]interp.Event) {
 	if !holds && failure == nil {
 		return
 	}
-	l.count++
-	if l.count > l.skip && len(l.rows) < l.want {
-		l.rows = append(l.rows, moment.Moment{Step: l.m.Step(), Line: source.Position(l.m).Line, Text: l.describe(failure)})
-	}
+	l.page.Add(func() moment.Moment {
+		return moment.Moment{Step: l.m.Step(), Line: source.Position(l.m).Line, Text: l.describe(failure)}
+	})
 }
 
 // test decides as a breakpoint does, which also stops where its condition fails.

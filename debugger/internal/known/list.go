@@ -45,7 +45,7 @@ func (r *Run) List(noun string, f Finder) *List {
 	return r.ListWithin(Stretch{0, timeline.Unlimited}, noun, f)
 }
 
-// ListWithin is List for some of the steps.
+// ListWithin is List for the steps of one call.
 func (r *Run) ListWithin(s Stretch, noun string, f Finder) *List {
 	return &List{run: r, finder: f, noun: noun, within: s, counts: map[Stretch]int64{}}
 }
@@ -128,6 +128,8 @@ func (l *List) Total(ctx context.Context) (moment.Total, error) {
 	text := fmt.Sprint(total, " ", english.PluralWord(int(min(total, 2)), l.noun, ""))
 	if last < l.within.Last {
 		text += ", " + l.run.findings.Load().extent.String()
+	} else {
+		text += fmt.Sprint(", to the end of the call at step ", last+1)
 	}
 	return moment.Total{Rows: total, Text: text}, nil
 }

@@ -28,6 +28,16 @@ func (r *Run) Replay(ctx context.Context, work func(*timeline.Timeline) error) e
 	return err
 }
 
+// Extend lets a timeline from Replay go on to the end of the known run. It reports
+// whether that is past where the timeline is.
+func (r *Run) Extend(ctx context.Context, t *timeline.Timeline) (more bool, err error) {
+	if _, err := r.Whole(ctx); err != nil {
+		return false, err
+	}
+	t.Adopt(r.bestRecord())
+	return t.Step() < t.Recorded(), nil
+}
+
 // bestRecord has the checkpoints of the session and of the scout.
 func (r *Run) bestRecord() *timeline.Record {
 	record := r.record.Load()

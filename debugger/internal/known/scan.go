@@ -3,6 +3,7 @@ package known
 import (
 	"context"
 
+	"hbdbg/debugger/internal/moment"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/interp"
 )
@@ -21,3 +22,22 @@ func Follow(t *timeline.Timeline, from, to int64, l timeline.Listener, enough fu
 	}
 	return nil
 }
+
+// A Page counts the rows that a Finder meets, and keeps those that are wanted.
+type Page struct {
+	Skip  int64
+	Want  int
+	Count int64
+	Rows  []moment.Moment
+}
+
+// Add counts a row, and describes it if it is wanted.
+func (p *Page) Add(describe func() moment.Moment) {
+	p.Count++
+	if p.Count > p.Skip && !p.Full() {
+		p.Rows = append(p.Rows, describe())
+	}
+}
+
+// Full reports whether no more rows are wanted.
+func (p *Page) Full() bool { return len(p.Rows) >= p.Want }

@@ -15,6 +15,7 @@ type Moment struct {
 	Text string // printable, on one line
 
 	Children List // nil unless it can be opened
+	Depth    int  // in an outline, which is a tree written out as a list
 }
 
 // A List is the rows of an answer. It is safe for concurrent use, and never touches
@@ -26,6 +27,14 @@ type List interface {
 	Total(ctx context.Context) (Total, error)
 	// UpTo counts the rows whose steps are at or before step.
 	UpTo(ctx context.Context, step int64) (int64, error)
+}
+
+// A Deep list is one whose tree may be too deep to open a level at a time.
+type Deep interface {
+	List
+	// Shortcut returns a row to show in place of the list's own, if the rows that last over
+	// a step go many levels down. Its Children are a few levels above the innermost.
+	Shortcut(ctx context.Context, step int64) (fold Moment, ok bool, err error)
 }
 
 // A Total sums up a List.

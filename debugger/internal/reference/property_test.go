@@ -57,3 +57,13 @@ func TestEditsAreWrites(t *testing.T) {
 func TestEverythingTogether(t *testing.T) {
 	property{programs: 3, actions: slices.Concat(moves, breakpoints, watches, conditional, whys, histories, edits, sweeps)}.check(t)
 }
+
+var questions = []action{(*trial).askHits, (*trial).askHits, (*trial).askThrows, (*trial).askCallTree, (*trial).askCallsOfFunction}
+
+func TestQuestionsAboutTheWholeRun(t *testing.T) {
+	property{programs: 3, actions: slices.Concat(elsewhere, questions, questions, edits)}.check(t)
+}
+
+func TestQuestionsChangeNoMove(t *testing.T) {
+	property{programs: 1, actions: slices.Concat(moves, breakpoints, watches, questions, questions)}.check(t)
+}

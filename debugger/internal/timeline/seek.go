@@ -2,6 +2,7 @@ package timeline
 
 import (
 	"context"
+	"sort"
 
 	"hbdbg/interp"
 )
@@ -26,6 +27,16 @@ func (t *Timeline) SeekStep(step int64) bool {
 		t.save()
 	}
 	return t.ReplayTo(step)
+}
+
+// SkipWhile goes ahead to the last checkpoint that still holds for, if that saves time.
+// Once it is false of one, it must be false of all that are later.
+func (t *Timeline) SkipWhile(still func(*interp.Snapshot) bool) {
+	ahead := t.checkpoints.list[t.checkpoints.countUpTo(t.Step()):]
+	count := sort.Search(len(ahead), func(i int) bool { return !still(ahead[i].snapshot) })
+	if count > 0 && t.worthSkipping(ahead[count-1]) {
+		t.Restore(ahead[count-1].step())
+	}
 }
 
 // worthSkipping reports whether c is ahead, and quicker to restore than to run to.

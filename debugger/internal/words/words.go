@@ -58,3 +58,11 @@ func Contrast(old, now interp.Value, width int) (oldText, newText string) {
 }
 
 const unset = "(unset)"
+
+// Brief returns the text of a value that is one of many in a row.
+func Brief(v interp.Value, width int) string {
+	if name := v.FunctionName(); name != "" {
+		return Printable(name, width)
+	}
+	return ValueOrUnset(v, width)
+}

@@ -73,6 +73,17 @@ func (p *Program) FunctionPoints(name string) []int32 {
 	return points
 }
 
+// EntryPoints returns the first point of each function in the first unit's text.
+func (p *Program) EntryPoints() []int32 {
+	var points []int32
+	for _, fn := range p.Funcs[1:] {
+		if fn.Source == p.Source() {
+			points = append(points, p.firstPoint(fn))
+		}
+	}
+	return points
+}
+
 // StatementPoints returns the points that begin a statement of the first unit's text.
 func (p *Program) StatementPoints() []int32 {
 	var points []int32

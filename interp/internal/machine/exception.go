@@ -47,6 +47,20 @@ func (m *State) findHandler(name string) (level, target int, ok bool) {
 	return 0, 0, false
 }
 
+// Handler returns where in the program's text the exception that has been thrown is
+// going to be caught. For a built-in that is where it was called.
+func (m *State) Handler() (offset int, caught bool) {
+	if m.Thrown == nil || m.Thrown.Uncaught {
+		return 0, false
+	}
+	level, pc, _ := m.findHandler(m.Thrown.Name)
+	for !m.InProgramText(level) {
+		level--
+		pc = m.PCAt(level)
+	}
+	return m.Program.Sites[pc].Span.Start, true
+}
+
 func (m *State) unwind() {
 	name := m.Thrown.Name
 	level, target, _ := m.findHandler(name)

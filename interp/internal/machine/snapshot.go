@@ -22,6 +22,9 @@ type Snapshot struct {
 // Step returns the step that s was taken at.
 func (s *Snapshot) Step() int64 { return s.control.Step }
 
+// Frames returns the calls in progress, which must not be changed.
+func (s *Snapshot) Frames() []Frame { return s.frames }
+
 // Data returns about what measure gives for a machine that has restored s.
 func (s *Snapshot) Data() int64 {
 	return s.image.Live() + registerSize*int64(len(s.bound)) + frameSize*int64(len(s.frames))
