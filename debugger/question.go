@@ -3,18 +3,18 @@ package debugger
 import (
 	"context"
 
+	"hbdbg/debugger/internal/answer"
 	"hbdbg/debugger/internal/calls"
+	"hbdbg/debugger/internal/exceptions"
 	"hbdbg/debugger/internal/hits"
 	"hbdbg/debugger/internal/known"
-	"hbdbg/debugger/internal/moment"
-	"hbdbg/debugger/internal/throws"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/interp"
 )
 
 // A Moment is one row of an answer: a Step for Goto, its Line and some Text. In a tree
 // it may have Children, and one that lasts has an End.
-type Moment = moment.Moment
+type Moment = answer.Moment
 
 // Moments are the rows of an answer about the known run: the recorded run and what
 // follows it, up to the end, the next missing input, 100 million more steps, or data
@@ -23,16 +23,16 @@ type Moment = moment.Moment
 // They are worked out as they are asked for, on machines of their own. So they can be
 // used on any goroutine, whatever the session does meanwhile, and never affect it.
 // They are true for as long as the session's Edition stays the same.
-type Moments = moment.List
+type Moments = answer.List
 
 // DeepMoments have a Shortcut down a tree that is too deep to open a level at a time.
-type DeepMoments = moment.Deep
+type DeepMoments = answer.Deep
 
 // FixedMoments are Moments whose rows are All at hand.
-type FixedMoments = moment.Fixed
+type FixedMoments = answer.Fixed
 
 // A Total is the number of Rows in an answer, and the Text that sums it up.
-type Total = moment.Total
+type Total = answer.Total
 
 // An Edition identifies a run. Edits, new input, Restart and Reload each make another.
 type Edition = timeline.Edition
@@ -95,7 +95,7 @@ func (s *Session) Calls(function, condition string) (Moments, error) {
 
 // Throws returns the exceptions of a name, or all for "", each with what caught it.
 func (s *Session) Throws(name string) Moments {
-	return s.knownRun().List("exception", throws.Finder{Name: name})
+	return s.knownRun().List("exception", exceptions.Finder{Name: name})
 }
 
 // An Extent is how many Steps the known run has, and what its Bound is.

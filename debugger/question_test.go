@@ -11,8 +11,8 @@ import (
 	"hbdbg/parser"
 )
 
-// squares runs for several stretches. Its line 5 is reached 200,000 times.
-const squares = `{
+// sumOfSquares runs for several stretches. Its line 5 is reached 200,000 times.
+const sumOfSquares = `{
   square = fun n : n * n;
   total = 0;
   all = fun count : { for (i = 0; i < count; i = i + 1)
@@ -44,21 +44,21 @@ func (r rig) total(list Moments) string {
 
 func TestHitsAcrossStretches(t *testing.T) {
 	t.Parallel()
-	r := debug(t, squares)
+	r := debug(t, sumOfSquares)
 	list := r.hitsOf(5, "", "i")
 	equal(t, r.total(list), "200000 hits, to the end of the run")
 	for _, from := range []int64{199_998, 0, 77_777} {
 		equalAll(t, r.texts(list, from, 2), fmt.Sprint("i = ", from), fmt.Sprint("i = ", from+1))
 	}
 	equalAll(t, r.texts(list, 200_000, 2))
-	equalAll(t, r.texts(r.hitsOf(5, "i > 199997", "i", "[0][i]"), 1, 5), "i = 199999  [0][i] = <IndexOutOfBoundsException: Out of bounds 199999.>")
+	equalAll(t, r.texts(r.hitsOf(5, "i > 199997", "i", "[0][i]"), 1, 5), "i = 199999  [0][i] = <OutOfBoundsException: Out of bounds 199999.>")
 	equal(t, r.Stop().Step, 0)
 	equal(t, r.Recorded(), 0)
 }
 
 func TestCallsAcrossStretches(t *testing.T) {
 	t.Parallel()
-	r := debug(t, squares)
+	r := debug(t, sumOfSquares)
 	tree, outline := r.CallsUnder(0)
 	equal(t, r.total(outline), "200001 calls, to the end of the run")
 	roots, err := tree.Rows(t.Context(), 0, 5)
@@ -79,7 +79,7 @@ func TestConditionOnAResultSeesArgumentsAsTheyWere(t *testing.T) {
 }
 
 func TestShortcutDownADeepRecursion(t *testing.T) {
-	r := debug(t, "{ down = fun n : if n == 0 then\n 0 else 1 + down(n - 1); down(5000) }")
+	r := debug(t, "{ down = fun n : if n == 0 then\n 0 else 1 + down(n - 1);\n down(5000) }")
 	tree, _ := r.CallsUnder(0)
 	fold, ok, err := tree.(DeepMoments).Shortcut(t.Context(), r.until(2).Step)
 	r.ok(err)
@@ -121,7 +121,7 @@ func TestAnswersFollowEditsAndInput(t *testing.T) {
 }
 
 func TestCancelledQuestionCanBeAskedAgain(t *testing.T) {
-	r := debug(t, squares)
+	r := debug(t, sumOfSquares)
 	list := r.hitsOf(5, "i > 199990")
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
@@ -131,7 +131,7 @@ func TestCancelledQuestionCanBeAskedAgain(t *testing.T) {
 }
 
 func TestConcurrentQuestionsAndMoves(t *testing.T) {
-	r := debug(t, strings.Replace(squares, "200000", "40000", 1))
+	r := debug(t, strings.Replace(sumOfSquares, "200000", "40000", 1))
 	list := r.hitsOf(5, "i > 39990", "total")
 	tree, _ := r.CallsUnder(0)
 	var askers sync.WaitGroup

@@ -21,9 +21,9 @@ func (m *Machine) Counts() Counts {
 		done[m.state.PC]++
 	}
 	var counts Counts
-	for _, p := range m.state.Program.Points {
-		if p.PC < len(done) {
-			counts.points = append(counts.points, done[p.PC])
+	for i := range m.state.Program.Points.Len() {
+		if pc := int(m.state.Program.Points.At(i).PC); pc < len(done) {
+			counts.points = append(counts.points, done[pc])
 		}
 	}
 	counts.lines = map[int]int64{}

@@ -1,8 +1,6 @@
 package ui
 
 import (
-	"strings"
-
 	"hbdbg/debugger/command"
 	"hbdbg/ui/internal/text"
 	"hbdbg/ui/internal/theme"
@@ -26,8 +24,7 @@ func (m *model) helpRows(width int) []text.Line {
 	columns = max(1, width/74)
 	var commands [][]text.Line
 	for _, c := range command.Table() {
-		usage := strings.TrimSpace(c.Name + " " + c.Args)
-		commands = append(commands, entry(usage, c.Summary, usageWidth, width/columns-2))
+		commands = append(commands, entry(c.BriefUsage(), c.Summary, usageWidth, width/columns-2))
 	}
 	return append(rows, inColumns(commands, columns, width)...)
 }

@@ -31,9 +31,19 @@ func overview() []string {
 		if len(c.Aliases) > 0 {
 			short = c.Aliases[0]
 		}
-		lines = append(lines, fmt.Sprintf("  %-26s %-8s %s", c.usage(), short, c.Summary))
+		lines = append(lines, fmt.Sprintf("  %-26s %-8s %s", c.BriefUsage(), short, c.Summary))
 	}
 	return append(lines, "", "`help COMMAND` says more. Enter repeats the last step, and Tab completes.")
+}
+
+// BriefUsage is the command's name and arguments for a list, where a long one has room
+// only for the first.
+func (c Command) BriefUsage() string {
+	const room = 26
+	if first, _ := cutWord(c.Args); len(c.usage()) > room {
+		return c.Name + " " + first + " ..."
+	}
+	return c.usage()
 }
 
 func (c Command) explain() []string {

@@ -30,9 +30,12 @@ func lookupIn(table []Command, word string) (Command, error) {
 	}
 	var matches []Command
 	for edition := 0; edition <= latest; edition++ {
-		matches = matching(table, edition, word)
-		if len(matches) == 1 {
-			return matches[0], nil
+		found := matching(table, edition, word)
+		if len(found) == 1 {
+			return found[0], nil
+		}
+		if matches == nil {
+			matches = found // so that the reply to an ambiguous word stays the same
 		}
 	}
 	if len(matches) > 1 {

@@ -11,9 +11,9 @@ import (
 	"slices"
 	"strings"
 
+	"hbdbg/debugger/internal/answer"
 	"hbdbg/debugger/internal/expr"
 	"hbdbg/debugger/internal/known"
-	"hbdbg/debugger/internal/moment"
 	"hbdbg/debugger/internal/source"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/interp"
@@ -38,7 +38,7 @@ type finder struct {
 
 // Matching returns, in order, the calls of a function for which a condition holds.
 // Either may be "". m has the run's program.
-func Matching(run *known.Run, m *interp.Machine, function, condition string) (moment.List, error) {
+func Matching(run *known.Run, m *interp.Machine, function, condition string) (answer.List, error) {
 	f := &finder{run: run, condition: condition}
 	var err error
 	if function != "" {
@@ -79,7 +79,7 @@ func (f *finder) Count(ctx context.Context, t *timeline.Timeline, s known.Stretc
 }
 
 // Rows implements [known.Finder].
-func (f *finder) Rows(ctx context.Context, t *timeline.Timeline, s known.Stretch, skip int64, want int) ([]moment.Moment, error) {
+func (f *finder) Rows(ctx context.Context, t *timeline.Timeline, s known.Stretch, skip int64, want int) ([]answer.Moment, error) {
 	l := &listener{finder: f, timeline: t, skip: skip, want: want}
 	if err := l.scan(ctx, s); err != nil {
 		return nil, err
@@ -90,15 +90,15 @@ func (f *finder) Rows(ctx context.Context, t *timeline.Timeline, s known.Stretch
 		found = found[min(skip, int64(len(found))):]
 		found = found[:min(want, len(found))]
 	}
-	rows := make([]moment.Moment, len(found))
+	rows := make([]answer.Moment, len(found))
 	for i, c := range found {
 		rows[i] = f.row(c)
 	}
 	return rows, nil
 }
 
-func (f *finder) row(c *call) moment.Moment {
-	row := moment.Moment{Step: c.step, End: c.end, Line: c.line, Text: c.text()}
+func (f *finder) row(c *call) answer.Moment {
+	row := answer.Moment{Step: c.step, End: c.end, Line: c.line, Text: c.text()}
 	if f.rootLevel > 0 {
 		row.Depth = c.level - f.rootLevel
 	} else if c.hasChildren {

@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
+	"hbdbg/debugger/internal/answer"
 	"hbdbg/debugger/internal/known"
-	"hbdbg/debugger/internal/moment"
 	"hbdbg/debugger/internal/source"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/interp"
@@ -14,14 +14,14 @@ import (
 // Under returns the calls that are made during one that is in progress on m, or by the
 // program at level 0. tree has those that it makes itself, each with its own as
 // Children. outline has them all in order, each with its Depth.
-func Under(run *known.Run, m *interp.Machine, level int) (tree, outline moment.List) {
+func Under(run *known.Run, m *interp.Machine, level int) (tree, outline answer.List) {
 	parent, now := *newCall(m, level), m.Step()
-	steps := moment.Once(func(ctx context.Context) (known.Stretch, error) { return stepsOf(ctx, run, parent, now) })
-	tree = deepening{run, level + 1, moment.Later(func(ctx context.Context) (moment.List, error) {
+	steps := answer.Once(func(ctx context.Context) (known.Stretch, error) { return stepsOf(ctx, run, parent, now) })
+	tree = deepening{run, level + 1, answer.Later(func(ctx context.Context) (answer.List, error) {
 		within, err := steps(ctx)
 		return childrenOf(run, level, within), err
 	})}
-	outline = moment.Later(func(ctx context.Context) (moment.List, error) {
+	outline = answer.Later(func(ctx context.Context) (answer.List, error) {
 		within, err := steps(ctx)
 		return run.ListWithin(within, noun, &finder{run: run, rootLevel: level + 1}), err
 	})
@@ -44,19 +44,19 @@ func stepsOf(ctx context.Context, run *known.Run, c call, now int64) (known.Stre
 	return known.Stretch{First: c.step + 1, Last: c.end - 1}, err
 }
 
-func childrenOf(run *known.Run, level int, steps known.Stretch) moment.List {
+func childrenOf(run *known.Run, level int, steps known.Stretch) answer.List {
 	return deepening{run, level + 1, run.ListWithin(steps, noun, &finder{run: run, level: level + 1})}
 }
 
-// deepening is the calls that one call makes, as a [moment.Deep].
+// deepening is the calls that one call makes, as a [answer.Deep].
 type deepening struct {
 	run   *known.Run
 	level int
-	moment.List
+	answer.List
 }
 
-// Shortcut implements [moment.Deep].
-func (d deepening) Shortcut(ctx context.Context, step int64) (fold moment.Moment, ok bool, err error) {
+// Shortcut implements [answer.Deep].
+func (d deepening) Shortcut(ctx context.Context, step int64) (fold answer.Moment, ok bool, err error) {
 	const shown, leastFolded = 3, 4 // levels
 	var parent *call
 	err = d.run.Replay(ctx, func(t *timeline.Timeline) error {

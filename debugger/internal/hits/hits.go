@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"hbdbg/debugger/internal/answer"
 	"hbdbg/debugger/internal/expr"
 	"hbdbg/debugger/internal/known"
-	"hbdbg/debugger/internal/moment"
 	"hbdbg/debugger/internal/source"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/debugger/internal/words"
@@ -58,7 +58,7 @@ func (f *Finder) Count(_ context.Context, t *timeline.Timeline, s known.Stretch)
 }
 
 // Rows implements [known.Finder].
-func (f *Finder) Rows(_ context.Context, t *timeline.Timeline, s known.Stretch, skip int64, want int) ([]moment.Moment, error) {
+func (f *Finder) Rows(_ context.Context, t *timeline.Timeline, s known.Stretch, skip int64, want int) ([]answer.Moment, error) {
 	l := &listener{Finder: f, m: t.Machine(), page: known.Page{Skip: skip, Want: want}}
 	err := l.scan(t, s, l.page.Full)
 	return l.page.Rows, err
@@ -106,8 +106,8 @@ func (l *listener) AfterRun([]interp.Event) {
 	if !holds && failure == nil {
 		return
 	}
-	l.page.Add(func() moment.Moment {
-		return moment.Moment{Step: l.m.Step(), Line: source.Position(l.m).Line, Text: l.describe(failure)}
+	l.page.Add(func() answer.Moment {
+		return answer.Moment{Step: l.m.Step(), Line: source.Position(l.m).Line, Text: l.describe(failure)}
 	})
 }
 

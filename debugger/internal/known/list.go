@@ -7,7 +7,7 @@ import (
 
 	"github.com/dustin/go-humanize/english"
 
-	"hbdbg/debugger/internal/moment"
+	"hbdbg/debugger/internal/answer"
 	"hbdbg/debugger/internal/timeline"
 )
 
@@ -25,10 +25,10 @@ type Finder interface {
 	// Count returns how many rows a stretch has.
 	Count(ctx context.Context, t *timeline.Timeline, s Stretch) (int64, error)
 	// Rows returns those of a stretch after the first skip, but no more than want.
-	Rows(ctx context.Context, t *timeline.Timeline, s Stretch, skip int64, want int) ([]moment.Moment, error)
+	Rows(ctx context.Context, t *timeline.Timeline, s Stretch, skip int64, want int) ([]answer.Moment, error)
 }
 
-// A List is the [moment.List] of what a Finder finds in the known run. It keeps one
+// A List is the [answer.List] of what a Finder finds in the known run. It keeps one
 // count for each stretch and no rows, so a million cost no more memory than ten.
 type List struct {
 	run    *Run
@@ -66,8 +66,8 @@ func (l *List) known(ctx context.Context, wanted int64) (int64, error) {
 	return min(wanted, extent.Steps), err
 }
 
-// Rows implements [moment.List]. It looks no further than they are.
-func (l *List) Rows(ctx context.Context, from int64, count int) (rows []moment.Moment, err error) {
+// Rows implements [answer.List]. It looks no further than they are.
+func (l *List) Rows(ctx context.Context, from int64, count int) (rows []answer.Moment, err error) {
 	skip := from
 	// It counts ever more stretches at once, so a far page gets all cores.
 	for first, span := l.within.First, int64(stretchSteps); len(rows) < count; span *= 2 {
@@ -94,7 +94,7 @@ func (l *List) Rows(ctx context.Context, from int64, count int) (rows []moment.M
 	return rows, nil
 }
 
-func (l *List) rowsOf(ctx context.Context, s Stretch, skip int64, want int) (rows []moment.Moment, err error) {
+func (l *List) rowsOf(ctx context.Context, s Stretch, skip int64, want int) (rows []answer.Moment, err error) {
 	err = l.run.Replay(ctx, func(t *timeline.Timeline) (err error) {
 		rows, err = l.finder.Rows(ctx, t, s, skip, want)
 		return err
@@ -102,7 +102,7 @@ func (l *List) rowsOf(ctx context.Context, s Stretch, skip int64, want int) (row
 	return rows, err
 }
 
-// UpTo implements [moment.List].
+// UpTo implements [answer.List].
 func (l *List) UpTo(ctx context.Context, step int64) (total int64, err error) {
 	last, err := l.known(ctx, step)
 	if err != nil {
@@ -115,15 +115,15 @@ func (l *List) UpTo(ctx context.Context, step int64) (total int64, err error) {
 	return total, err
 }
 
-// Total implements [moment.List].
-func (l *List) Total(ctx context.Context) (moment.Total, error) {
+// Total implements [answer.List].
+func (l *List) Total(ctx context.Context) (answer.Total, error) {
 	last, err := l.known(ctx, timeline.Unlimited)
 	if err != nil {
-		return moment.Total{}, err
+		return answer.Total{}, err
 	}
 	total, err := l.UpTo(ctx, last)
 	if err != nil {
-		return moment.Total{}, err
+		return answer.Total{}, err
 	}
 	text := fmt.Sprint(total, " ", english.PluralWord(int(min(total, 2)), l.noun, ""))
 	if last < l.within.Last {
@@ -131,5 +131,5 @@ func (l *List) Total(ctx context.Context) (moment.Total, error) {
 	} else {
 		text += fmt.Sprint(", to the end of the call at step ", last+1)
 	}
-	return moment.Total{Rows: total, Text: text}, nil
+	return answer.Total{Rows: total, Text: text}, nil
 }

@@ -3,7 +3,7 @@ package known
 import (
 	"context"
 
-	"hbdbg/debugger/internal/moment"
+	"hbdbg/debugger/internal/answer"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/interp"
 )
@@ -28,11 +28,11 @@ type Page struct {
 	Skip  int64
 	Want  int
 	Count int64
-	Rows  []moment.Moment
+	Rows  []answer.Moment
 }
 
 // Add counts a row, and describes it if it is wanted.
-func (p *Page) Add(describe func() moment.Moment) {
+func (p *Page) Add(describe func() answer.Moment) {
 	p.Count++
 	if p.Count > p.Skip && !p.Full() {
 		p.Rows = append(p.Rows, describe())

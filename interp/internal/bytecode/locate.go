@@ -41,8 +41,8 @@ func (p *Program) LinePoints(line int) []int32 {
 func (p *Program) Lines() iter.Seq2[int, []int32] {
 	return func(yield func(int, []int32) bool) {
 		last := 0
-		for _, a := range p.Anchors {
-			line := p.Source().LineAt(int(a.Offset))
+		for _, a := range p.anchors {
+			line := p.Source().LineAt(int(a.offset))
 			if line != last && !yield(line, p.LinePoints(line)) {
 				return
 			}

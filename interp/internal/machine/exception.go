@@ -58,7 +58,7 @@ func (m *State) Handler() (offset int, caught bool) {
 		level--
 		pc = m.PCAt(level)
 	}
-	return m.Program.Sites[pc].Span.Start, true
+	return m.Program.SiteAt(pc).Span.Start, true
 }
 
 func (m *State) unwind() {

@@ -1,6 +1,6 @@
-// Package moment defines the one form of every answer about a run: a list or a tree
+// Package answer defines the one form of every answer about a run: a list or a tree
 // of moments, which is worked out only as far as it is looked at.
-package moment
+package answer
 
 import (
 	"context"

@@ -1,12 +1,12 @@
-// Package throws finds every exception of a run, and what caught it.
-package throws
+// Package exceptions finds every exception of a run, and what caught it.
+package exceptions
 
 import (
 	"context"
 	"fmt"
 
+	"hbdbg/debugger/internal/answer"
 	"hbdbg/debugger/internal/known"
-	"hbdbg/debugger/internal/moment"
 	"hbdbg/debugger/internal/source"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/debugger/internal/words"
@@ -25,7 +25,7 @@ func (f Finder) Count(_ context.Context, t *timeline.Timeline, s known.Stretch) 
 }
 
 // Rows implements [known.Finder].
-func (f Finder) Rows(_ context.Context, t *timeline.Timeline, s known.Stretch, skip int64, want int) ([]moment.Moment, error) {
+func (f Finder) Rows(_ context.Context, t *timeline.Timeline, s known.Stretch, skip int64, want int) ([]answer.Moment, error) {
 	l := &listener{finder: f, m: t.Machine(), Page: known.Page{Skip: skip, Want: want}}
 	err := known.Follow(t, max(0, s.First-1), s.Last, l, l.Full)
 	return l.Rows, err
@@ -46,11 +46,11 @@ func (l *listener) AfterRun([]interp.Event) {
 	}
 }
 
-func (l *listener) describe() moment.Moment {
+func (l *listener) describe() answer.Moment {
 	fate := "uncaught"
 	if offset, caught := l.m.Handler(); caught {
 		fate = fmt.Sprint("caught on line ", l.m.Source().LineAt(offset))
 	}
 	text := words.Short(l.m.Exception().Error()) + "  (" + fate + ")"
-	return moment.Moment{Step: l.m.Step(), Line: source.Position(l.m).Line, Text: text}
+	return answer.Moment{Step: l.m.Step(), Line: source.Position(l.m).Line, Text: text}
 }
