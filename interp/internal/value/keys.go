@@ -9,7 +9,7 @@ import (
 // Keys, which then never change, until one of them needs its own.
 type Keys struct {
 	names   []Name
-	index   index // nil while a search through names is quicker
+	index   *index // nil while a search through names is quicker
 	ring    ring
 	bytes   int64 // of all names, as spelled
 	private bool
@@ -34,7 +34,9 @@ func (k *Keys) size() int64 { return objectSize + keySize*int64(len(k.names)) + 
 func (k *Keys) clone() *Keys {
 	c := *k
 	c.names = slices.Clone(k.names)
-	c.index = slices.Clone(k.index)
+	if k.index != nil {
+		c.index = k.index.clone()
+	}
 	c.ring.links = slices.Clone(k.ring.links)
 	c.private = true
 	return &c
@@ -75,8 +77,11 @@ func (k *Keys) find(name Name) int {
 		return -1
 	}
 	tag := name.tag()
+	if x.isDense(tag) {
+		return int(x.dense[tag]) - 1
+	}
 	for at := x.home(tag); ; at = x.after(at) {
-		slot := x[at]
+		slot := x.slots[at]
 		if slot.item == 0 || slot.tag == tag && (tag < hashedTag || k.names[slot.item-1] == name) {
 			return int(slot.item) - 1
 		}
@@ -97,16 +102,11 @@ func (k *Keys) push(name Name) {
 	if k.ring.links != nil {
 		k.ring.links = append(roomy(k.ring.links), ringLink{})
 	}
-	if k.index == nil {
-		if count > recordSize {
-			k.index = newIndex(k.names)
-		}
-		return
+	if k.index != nil {
+		k.index.add(name, count-1)
+	} else if count > recordSize {
+		k.index = newIndex(k.names)
 	}
-	if 2*count > len(k.index) {
-		k.index = k.index.doubled()
-	}
-	k.index.insert(indexSlot{name.tag(), uint32(count)})
 }
 
 // roomy returns s with room for one more. It grows faster than append would.
@@ -136,7 +136,7 @@ func (k *Keys) add(name Name) {
 func (k *Keys) remove(i int) {
 	name, last := k.names[i], len(k.names)-1
 	if k.index != nil {
-		k.index.free(k.index.slotOf(name, i))
+		k.index.remove(name, i)
 	}
 	if k.ring.links != nil {
 		k.ring.unlink(i)
@@ -157,7 +157,7 @@ func (k *Keys) renumber(from, to int) {
 	k.names[to] = k.names[from]
 	k.ring.renumber(from, to)
 	if k.index != nil {
-		k.index[k.index.slotOf(k.names[from], from)].item = uint32(to + 1)
+		k.index.renumber(k.names[from], from, to)
 	}
 }
 
@@ -167,12 +167,12 @@ func (k *Keys) undoRemove(i int, name Name, previous int32) {
 	k.push(name)
 	if last := len(k.names) - 1; i != last {
 		if k.index != nil {
-			k.index.free(k.index.slotOf(name, last))
+			k.index.remove(name, last)
 		}
 		k.renumber(i, last)
 		k.names[i] = name
 		if k.index != nil {
-			k.index.insert(indexSlot{name.tag(), uint32(i + 1)})
+			k.index.add(name, i)
 		}
 	}
 	k.ring.link(i, previous)

@@ -41,6 +41,8 @@ func (m *tableModel) key() (Name, string) {
 		return name, `"` + strconv.Itoa(n+1) + `"`
 	case 1:
 		number = -number << 32
+	case 3:
+		number = number * number * 5 // some dense, some not
 	case 2:
 		return SpelledName(text), text
 	}
