@@ -83,7 +83,7 @@ func TestTheOlderMeaningWins(t *testing.T) {
 	})
 	for word, want := range map[string]string{
 		"hin":  `"hin" could be hint or hinge`,
-		"d":    `"d" could be dig, disable or display`,
+		"d":    `"d" could be disable or display`,
 		"hnit": `unknown command "hnit"; did you mean hint?`,
 	} {
 		if _, err := lookupIn(table, word); err == nil || err.Error() != want {
