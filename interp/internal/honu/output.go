@@ -1,7 +1,9 @@
 package honu
 
 import (
+	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -50,6 +52,8 @@ func (c call) formatted(args []value.Value) (string, error) {
 		return "", err
 	}
 	var out strings.Builder
+	const perValue = 16 // bytes, as a guess
+	out.Grow(len(args[0].Text()) + perValue*(len(args)-1))
 	used := 0
 	for rest := args[0].Text(); ; {
 		plain, after, found := strings.Cut(rest, "~")
@@ -81,12 +85,16 @@ func (c call) formatted(args []value.Value) (string, error) {
 }
 
 var (
-	directiveStyles = map[rune]style{'a': displayStyle, 'c': displayStyle, 's': writeStyle, 'v': printStyle, 'e': printStyle}
-	directiveBases  = map[rune]int{'b': 2, 'o': 8, 'x': 16}
+	directiveStyles = [utf8.RuneSelf]style{'a': displayStyle, 'c': displayStyle, 's': writeStyle, 'v': printStyle, 'e': printStyle}
+	directiveBases  = [utf8.RuneSelf]int{'b': 2, 'o': 8, 'x': 16}
 )
 
 func (c call) directive(out *strings.Builder, letter rune, v value.Value) error {
 	switch base := directiveBases[letter]; {
+	case v.IsSmall() && letter != 'c':
+		var room [72]byte
+		out.Write(strconv.AppendInt(room[:0], v.Int(), cmp.Or(base, 10)))
+		return nil
 	case base != 0 && !isInteger(v):
 		return rules.Throw(formatError, "~%c needs an exact integer, not %s", letter, c.quote(c.Env, v))
 	case base != 0:

@@ -80,7 +80,7 @@ func (x *index) grow(count int) {
 	old := x.slots
 	length, left := x.denseLength(count)
 	if length > len(x.dense) {
-		dense := make([]uint32, length)
+		dense := makeLarge[uint32](length, length)
 		copy(dense, x.dense)
 		x.dense = dense
 	}
@@ -88,7 +88,7 @@ func (x *index) grow(count int) {
 	if 4*left > size {
 		size *= 2
 	}
-	x.slots = make([]indexSlot, size)
+	x.slots = makeLarge[indexSlot](size, size)
 	x.used = 0
 	for _, slot := range old {
 		if slot.item != 0 {

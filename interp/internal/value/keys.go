@@ -115,7 +115,7 @@ func roomy[T any](s []T) []T {
 		return s
 	}
 	const doubleUpTo = 1 << 20
-	return append(make([]T, 0, len(s)+max(4, min(len(s), doubleUpTo), len(s)/2)), s...)
+	return append(makeLarge[T](0, len(s)+max(4, min(len(s), doubleUpTo), len(s)/2)), s...)
 }
 
 // add stores a name last, and shows it where a new one belongs.

@@ -9,12 +9,15 @@ import (
 // and holds up the collector and with it the screen.
 const pieceBytes = 1 << 20
 
-// makeItems is make, for an array that may be large.
-func makeItems(length, capacity int) []Value {
-	items := make([]Value, length, capacity)
-	preferHugePages(unsafe.Pointer(unsafe.SliceData(items)), capacity*valueSize)
-	return items
+// makeLarge is make, for a slice that may be large.
+func makeLarge[T any](length, capacity int) []T {
+	var element T
+	s := make([]T, length, capacity)
+	preferHugePages(unsafe.Pointer(unsafe.SliceData(s)), capacity*int(unsafe.Sizeof(element)))
+	return s
 }
+
+func makeItems(length, capacity int) []Value { return makeLarge[Value](length, capacity) }
 
 // newBuffer returns an empty buffer for a string that may be large.
 func newBuffer(capacity int) *strings.Builder {
