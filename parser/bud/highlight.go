@@ -4,20 +4,21 @@ import (
 	"strings"
 
 	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
 )
 
 // Highlight classifies all of src but its white space, in order. It accepts
 // any text.
 func Highlight(src *parser.Source) []parser.Token {
-	var classified []parser.Token
-	var h highlighter
-	for t := range tokens(src.Text) {
-		text := src.Slice(t.Span)
-		if class := h.classify(t, text); strings.TrimSpace(text) != "" {
-			classified = append(classified, parser.Token{Span: t.Span, Class: class})
+	return front.CollectTokens(func(yield func(parser.Token) bool) {
+		var h highlighter
+		for t := range tokens(src.Text) {
+			text := src.Slice(t.Span)
+			if class := h.classify(t, text); strings.TrimSpace(text) != "" && !yield(parser.Token{Span: t.Span, Class: class}) {
+				return
+			}
 		}
-	}
-	return classified
+	})
 }
 
 // A highlighter knows just enough of what came before to tell what a word is.

@@ -4,22 +4,23 @@ import (
 	"sync"
 
 	"hbdbg/parser"
+	"hbdbg/parser/internal/front"
 )
 
 // Highlight classifies all of src but its white space, in order. It accepts
 // any text.
 func Highlight(src *parser.Source) []parser.Token {
 	notIsName := sync.OnceValue(func() bool { return prescanOf(src.Text).bindsNot })
-	var classified []parser.Token
-	for t := range tokens(src.Text) {
-		if t.isNot(src.Text) && !notIsName() {
-			t.kind = tokNot
+	return front.CollectTokens(func(yield func(parser.Token) bool) {
+		for t := range tokens(src.Text) {
+			if t.isNot(src.Text) && !notIsName() {
+				t.kind = tokNot
+			}
+			if t.kind != tokOddSpace && !yield(parser.Token{Span: t.Span, Class: t.class()}) {
+				return
+			}
 		}
-		if t.kind != tokOddSpace {
-			classified = append(classified, parser.Token{Span: t.Span, Class: t.class()})
-		}
-	}
-	return classified
+	})
 }
 
 func (t token) class() parser.Class {

@@ -6,27 +6,32 @@ import (
 	"hbdbg/parser/honu/internal/lower"
 	"hbdbg/parser/honu/internal/read"
 	"hbdbg/parser/honu/internal/typed"
+	"hbdbg/parser/internal/front"
 )
 
 // Highlight classifies all of src but its white space, in order. It accepts any
 // text. One that names no dialect is read in that of p, which may be nil.
 func Highlight(src *parser.Source, p *Program) []parser.Token {
-	var tokens []parser.Token
 	dialect, start, named := read.Header(src.Text)
-	if named {
-		tokens = append(tokens, parser.Token{Span: parser.Span{End: start}, Class: parser.ClassComment})
-	} else if p != nil {
+	if !named && p != nil {
 		dialect = p.dialect
 	}
-	previous := ""
-	for t := range dialect.Tokens(src.Text, start) {
-		class := classes[t.Kind]
-		if t.Kind == read.Name {
-			class = classOfName(dialect, previous, t.Text)
+	return front.CollectTokens(func(yield func(parser.Token) bool) {
+		if named && !yield(parser.Token{Span: parser.Span{End: start}, Class: parser.ClassComment}) {
+			return
 		}
-		tokens, previous = append(tokens, parser.Token{Span: t.Span, Class: class}), t.Text
-	}
-	return tokens
+		previous := ""
+		for t := range dialect.Tokens(src.Text, start) {
+			class := classes[t.Kind]
+			if t.Kind == read.Name {
+				class = classOfName(dialect, previous, t.Text)
+			}
+			if !yield(parser.Token{Span: t.Span, Class: class}) {
+				return
+			}
+			previous = t.Text
+		}
+	})
 }
 
 var classes = [...]parser.Class{

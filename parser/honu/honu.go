@@ -26,8 +26,8 @@ type Program struct {
 
 // A lowerer is one dialect's front end.
 type lowerer interface {
-	Lower(report *front.Report, tokens *read.Token) *parser.Function
-	Expression(report *front.Report, tokens *read.Token, inSight map[string]*parser.Variable) *parser.Function
+	Lower(report *front.Report, file *read.File) *parser.Function
+	Expression(report *front.Report, file *read.File, inSight map[string]*parser.Variable) *parser.Function
 }
 
 // Parse reads the program in src, whose first line names its dialect. An error
@@ -57,10 +57,10 @@ func badHeader(src *parser.Source) error {
 	return parser.Diagnostics{{Source: src, Span: src.LineSpan(1), Message: "the first line must be `#lang honu` or `#honu`, and nothing else", Hint: hint}}
 }
 
-func (p *Program) parse(src *parser.Source, start int, lower func(*front.Report, *read.Token) *parser.Function) (tree *parser.Function, err error) {
+func (p *Program) parse(src *parser.Source, start int, lower func(*front.Report, *read.File) *parser.Function) (tree *parser.Function, err error) {
 	report := &front.Report{Source: src}
-	if tokens := p.read(report, start); len(report.Errors) == 0 {
-		front.Attempt(func() { tree = lower(report, tokens) })
+	if file := p.read(report, start); len(report.Errors) == 0 {
+		front.Attempt(func() { tree = lower(report, file) })
 	}
 	if len(report.Errors) == 0 {
 		report.CheckDepth(tree)
@@ -71,7 +71,7 @@ func (p *Program) parse(src *parser.Source, start int, lower func(*front.Report,
 	return tree, nil
 }
 
-func (p *Program) read(report *front.Report, start int) *read.Token {
+func (p *Program) read(report *front.Report, start int) *read.File {
 	if p.Typed() {
 		return p.dialect.Read(report, start, typed.Level)
 	}
@@ -85,8 +85,8 @@ func (p *Program) Typed() bool { return p.dialect == read.Typed }
 // ParseExpression reads statements that are to be evaluated inside p, with the
 // given variables in sight. They can use the macros of its top level.
 func (p *Program) ParseExpression(src *parser.Source, inSight map[string]*parser.Variable) (*parser.Function, error) {
-	return p.parse(src, 0, func(report *front.Report, tokens *read.Token) *parser.Function {
-		return p.lowerer.Expression(report, tokens, inSight)
+	return p.parse(src, 0, func(report *front.Report, file *read.File) *parser.Function {
+		return p.lowerer.Expression(report, file, inSight)
 	})
 }
 

@@ -54,15 +54,15 @@ type failure struct {
 	message, hint string
 }
 
-// Whole returns a source's tokens as a block.
-func Whole(tokens *read.Token) *Block {
-	return &Block{Where: Where{Span: tokens.Span}, group: termOf(tokens)}
+// Whole returns a source's tokens as a block, which can be opened once.
+func Whole(file *read.File) *Block {
+	return &Block{Where: Where{Span: file.Whole.Span}, group: term{Token: file.Whole}, top: read.NewWindow(file, termOf)}
 }
 
 // Open parses the statements of b, and declares their definitions in scope. At
 // the first syntax error it reports that, and returns no statements.
 func (x *Expander) Open(b *Block, scope *Scope) (body []Node) {
-	x.cursor = cursor{group: b.group}
+	x.cursor = cursor{group: b.group, top: b.top}
 	x.scope = scope
 	x.depth = b.depth
 	x.use = b.use
@@ -230,7 +230,8 @@ func (x *Expander) shadow(names ...*Name) (restore func()) {
 }
 
 type trialKey struct {
-	start *term
+	list  listID
+	start int
 	scope *Scope
 }
 
@@ -247,7 +248,7 @@ func (x *Expander) try(at cursor) outcome {
 	if !x.startsOperand(at.peek()) {
 		return outcome{}
 	}
-	key := trialKey{&at.group.items[at.next], x.scope}
+	key := trialKey{at.list(), at.next, x.scope}
 	if known, ok := x.tried[key]; ok {
 		return known
 	}

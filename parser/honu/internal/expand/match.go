@@ -10,6 +10,7 @@ import (
 // A capture is what a pattern variable matched: the items [from, to) of a
 // group, or for a repeated variable a capture for each repetition.
 type capture struct {
+	list     listID
 	items    []term
 	from, to int
 	parsed   *term // those items as one expression
@@ -17,14 +18,14 @@ type capture struct {
 }
 
 func covering(at cursor, end int) capture {
-	return capture{items: at.group.items, from: at.next, to: end}
+	return capture{list: at.list(), items: at.from(at.next)[:end-at.next], from: at.next, to: end}
 }
 
 // captured returns the items [from, to) of a group, which were parsed as n.
 func (x *Expander) captured(in cursor, n Node, from, to int) capture {
-	unit := in.group.items[from]
+	unit := in.item(from)
 	if to-from > 1 || unit.Kind.IsGroup() {
-		w := between(unit, in.group.items[to-1])
+		w := between(unit, in.item(to-1))
 		unit = term{Token: &read.Token{Span: w.Span, Kind: read.Stray}}
 		if w.Expanded {
 			unit.place = &place{span: w.Span}
@@ -33,7 +34,9 @@ func (x *Expander) captured(in cursor, n Node, from, to int) capture {
 	if unit.parsed == nil {
 		unit.parsed = n
 	}
-	return capture{items: in.group.items, from: from, to: to, parsed: &unit}
+	c := covering(in.movedTo(from), to)
+	c.parsed = &unit
+	return c
 }
 
 // A captureList is the captures of a match so far, the last first. Matches that
@@ -87,7 +90,7 @@ func (m *matcher) sequence(elements []*element, at cursor, t *captureList, rest 
 	}
 	m.descend()
 	ok := m.element(elements[0], at, t, func(end int, t *captureList) bool {
-		return m.sequence(elements[1:], cursor{at.group, end}, t, rest)
+		return m.sequence(elements[1:], at.movedTo(end), t, rest)
 	})
 	m.ascend()
 	return ok
@@ -175,7 +178,7 @@ func (m *matcher) repeat(e *element, at cursor, t *captureList, rest continuatio
 	stack, seen := []*round{{end: at.next}}, map[int]bool{}
 	for len(stack) > 0 {
 		r := stack[len(stack)-1]
-		next := cursor{at.group, r.end}
+		next := at.movedTo(r.end)
 		skipsComma := inner.kind == matchExpression && r.before != nil && next.accept(",")
 		if !r.extended && !seen[r.end] {
 			r.extended, seen[r.end] = true, true

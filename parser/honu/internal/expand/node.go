@@ -79,6 +79,7 @@ type (
 	Block struct {
 		Where
 		group term
+		top   *read.Window[term] // as in a cursor
 		depth depth
 		use   *use
 	}

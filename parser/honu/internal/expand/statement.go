@@ -11,6 +11,10 @@ import (
 func (x *Expander) statements() []Node {
 	var body []Node
 	for x.moreStatements() {
+		if x.top != nil {
+			x.top.Pass(x.next)
+			x.tried = nil
+		}
 		body = append(body, x.statement())
 	}
 	return body
@@ -65,7 +69,7 @@ func (x *Expander) variable() Node {
 	x.next++
 	name := x.name("a name", hint)
 	if name.Name == "values" && x.peek().isKind(read.Parens) {
-		x.unsupported(x.group.items[start+1], name.Name)
+		x.unsupported(x.item(start+1), name.Name)
 	}
 	binding := x.Bind(x.scope, name)
 	x.expect("=", hint)
@@ -101,7 +105,7 @@ func (x *Expander) names(group term, wanted, hint string) (names []*Name) {
 }
 
 func (x *Expander) block(group term) *Block {
-	return &Block{between(group, group), group, x.depth, x.use}
+	return &Block{Where: between(group, group), group: group, depth: x.depth, use: x.use}
 }
 
 // atShortFunction reports whether `f(a, b) { … }` comes next.
@@ -137,7 +141,7 @@ func (x *Expander) provide() {
 		b, after := x.meaning(x.peek()), x.ahead(1)
 		line := x.Source.LineAt(x.peek().Start)
 		takesOperands := (after.Kind.IsGroup() || after.Kind == read.Sign || after.is(".")) && x.Source.LineAt(after.Start) == line
-		onNewLine := line > x.Source.LineAt(x.group.items[x.next-1].Start)
+		onNewLine := line > x.Source.LineAt(x.item(x.next-1).Start)
 		if takesOperands || b.form != formNone || b.macro != nil && onNewLine {
 			return
 		}

@@ -140,7 +140,7 @@ func (m *macro) arguments(captures []capture) map[string]parser.Span {
 	spans := map[string]parser.Span{}
 	for _, v := range m.pattern.variables {
 		if c := captures[v.slot]; v.depth == 0 && c.from < c.to {
-			spans[v.id.Name] = between(c.items[c.from], c.items[c.to-1]).Span
+			spans[v.id.Name] = between(c.items[0], c.items[len(c.items)-1]).Span
 		}
 	}
 	return spans
@@ -187,7 +187,7 @@ func (in *instance) copy(p piece) term {
 }
 
 func (in *instance) substitute(out *output, c capture, variable parser.Span) {
-	terms := c.items[c.from:c.to]
+	terms := c.items
 	if c.parsed != nil {
 		terms = []term{*c.parsed}
 	}
@@ -195,7 +195,7 @@ func (in *instance) substitute(out *output, c capture, variable parser.Span) {
 		return
 	}
 	var run int
-	if last := out.last; last.items != nil && &last.items[0] == &c.items[0] && last.to == c.from {
+	if last := out.last; last.list == c.list && last.to == c.from {
 		run = out.terms[len(out.terms)-1].place.run
 	} else {
 		in.runs++

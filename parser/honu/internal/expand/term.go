@@ -117,18 +117,49 @@ func (p *place) or(written parser.Span) parser.Span {
 // A cursor reads the terms of one group.
 type cursor struct {
 	group term
+	top   *read.Window[term] // the items, if group is the whole file
 	next  int
 }
 
-func (c *cursor) atEnd() bool { return c.next >= len(c.group.items) }
+func (c *cursor) has(i int) bool { return i < len(c.group.items) || c.top != nil && c.top.Has(i) }
+
+// from returns the items from number i on, as far as has was asked about them.
+func (c *cursor) from(i int) []term {
+	if c.top != nil {
+		return c.top.From(i)
+	}
+	return c.group.items[i:]
+}
+
+func (c *cursor) item(i int) term { return c.from(i)[0] }
+
+// A listID tells one group's items from another's. Copies of a template share its tokens.
+type listID struct {
+	first *term
+	top   *read.Window[term]
+}
+
+func (c *cursor) list() listID {
+	if len(c.group.items) > 0 {
+		return listID{first: &c.group.items[0]}
+	}
+	return listID{top: c.top}
+}
+
+func (c cursor) movedTo(next int) cursor {
+	c.next = next
+	return c
+}
+
+func (c *cursor) atEnd() bool { return !c.has(c.next) }
 
 func (c *cursor) peek() term { return c.ahead(0) }
 
 func (c *cursor) ahead(n int) term {
-	if c.next+n >= len(c.group.items) {
+	if !c.has(c.next + n) {
 		return term{Token: c.group.Closer()}
 	}
-	return c.group.items[c.next+n]
+	return c.item(c.next + n)
 }
 
 func (c *cursor) take() term {
@@ -147,5 +178,5 @@ func (c *cursor) accept(text string) bool {
 
 // since locates what has been read from start on.
 func (c *cursor) since(start int) Where {
-	return between(c.group.items[start], c.group.items[c.next-1])
+	return between(c.item(start), c.item(c.next-1))
 }

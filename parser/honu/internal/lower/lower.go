@@ -18,21 +18,21 @@ type Program struct {
 }
 
 // Lower returns the tree of a program. It is of no use if errors were reported.
-func (p *Program) Lower(report *front.Report, tokens *read.Token) *parser.Function {
+func (p *Program) Lower(report *front.Report, file *read.File) *parser.Function {
 	l := lowerer{Expander: &expand.Expander{Report: report}, library: &p.library, scope: &p.top}
-	body := append(l.open(expand.Whole(tokens), true), build.Void())
+	body := append(l.open(expand.Whole(file), true), build.Void())
 	return l.library.Unit(report.Source, p.top.Vars, body)
 }
 
 // Expression is Lower for text typed in the debugger. That can use the variables
 // in sight, and the macros and operators of the program's top level.
-func (p *Program) Expression(report *front.Report, tokens *read.Token, inSight map[string]*parser.Variable) *parser.Function {
+func (p *Program) Expression(report *front.Report, file *read.File, inSight map[string]*parser.Variable) *parser.Function {
 	borrowed := p.top.Inner()
 	for name, v := range inSight {
 		borrowed.Borrow(name, v)
 	}
 	l := lowerer{Expander: &expand.Expander{Report: report, Borrowed: true}, library: p.library.Borrow(), scope: borrowed.Inner()}
-	body := l.open(expand.Whole(tokens), false)
+	body := l.open(expand.Whole(file), false)
 	return l.library.Unit(report.Source, l.scope.Vars, body)
 }
 
@@ -76,28 +76,36 @@ func (l *lowerer) open(b *expand.Block, prints bool) []parser.Node {
 	for _, o := range l.scope.Operators {
 		body = append(body, build.Set(o.Holder, l.operatorFunction(o)))
 	}
-	return append(body, l.statements(statements, prints)...)
+	for i := range statements {
+		body = l.appendStatement(body, statements[i], i == len(statements)-1, prints)
+		statements[i] = nil // so that it is freed
+	}
+	return body
 }
 
 func (l *lowerer) statements(statements []expand.Node, prints bool) (body []parser.Node) {
 	for i, n := range statements {
-		switch n := n.(type) {
-		case *expand.Declaration:
-			if i == len(statements)-1 {
-				body = append(body, build.Void())
-			}
-		case *expand.Splice:
-			inner := l.expanding(n.Span, func() parser.Node { return &parser.Block{Body: l.statements(n.Body, prints)} })
-			body = append(body, &parser.Statement{Span: n.Span, Expanded: n.Expanded, Inner: &parser.Group{Macro: n.Macro, Inner: inner}})
-		default:
-			lowered := l.statement(n)
-			if prints && expand.IsExpression(n) {
-				lowered = build.Do(op.Show, lowered)
-			}
-			body = append(body, lowered)
-		}
+		body = l.appendStatement(body, n, i == len(statements)-1, prints)
 	}
 	return body
+}
+
+func (l *lowerer) appendStatement(body []parser.Node, n expand.Node, last, prints bool) []parser.Node {
+	switch n := n.(type) {
+	case *expand.Declaration:
+		if last {
+			return append(body, build.Void())
+		}
+		return body
+	case *expand.Splice:
+		inner := l.expanding(n.Span, func() parser.Node { return &parser.Block{Body: l.statements(n.Body, prints)} })
+		return append(body, &parser.Statement{Span: n.Span, Expanded: n.Expanded, Inner: &parser.Group{Macro: n.Macro, Inner: inner}})
+	}
+	lowered := l.statement(n)
+	if prints && expand.IsExpression(n) {
+		lowered = build.Do(op.Show, lowered)
+	}
+	return append(body, lowered)
 }
 
 // statement lowers n as a place to stop, unless it is a block.

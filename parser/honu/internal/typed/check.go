@@ -14,17 +14,19 @@ import (
 type Program struct{ library build.Library }
 
 // Lower returns the tree of a program. It is of no use if errors were reported.
-func (p *Program) Lower(report *front.Report, tokens *read.Token) *parser.Function {
-	whole := (&reader{Report: report}).block(tokens, false)
+func (p *Program) Lower(report *front.Report, file *read.File) *parser.Function {
+	whole := (&reader{Report: report}).file(file)
 	if len(report.Errors) > 0 {
 		return nil
 	}
 	c := newChecker(report, &p.library)
 	vars := c.declare(whole)
 	var body []parser.Node
-	for _, n := range whole.body {
+	for i, n := range whole.body {
+		whole.body[i] = nil // so that it is freed once lowered
+		_, defines := n.(*definition)
 		lowered := c.check(n, anything)
-		if _, defines := n.(*definition); !defines {
+		if !defines {
 			lowered = build.Do(op.Show, lowered)
 		}
 		body = append(body, lowered)
@@ -34,13 +36,13 @@ func (p *Program) Lower(report *front.Report, tokens *read.Token) *parser.Functi
 
 // Expression is Lower for text typed in the debugger, where every variable in
 // sight is an obj.
-func (p *Program) Expression(report *front.Report, tokens *read.Token, inSight map[string]*parser.Variable) *parser.Function {
+func (p *Program) Expression(report *front.Report, file *read.File, inSight map[string]*parser.Variable) *parser.Function {
 	r, c := &reader{Report: report, typing: true}, newChecker(report, p.library.Borrow())
 	for name, v := range inSight {
 		r.words.declare(name, nil)
 		c.variables.declare(name, &variable{Variable: v, typ: objType})
 	}
-	whole := r.block(tokens, false)
+	whole := r.file(file)
 	if len(report.Errors) > 0 {
 		return nil
 	}

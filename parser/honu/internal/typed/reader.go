@@ -29,6 +29,7 @@ type reader struct {
 
 type cursor struct {
 	group *read.Token
+	top   *read.Window[*read.Token] // the items, if group is the whole file
 	next  int
 }
 
@@ -63,15 +64,26 @@ func (s *scopes[T]) enter() (leave func()) {
 	}
 }
 
-func (p *reader) atEnd() bool { return p.next >= len(p.group.Items) }
+// token returns nil past the end of the group.
+func (c *cursor) token(i int) *read.Token {
+	switch {
+	case i < len(c.group.Items):
+		return &c.group.Items[i]
+	case c.top != nil && c.top.Has(i):
+		return c.top.From(i)[0]
+	}
+	return nil
+}
+
+func (p *reader) atEnd() bool { return p.token(p.next) == nil }
 
 func (p *reader) peek() *read.Token { return p.ahead(0) }
 
 func (p *reader) ahead(n int) *read.Token {
-	if p.next+n >= len(p.group.Items) {
-		return p.group.Closer()
+	if t := p.token(p.next + n); t != nil {
+		return t
 	}
-	return &p.group.Items[p.next+n]
+	return p.group.Closer()
 }
 
 func (p *reader) take() *read.Token {
@@ -97,7 +109,7 @@ func (p *reader) accept(text string) bool {
 }
 
 func (p *reader) since(start int) parser.Span {
-	return parser.Span{Start: p.group.Items[start].Start, End: p.ahead(-1).End}
+	return parser.Span{Start: p.token(start).Start, End: p.ahead(-1).End}
 }
 
 // onOneLine reports whether no line ends between two of the tokens ahead.
@@ -149,12 +161,15 @@ func IsKeyword(word string) bool {
 }
 
 // inside parses all the items of a group.
-func (p *reader) inside(group *read.Token, parse func()) {
+func (p *reader) inside(group *read.Token, parse func()) { p.from(cursor{group: group}, parse) }
+
+// from parses the rest of a group.
+func (p *reader) from(start cursor, parse func()) {
 	outer := p.cursor
-	p.cursor = cursor{group: group}
+	p.cursor = start
 	parse()
 	if !p.atEnd() {
-		p.expected(group.Closer().Describe(), "")
+		p.expected(start.group.Closer().Describe(), "")
 	}
 	p.cursor = outer
 }

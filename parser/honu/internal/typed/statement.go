@@ -8,13 +8,25 @@ import (
 	"hbdbg/parser/internal/front"
 )
 
+func (p *reader) file(f *read.File) *block {
+	top := read.NewWindow(f, func(t *read.Token) *read.Token { return t })
+	return p.items(cursor{group: f.Whole, top: top}, false)
+}
+
 // block reads a group of statements and definitions. Unless it is in tail
 // position, it may hold no return.
 func (p *reader) block(group *read.Token, tail bool) *block {
+	return p.items(cursor{group: group}, tail)
+}
+
+func (p *reader) items(start cursor, tail bool) *block {
 	defer p.words.enter()()
-	b, outer := &block{Span: group.Span}, p.returns
-	p.inside(group, func() {
+	b, outer := &block{Span: start.group.Span}, p.returns
+	p.from(start, func() {
 		for p.returns = nil; !p.atEnd() && !p.Halted; {
+			if p.top != nil {
+				p.top.Pass(p.next)
+			}
 			p.refuseReturns()
 			if n := p.recovering(); n != nil {
 				b.body = append(b.body, n)

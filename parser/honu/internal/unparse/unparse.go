@@ -13,10 +13,10 @@ import (
 
 // Program returns a program that does what the given one does, which must have
 // no errors.
-func Program(report *front.Report, tokens *read.Token) string {
+func Program(report *front.Report, file *read.File) string {
 	p := printer{Expander: &expand.Expander{Report: report}, scope: new(expand.Scope), names: newNames()}
 	p.write("#lang honu")
-	p.open(expand.Whole(tokens))
+	p.open(expand.Whole(file))
 	p.write("\n")
 	var out strings.Builder
 	for _, piece := range p.pieces {
