@@ -13,7 +13,6 @@ func (x *Expander) statements() []Node {
 	for x.moreStatements() {
 		if x.top != nil {
 			x.top.Pass(x.next)
-			x.tried = nil
 		}
 		body = append(body, x.statement())
 	}
