@@ -27,6 +27,7 @@ type pace struct {
 	lastTick   time.Time     // when the clock was last read
 
 	checkpointCost time.Duration // that the next one is expected to have
+	saveCost       time.Duration // that the last savepoint had
 	saveAt         time.Duration // the replayTime at which a savepoint is due
 }
 
@@ -62,8 +63,13 @@ func (p *pace) atCheckpoint(data int64) {
 	p.saveAt = slowReturn - time.Duration(data)*restoreTime
 }
 
-// saved notes a savepoint that has just been made.
-func (p *pace) saved() { p.saveAt = p.replayTime + max(saveInterval, share*p.skip()) }
+// saved notes a savepoint that has just been made. It takes two slow ones to put off
+// the next, as one may only have waited for the collector or for a processor.
+func (p *pace) saved() {
+	cost := p.skip()
+	p.saveAt = p.replayTime + max(saveInterval, share*min(cost, p.saveCost))
+	p.saveCost = cost
+}
 
 // atSavepoint notes that the machine has gone back to a savepoint.
 func (p *pace) atSavepoint(replayTime time.Duration) {
