@@ -32,12 +32,13 @@ func truthy(v value.Value) bool {
 	return len(v.Object().Items()) > 0
 }
 
+var nativeConversions = map[syntax.Convert]rules.Native{syntax.ToInteger: rules.NativeTruncate, syntax.ToReal: rules.NativeToFloat}
+
 func conversion(to syntax.Convert) rules.Primitive {
 	if to == syntax.ToBoolean {
-		// On one operand NativeAnd gives b and b, so a Boolean needs no call.
-		return rules.Primitive{Apply: toBoolean, Native: rules.NativeAnd}
+		return rules.Primitive{Apply: toBoolean, Native: rules.NativeTruth}
 	}
-	return rules.Primitive{Apply: func(env *rules.Env, args []value.Value) (value.Value, error) {
+	return rules.Primitive{Native: nativeConversions[to], Apply: func(env *rules.Env, args []value.Value) (value.Value, error) {
 		return convert(env, args[0], to)
 	}}
 }

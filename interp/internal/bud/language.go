@@ -45,7 +45,9 @@ func (*language) Check(src *parser.Source) parser.Diagnostics { return syntax.Ch
 
 func (*language) Highlight(src *parser.Source) []parser.Token { return syntax.Highlight(src) }
 
-func (*language) Traits() rules.Traits { return rules.Traits{Lexical: true, EqualsCompares: true} }
+func (*language) Traits() rules.Traits {
+	return rules.Traits{Lexical: true, EqualsCompares: true, Truth: rules.TruthOfFilled}
+}
 
 func (*language) Test(v value.Value, _ rules.Guard) (bool, error) { return truthy(v), nil }
 

@@ -25,9 +25,9 @@ var methods = map[syntax.Method]method{
 	"get":        {on: receivers{value.KindArray: listGet, value.KindTable: mapGet}, native: rules.NativeIndex},
 	"remove":     {on: receivers{value.KindArray: listRemove, value.KindTable: mapRemove}, writes: true},
 	"insert":     {on: receivers{value.KindTable: mapInsert}, writes: true},
-	"push":       {on: receivers{value.KindArray: push}, writes: true},
+	"push":       {on: receivers{value.KindArray: push}, writes: true, native: rules.NativePush},
 	"push_front": {on: receivers{value.KindArray: pushFront}, writes: true},
-	"pop":        {on: receivers{value.KindArray: pop}, writes: true},
+	"pop":        {on: receivers{value.KindArray: pop}, writes: true, native: rules.NativePop},
 	"pop_front":  {on: receivers{value.KindArray: popFront}, writes: true},
 }
 

@@ -14,6 +14,7 @@ package fused
 
 import (
 	"hbdbg/interp/internal/machine"
+	"hbdbg/interp/internal/rules"
 	"hbdbg/interp/internal/value"
 )
 
@@ -21,11 +22,12 @@ type register = machine.Register
 
 // An instr is a fused instruction.
 type instr struct {
-	op     opcode
-	negate bool
-	last   bool  // of its group
-	final  bool  // nothing after it can make its group fall back
-	ahead  int32 // the steps from the start of its group to the end of its run
+	op       opcode
+	negate   bool
+	branches bool  // it is a test that jumps on its outcome
+	last     bool  // of its group
+	final    bool  // nothing after it can make its group fall back
+	ahead    int32 // the steps from the start of its group to the end of its run
 
 	dst, a, b    *register
 	next, target *instr
@@ -35,6 +37,9 @@ type instr struct {
 	start  int32 // the plain address of its group
 	pc     int32 // the plain instruction that it performs
 	begun  int32 // the steps of its group that have begun by then
+	kinds  value.Kinds
+	member *rules.Member
+	apply  rules.Operation
 	field  value.FieldCache
 	detour *instr
 
@@ -43,9 +48,10 @@ type instr struct {
 
 // A function is what a fused call needs of its callee.
 type function struct {
-	entry  *instr // nil until the function is translated
-	params int
-	locals []*register
+	entry    *instr // nil until the function is translated
+	params   int
+	locals   []*register
+	replaces bool // as in ReplacesCaller
 
 	// For an expression, once tested is set: what IsFalse runs, or nil if it cannot.
 	test   []instr
@@ -58,13 +64,14 @@ type group struct {
 	op         opcode // of the first, which a trap replaces
 	start, end int32
 	steps      int32 // that begin in it
-	returns    int32 // the address of the Return that it jumps to, or 0
+	borrowed   int32 // the address of a jump or a Return of another group that it performs too, or 0
 }
 
 // Code is the fused form of the functions that have been called or have looped.
 // It points into one machine's registers.
 type Code struct {
-	m *machine.State
+	m      *machine.State
+	traits rules.Traits
 
 	entries []*instr // by plain address, where a group starts
 	calls   []*instr // by the address of a plain Call
@@ -88,7 +95,7 @@ type Stats struct {
 }
 
 // New returns the fused code of a machine, which is none yet.
-func New(m *machine.State) *Code { return &Code{m: m} }
+func New(m *machine.State) *Code { return &Code{m: m, traits: m.Language.Traits()} }
 
 // Stats returns the counts so far.
 func (c *Code) Stats() Stats { return c.stats }
@@ -97,7 +104,7 @@ func (c *Code) Stats() Stats { return c.stats }
 // have moved, all is translated afresh.
 func (c *Code) FitProgram(registersMoved bool) {
 	if registersMoved {
-		*c = Code{m: c.m, stats: c.stats}
+		*c = Code{m: c.m, traits: c.traits, stats: c.stats}
 	}
 	p := c.m.Program
 	c.entries = machine.Extend(c.entries, len(p.Code))

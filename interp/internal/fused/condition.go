@@ -39,8 +39,7 @@ func (c *Code) translateTest(index int32) []instr {
 			if primitive.Native == rules.NativeNone || primitive.Effect {
 				return nil
 			}
-			out := native(primitive.Native, slices.Clone(stack[in.Slot:]))
-			out.pc = int32(pc)
+			out := native(m.Program, int32(pc), slices.Clone(stack[in.Slot:]))
 			stack = stack[:in.Slot]
 			produce(out)
 		case bytecode.End:

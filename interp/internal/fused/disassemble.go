@@ -64,11 +64,12 @@ func (l listing) describe(in *instr) string {
 	if in.negate && !in.op.endsRun() {
 		name = "not" + name
 	}
-	text := fmt.Sprintf("%-10s%s", name, l.operands(in))
+	text := fmt.Sprintf("%-11s%s", name, l.operands(in))
 	switch {
-	case in.op == opJump:
-		text += fmt.Sprint(in.next.start)
 	case in.op.endsRun() && !in.op.calls() && in.op != opReturn:
+		if in.dst != nil {
+			text += " -> " + l.list(in.dst)
+		}
 		text += fmt.Sprintf(" then %d else %d", in.target.start, in.next.start)
 	case in.dst != nil && in.op != opPlain:
 		text = strings.TrimSpace(text) + " -> " + l.list(in.dst)
@@ -81,6 +82,10 @@ func (l listing) operands(in *instr) string {
 	switch {
 	case in.op == opPlain:
 		return p.Code[in.pc].Op.String()
+	case in.op == opClear:
+		return l.list(in.args...)
+	case in.op == opSetCell:
+		return l.list(in.b, in.a)
 	case in.op == opApply:
 		return fmt.Sprintf("%s(%s)", p.Primitives[p.Code[in.pc].Arg].Op, l.list(in.args...))
 	case in.op.calls():

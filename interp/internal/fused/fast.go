@@ -1,6 +1,8 @@
 package fused
 
 import (
+	"math"
+
 	"hbdbg/interp/internal/machine"
 	"hbdbg/interp/internal/value"
 )
@@ -8,9 +10,12 @@ import (
 // runFast runs fused code until it meets an instruction that it cannot do, or
 // a run that there is not enough fuel for. It returns that instruction.
 //
-// Everything it calls is inlined, so its state stays in the CPU's registers.
+// Everything it calls is inlined, so its state stays in the CPU's registers. The
+// compiler stops inlining into a function of 5,000 nodes, so rare cases belong in the
+// slow path.
 func (c *Code) runFast(in *instr, fuel int64) (*instr, int64) {
 	for {
+		var holds, known bool
 		switch in.op {
 		case opSkip:
 
@@ -21,8 +26,10 @@ func (c *Code) runFast(in *instr, fuel int64) (*instr, int64) {
 			in.dst.Set(in.a.Value)
 
 		case opClear:
-			in.dst.Value = value.Value{}
-			in.dst.Bound = false
+			for _, variable := range in.args {
+				variable.Value = value.Value{}
+				variable.Bound = false
+			}
 
 		case opUnbox:
 			v := in.a.Unboxed()
@@ -31,69 +38,309 @@ func (c *Code) runFast(in *instr, fuel int64) (*instr, int64) {
 			}
 			in.dst.Set(v)
 
+		case opSetCell:
+			if !in.b.Is(value.KindCell) || in.a.IsNone() || c.m.TrapsCells() {
+				return in, fuel
+			}
+			heap, cell := &c.m.Env.Heap, in.b.Object()
+			if slot := heap.FreeSlot(cell, 0); slot == nil || !heap.TryStore(cell, slot, in.a.Value) {
+				return in, fuel
+			}
+
 		case opAdd:
-			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() && value.FitsSmall(a.Int()+b.Int()) {
+			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
+				if !value.FitsSmall(a.Int() + b.Int()) {
+					return in, fuel
+				}
 				in.dst.Set(value.Small(a.Int() + b.Int()))
 			} else if a.IsFloat() && b.IsFloat() {
 				in.dst.Set(value.Float(a.Float() + b.Float()))
+			} else if x, y, ok := floats(a, b); ok {
+				in.dst.Set(value.Float(x + y))
 			} else {
 				return in, fuel
 			}
 
 		case opSubtract:
-			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() && value.FitsSmall(a.Int()-b.Int()) {
+			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
+				if !value.FitsSmall(a.Int() - b.Int()) {
+					return in, fuel
+				}
 				in.dst.Set(value.Small(a.Int() - b.Int()))
 			} else if a.IsFloat() && b.IsFloat() {
 				in.dst.Set(value.Float(a.Float() - b.Float()))
+			} else if x, y, ok := floats(a, b); ok {
+				in.dst.Set(value.Float(x - y))
 			} else {
 				return in, fuel
 			}
 
 		case opMultiply:
-			if a, b := in.a, in.b; a.IsFloat() && b.IsFloat() {
-				in.dst.Set(value.Float(a.Float() * b.Float()))
-			} else if a.IsSmall() && b.IsSmall() && value.ProductFitsSmall(a.Int(), b.Int()) {
-				in.dst.Set(value.Small(a.Int() * b.Int()))
-			} else {
-				return in, fuel
-			}
-
-		case opLess:
 			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
-				in.dst.Set(value.Bool(a.Int() < b.Int() != in.negate))
-			} else if differentFloats(a, b) {
-				in.dst.Set(value.Bool(a.Float() < b.Float() != in.negate))
+				if !value.ProductFitsSmall(a.Int(), b.Int()) {
+					return in, fuel
+				}
+				in.dst.Set(value.Small(a.Int() * b.Int()))
+			} else if a.IsFloat() && b.IsFloat() {
+				in.dst.Set(value.Float(a.Float() * b.Float()))
+			} else if x, y, ok := floats(a, b); ok && !eitherIsZero(a, b) {
+				in.dst.Set(value.Float(x * y))
 			} else {
 				return in, fuel
 			}
 
-		case opEqual:
-			equal, known := value.QuickEqual(in.a.Value, in.b.Value)
-			if !known && in.a.Kind() == value.KindString && in.b.Kind() == value.KindString {
-				equal, known = value.QuickEqualText(in.a.Value, in.b.Value)
+		case opDivide:
+			x, y, ok := floats(in.a, in.b)
+			if !ok {
+				return in, fuel
+			}
+			in.dst.Set(value.Float(x / y))
+
+		case opQuotient, opRatio:
+			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
+				if b.Int() <= 0 || in.op == opRatio && a.Int()%b.Int() != 0 {
+					return in, fuel
+				}
+				in.dst.Set(value.Small(a.Int() / b.Int()))
+			} else if x, y, ok := floats(a, b); ok && !eitherIsZero(a, b) {
+				in.dst.Set(value.Float(x / y))
+			} else {
+				return in, fuel
+			}
+
+		case opModulo:
+			if !in.a.IsSmall() || !in.b.IsSmall() || in.b.Int() <= 0 {
+				return in, fuel
+			}
+			in.dst.Set(value.Small(modulo(in.a.Int(), in.b.Int())))
+
+		case opNegate:
+			if a := in.a; a.IsSmall() && value.FitsSmall(-a.Int()) {
+				in.dst.Set(value.Small(-a.Int()))
+			} else if a.IsFloat() && math.Abs(a.Float()) > 0 {
+				in.dst.Set(value.Float(-a.Float()))
+			} else {
+				return in, fuel
+			}
+
+		case opSqrt:
+			if !in.a.IsFloat() || !(in.a.Float() >= 0) {
+				return in, fuel
+			}
+			in.dst.Set(value.Float(math.Sqrt(in.a.Float())))
+
+		case opMin, opMax:
+			a, b := in.a, in.b
+			if a.IsSmall() && b.IsSmall() {
+				holds = a.Int() < b.Int()
+			} else if differentFloats(a, b) {
+				holds = a.Float() < b.Float()
+			} else {
+				return in, fuel
+			}
+			if holds == (in.op == opMax) {
+				a = b
+			}
+			in.dst.Set(a.Value)
+
+		case opTruncate:
+			if a := in.a; a.IsFloat() && math.Abs(a.Float()) < 1<<62 {
+				in.dst.Set(value.Small(int64(a.Float())))
+			} else if a.IsSmall() {
+				in.dst.Set(a.Value)
+			} else {
+				return in, fuel
+			}
+
+		case opToFloat:
+			if !in.a.IsNumber() {
+				return in, fuel
+			}
+			in.dst.Set(value.Float(in.a.ToFloat()))
+
+		case opBitAnd:
+			if !integers(in.a, in.b) {
+				return in, fuel
+			}
+			in.dst.Set(value.Int(in.a.Int() & in.b.Int()))
+
+		case opBitOr:
+			if !integers(in.a, in.b) {
+				return in, fuel
+			}
+			in.dst.Set(value.Int(in.a.Int() | in.b.Int()))
+
+		case opBitXor:
+			if !integers(in.a, in.b) {
+				return in, fuel
+			}
+			in.dst.Set(value.Int(in.a.Int() ^ in.b.Int()))
+
+		case opShiftLeft:
+			if !integers(in.a, in.b) || uint64(in.b.Int()) >= 64 {
+				return in, fuel
+			}
+			in.dst.Set(value.Int(in.a.Int() << uint64(in.b.Int())))
+
+		case opShiftRight:
+			if !integers(in.a, in.b) || uint64(in.b.Int()) >= 64 {
+				return in, fuel
+			}
+			in.dst.Set(value.Int(int64(uint64(in.a.Int()) >> uint64(in.b.Int()))))
+
+		case opComplement:
+			if !in.a.Is(value.KindInt) {
+				return in, fuel
+			}
+			in.dst.Set(value.Int(^in.a.Int()))
+
+		case opLess, opIfLess:
+			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
+				holds = a.Int() < b.Int()
+			} else if differentFloats(a, b) {
+				holds = a.Float() < b.Float()
+			} else if x, y, ok := floats(a, b); ok && c.orders(a, b, x, y) {
+				holds = x < y
+			} else {
+				return in, fuel
+			}
+			goto tested
+
+		case opEqual, opIfEqual:
+			a, b := in.a.Value, in.b.Value
+			holds, known = value.QuickEqual(a, b)
+			switch {
+			case known:
+			case a.Kind() != b.Kind():
+				holds, known = false, !a.IsNone() && !b.IsNone()
+			case textKinds.Has(a.Kind()):
+				holds, known = value.QuickEqualText(a, b)
+			case a.IsFloat():
+				holds, known = equalFloats(a, b)
 			}
 			if !known {
 				return in, fuel
 			}
-			in.dst.Set(value.Bool(equal != in.negate))
+			goto tested
 
-		case opAnd:
+		case opIf, opTrue, opIfTrue:
+			if in.a.IsBool() {
+				holds = in.a.Bool()
+			} else if holds, known = truthOf(in.a.Value, c.traits.Truth); !known {
+				return in, fuel
+			}
+			goto tested
+
+		case opKind, opIfKind:
+			if in.a.IsNone() {
+				return in, fuel
+			}
+			holds = in.kinds.Has(in.a.Kind())
+			goto tested
+
+		case opStruct:
+			if in.a.IsNone() {
+				return in, fuel
+			}
+			holds = in.member.Fits(in.a.Value)
+			goto tested
+
+		case opMore, opIfMore:
+			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
+				holds = b.Int() < a.Int()
+			} else if !a.IsNone() && listKinds.Has(b.Kind()) {
+				holds = b.Is(value.KindPair)
+			} else {
+				return in, fuel
+			}
+			goto tested
+
+		case opAnd, opIfAnd:
 			if !in.a.IsBool() || !in.b.IsBool() {
 				return in, fuel
 			}
-			in.dst.Set(value.And(in.a.Value, in.b.Value))
+			holds = value.And(in.a.Value, in.b.Value).Bool()
+			goto tested
 
-		case opOr:
+		case opOr, opIfOr:
 			if !in.a.IsBool() || !in.b.IsBool() {
 				return in, fuel
 			}
-			in.dst.Set(value.Or(in.a.Value, in.b.Value))
+			holds = value.Or(in.a.Value, in.b.Value).Bool()
+			goto tested
 
-		case opNot:
-			if !in.a.IsBool() {
+		case opCheck:
+			if !in.kinds.Has(in.a.Kind()) {
 				return in, fuel
 			}
-			in.dst.Set(value.Bool(!in.a.Bool()))
+			in.dst.Set(in.a.Value)
+
+		case opFirst:
+			if !in.a.Is(value.KindPair) {
+				return in, fuel
+			}
+			in.dst.Set(in.a.First())
+
+		case opRest:
+			if !in.a.Is(value.KindPair) {
+				return in, fuel
+			}
+			in.dst.Set(in.a.Rest())
+
+		case opMember:
+			if !in.member.Fits(in.a.Value) {
+				return in, fuel
+			}
+			in.dst.Set(in.a.Object().Items()[in.member.Item])
+
+		case opSetMember:
+			if !in.member.Fits(in.a.Value) || in.b.IsNone() {
+				return in, fuel
+			}
+			heap, instance := &c.m.Env.Heap, in.a.Object()
+			if slot := heap.FreeSlot(instance, int64(in.member.Item)); slot == nil || !heap.TryStore(instance, slot, in.b.Value) {
+				return in, fuel
+			}
+			in.dst.Set(value.Unit())
+
+		case opItem:
+			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
+				in.dst.Set(b.Value)
+			} else if !a.IsNone() && b.Is(value.KindPair) {
+				in.dst.Set(b.First())
+			} else {
+				return in, fuel
+			}
+
+		case opAdvance:
+			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
+				in.dst.Set(value.Small(b.Int() + 1))
+			} else if !a.IsNone() && b.Is(value.KindPair) {
+				in.dst.Set(b.Rest())
+			} else {
+				return in, fuel
+			}
+
+		case opPush:
+			heap, array := &c.m.Env.Heap, in.a.Object()
+			if !in.a.Is(value.KindArray) || in.b.IsNone() || !heap.CanPush(array) || !heap.TryResize(array) {
+				return in, fuel
+			}
+			heap.Push(array, in.b.Value)
+			in.dst.Set(in.b.Value)
+
+		case opPop:
+			heap, array := &c.m.Env.Heap, in.a.Object()
+			if !in.a.Is(value.KindArray) || !heap.CanPop(array) || !heap.TryResize(array) {
+				return in, fuel
+			}
+			slot := &array.Items()[len(array.Items())-1]
+			v := *slot
+			if !heap.TryStore(array, slot, value.Value{}) {
+				return in, fuel
+			}
+			array.Shorten()
+			in.dst.Set(v)
 
 		case opLen:
 			if in.a.Kind() != value.KindArray {
@@ -154,51 +401,71 @@ func (c *Code) runFast(in *instr, fuel int64) (*instr, int64) {
 				return in, fuel
 			}
 
-		case opJump:
-			in = in.next
-			goto newRun
-
-		case opIf:
-			if !in.a.IsBool() {
-				return in, fuel
-			}
-			in = in.choose(in.a.Bool())
-			goto newRun
-
-		case opIfLess:
-			if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
-				in = in.choose(a.Int() < b.Int())
-			} else if differentFloats(a, b) {
-				in = in.choose(a.Float() < b.Float())
-			} else {
-				return in, fuel
-			}
-			goto newRun
-
-		case opIfEqual:
-			equal, known := value.QuickEqual(in.a.Value, in.b.Value)
-			if !known && in.a.Kind() == value.KindString && in.b.Kind() == value.KindString {
-				equal, known = value.QuickEqualText(in.a.Value, in.b.Value)
-			}
-			if !known {
-				return in, fuel
-			}
-			in = in.choose(equal)
-			goto newRun
-
-		case opCall:
-			if !in.a.IsFunction() {
+		case opTailCall:
+			if !in.a.IsCallable() {
 				return in, fuel
 			}
 			m := c.m
-			index := in.a.Function()
+			index, cells := in.a.Code()
+			fn := &c.funcs[index]
+			if fn.replaces {
+				frame := &m.Frames[len(m.Frames)-1]
+				old := c.funcs[frame.Func].locals
+				base := len(m.Saved) - len(old)
+				top := base + len(fn.locals)
+				if !fn.accepts(in.args) || top > cap(m.Saved) || len(m.Frames) <= c.minFrames {
+					return in, fuel
+				}
+				if int(frame.Func) == index {
+					// What the frame has saved stays as it is.
+					for i, arg := range in.args {
+						old[i].Set(arg.Value)
+					}
+					for i := len(in.args); i < len(old); i++ {
+						old[i].Value = m.Saved[base+i].Value
+						old[i].Bound = false
+					}
+				} else {
+					// The arguments may be in variables that are about to be restored.
+					args := m.Operands[in.count+1:]
+					for i, arg := range in.args {
+						args[i].Value = arg.Value
+					}
+					for i, local := range old {
+						local.Copy(&m.Saved[base+i])
+					}
+					m.Saved = m.Saved[:top]
+					for i, local := range fn.locals {
+						m.Saved[base+i].Copy(local)
+						local.Bound = false
+						if i < len(in.args) {
+							local.Set(args[i].Value)
+						}
+					}
+				}
+				fn.bindCells(cells)
+				frame.Replace(int32(index), c.lastStep-fuel)
+				in = fn.entry
+				goto newRun
+			}
+			fallthrough
+
+		case opCall:
+			callee := in.a.Value
+			index := callee.Function()
+			if !callee.IsFunction() {
+				if !callee.Is(value.KindClosure) {
+					return in, fuel
+				}
+				index, _ = callee.Code()
+			}
+			m := c.m
 			fn := &c.funcs[index]
 			kept := int(in.count)
 			depth := len(m.Frames)
 			base := len(m.Saved)
 			top := base + kept + len(fn.locals)
-			if fn.entry == nil || fn.params != len(in.args) || top > cap(m.Saved) || depth >= min(cap(m.Frames), machine.MaxCalls) ||
-				len(in.args) > 0 && in.args[0].IsNone() {
+			if !fn.accepts(in.args) || top > cap(m.Saved) || depth >= min(cap(m.Frames), machine.MaxCalls) {
 				return in, fuel
 			}
 			m.Frames = m.Frames[:depth+1]
@@ -213,6 +480,10 @@ func (c *Code) runFast(in *instr, fuel int64) (*instr, int64) {
 				if i < len(in.args) {
 					local.Set(in.args[i].Value)
 				}
+			}
+			if !callee.IsFunction() {
+				_, cells := callee.Code()
+				fn.bindCells(cells)
 			}
 			in = fn.entry
 			goto newRun
@@ -245,23 +516,20 @@ func (c *Code) runFast(in *instr, fuel int64) (*instr, int64) {
 		in = in.next
 		continue
 
+	tested:
+		if in.dst != nil {
+			in.dst.Set(value.Bool(holds != in.negate))
+		}
+		if !in.branches {
+			in = in.next
+			continue
+		}
+		in = in.choose(holds)
+
 	newRun:
 		fuel -= int64(in.ahead)
 		if fuel < 0 {
 			return in, fuel
 		}
 	}
-}
-
-func (in *instr) choose(holds bool) *instr {
-	if holds {
-		return in.target
-	}
-	return in.next
-}
-
-// differentFloats reports whether a and b are floats of which one is less. Languages
-// differ on the rest: NaN, and the two zeros.
-func differentFloats(a, b *register) bool {
-	return a.IsFloat() && b.IsFloat() && (a.Float() < b.Float() || a.Float() > b.Float())
 }

@@ -1,40 +1,71 @@
 package fused
 
-import "hbdbg/interp/internal/rules"
-
 type opcode uint8
 
 const (
-	opLeave    opcode = iota // fall back to plain code
-	opSkip                   // nothing
-	opMove                   // dst = a
-	opClear                  // dst has no value
-	opUnbox                  // dst = what is in the cell a
-	opPlain                  // the plain instruction at pc, with dst as its operand
-	opAdd                    // dst = a + b
-	opSubtract               // dst = a - b
-	opMultiply               // dst = a * b
-	opLess                   // dst = (a < b) != negate
-	opEqual                  // dst = (a == b) != negate
-	opAnd                    // dst = a & b
-	opOr                     // dst = a | b
-	opNot                    // dst = !a
-	opLen                    // dst = len(a)
-	opIndex                  // dst = a[b]
-	opField                  // dst = a.b
-	opSetField               // a.b = args[2]; dst = a
-	opSetItem                // a[b] = args[2]; dst = a
-	opApply                  // dst = any primitive of args
-	opDetour                 // go to detour, which is the group with a trap in it
-	opUnless                 // leave unless a is false
-	opCallable               // leave unless a is a function of count parameters
-	opJump                   // go to next
-	opIf                     // go to target if a, and else to next
-	opIfLess                 // likewise if a < b
-	opIfEqual                // likewise if a == b
-	opCall                   // call a with args, keeping count operands; dst awaits the result
-	opTailCall               // likewise, in place of the call in progress
-	opReturn                 // return a, restoring the variables in args
+	opLeave      opcode = iota // fall back to plain code
+	opSkip                     // nothing
+	opMove                     // dst = a
+	opClear                    // the variables in args have no value
+	opUnbox                    // dst = what is in the cell a
+	opSetCell                  // what is in the cell b = a
+	opPlain                    // the plain instruction at pc, with dst as its operand
+	opAdd                      // dst = a + b
+	opSubtract                 // dst = a - b
+	opMultiply                 // dst = a * b
+	opDivide                   // dst = a / b, as a float
+	opQuotient                 // dst = a / b, rounded if they are integers
+	opRatio                    // dst = a / b, exactly if they are integers
+	opModulo                   // dst = a mod b
+	opNegate                   // dst = -a
+	opSqrt                     // dst = the square root of a
+	opMin                      // dst = the lesser of a and b
+	opMax                      // dst = the greater of a and b
+	opTruncate                 // dst = a as an integer
+	opToFloat                  // dst = a as a float
+	opBitAnd                   // dst = a & b
+	opBitOr                    // dst = a | b
+	opBitXor                   // dst = a ^ b
+	opShiftLeft                // dst = a << b
+	opShiftRight               // dst = a >> b
+	opComplement               // dst = ^a
+	opLess                     // dst = (a < b) != negate
+	opEqual                    // dst = (a == b) != negate
+	opTrue                     // dst = (a holds) != negate
+	opKind                     // dst = whether a is among kinds
+	opStruct                   // dst = whether member fits a
+	opMore                     // dst = whether the sequence a has an item at the cursor b
+	opAnd                      // dst = a and b
+	opOr                       // dst = a or b
+	opCheck                    // dst = a, which is among kinds
+	opLen                      // dst = len(a)
+	opIndex                    // dst = a[b]
+	opSetItem                  // a[b] = args[2]; dst = a
+	opPush                     // add b to the end of a; dst = b
+	opPop                      // dst = the last item of a, which loses it
+	opField                    // dst = a.b
+	opSetField                 // a.b = args[2]; dst = a
+	opFirst                    // dst = the first part of the pair a
+	opRest                     // dst = its second part
+	opMember                   // dst = a.member
+	opSetMember                // a.member = b; dst = unit
+	opItem                     // dst = the item of the sequence a at the cursor b
+	opAdvance                  // dst = the cursor after b
+	opApply                    // dst = any primitive of args
+	opDetour                   // go to detour, which is the group with a trap in it
+	opUnless                   // leave unless a is false
+	opCallable                 // leave unless a is a function of count parameters
+	opIf                       // go to target if a holds, and else to next
+	opIfLess                   // these jump on a test's outcome, and also put it in dst if there is one
+	opIfEqual
+	opIfTrue
+	opIfKind
+	opIfMore
+	opIfAnd
+	opIfOr
+	opCall     // call a with args, keeping count operands; dst awaits the result
+	opTailCall // likewise, in place of the call in progress
+	opReturn   // return a, restoring the variables in args
 )
 
 // opcodes has what is known of each operation.
@@ -44,78 +75,71 @@ var opcodes = [...]struct {
 	endsRun   bool   // it jumps, calls or returns
 	branch    opcode // the operation that jumps on its result, or opLeave for none
 }{
-	opLeave:    {name: "leave"},
-	opSkip:     {name: "skip"},
-	opMove:     {name: "move"},
-	opClear:    {name: "clear"},
-	opUnbox:    {name: "unbox"},
-	opPlain:    {name: "plain"},
-	opAdd:      {name: "add", primitive: true},
-	opSubtract: {name: "subtract", primitive: true},
-	opMultiply: {name: "multiply", primitive: true},
-	opLess:     {name: "less", primitive: true, branch: opIfLess},
-	opEqual:    {name: "equal", primitive: true, branch: opIfEqual},
-	opAnd:      {name: "and", primitive: true},
-	opOr:       {name: "or", primitive: true},
-	opNot:      {name: "not", primitive: true},
-	opLen:      {name: "len", primitive: true},
-	opIndex:    {name: "index", primitive: true},
-	opField:    {name: "field", primitive: true},
-	opSetField: {name: "setfield", primitive: true},
-	opSetItem:  {name: "setitem", primitive: true},
-	opApply:    {name: "apply", primitive: true},
-	opDetour:   {name: "detour"},
-	opUnless:   {name: "unless"},
-	opCallable: {name: "callable"},
-	opJump:     {name: "jump", endsRun: true},
-	opIf:       {name: "if", endsRun: true},
-	opIfLess:   {name: "ifless", primitive: true, endsRun: true},
-	opIfEqual:  {name: "ifequal", primitive: true, endsRun: true},
-	opCall:     {name: "call", endsRun: true},
-	opTailCall: {name: "tailcall", endsRun: true},
-	opReturn:   {name: "return", endsRun: true},
+	opLeave:      {name: "leave"},
+	opSkip:       {name: "skip"},
+	opMove:       {name: "move"},
+	opClear:      {name: "clear"},
+	opUnbox:      {name: "unbox"},
+	opSetCell:    {name: "setcell"},
+	opPlain:      {name: "plain"},
+	opAdd:        {name: "add", primitive: true},
+	opSubtract:   {name: "subtract", primitive: true},
+	opMultiply:   {name: "multiply", primitive: true},
+	opDivide:     {name: "divide", primitive: true},
+	opQuotient:   {name: "quotient", primitive: true},
+	opRatio:      {name: "ratio", primitive: true},
+	opModulo:     {name: "modulo", primitive: true},
+	opNegate:     {name: "negate", primitive: true},
+	opSqrt:       {name: "sqrt", primitive: true},
+	opMin:        {name: "min", primitive: true},
+	opMax:        {name: "max", primitive: true},
+	opTruncate:   {name: "truncate", primitive: true},
+	opToFloat:    {name: "tofloat", primitive: true},
+	opBitAnd:     {name: "bitand", primitive: true},
+	opBitOr:      {name: "bitor", primitive: true},
+	opBitXor:     {name: "bitxor", primitive: true},
+	opShiftLeft:  {name: "shiftleft", primitive: true},
+	opShiftRight: {name: "shiftright", primitive: true},
+	opComplement: {name: "complement", primitive: true},
+	opLess:       {name: "less", primitive: true, branch: opIfLess},
+	opEqual:      {name: "equal", primitive: true, branch: opIfEqual},
+	opTrue:       {name: "true", primitive: true, branch: opIfTrue},
+	opKind:       {name: "kind", primitive: true, branch: opIfKind},
+	opStruct:     {name: "struct", primitive: true},
+	opMore:       {name: "more", primitive: true, branch: opIfMore},
+	opAnd:        {name: "and", primitive: true, branch: opIfAnd},
+	opOr:         {name: "or", primitive: true, branch: opIfOr},
+	opCheck:      {name: "check", primitive: true},
+	opLen:        {name: "len", primitive: true},
+	opIndex:      {name: "index", primitive: true},
+	opSetItem:    {name: "setitem", primitive: true},
+	opPush:       {name: "push", primitive: true},
+	opPop:        {name: "pop", primitive: true},
+	opField:      {name: "field", primitive: true},
+	opSetField:   {name: "setfield", primitive: true},
+	opFirst:      {name: "first", primitive: true},
+	opRest:       {name: "rest", primitive: true},
+	opMember:     {name: "member", primitive: true},
+	opSetMember:  {name: "setmember", primitive: true},
+	opItem:       {name: "item", primitive: true},
+	opAdvance:    {name: "advance", primitive: true},
+	opApply:      {name: "apply", primitive: true},
+	opDetour:     {name: "detour"},
+	opUnless:     {name: "unless"},
+	opCallable:   {name: "callable"},
+	opIf:         {name: "if", endsRun: true},
+	opIfLess:     {name: "ifless", primitive: true, endsRun: true},
+	opIfEqual:    {name: "ifequal", primitive: true, endsRun: true},
+	opIfTrue:     {name: "iftrue", primitive: true, endsRun: true},
+	opIfKind:     {name: "ifkind", primitive: true, endsRun: true},
+	opIfMore:     {name: "ifmore", primitive: true, endsRun: true},
+	opIfAnd:      {name: "ifand", primitive: true, endsRun: true},
+	opIfOr:       {name: "ifor", primitive: true, endsRun: true},
+	opCall:       {name: "call", endsRun: true},
+	opTailCall:   {name: "tailcall", endsRun: true},
+	opReturn:     {name: "return", endsRun: true},
 }
 
 func (op opcode) isPrimitive() bool { return opcodes[op].primitive }
 func (op opcode) endsRun() bool     { return opcodes[op].endsRun }
 func (op opcode) calls() bool       { return op == opCall || op == opTailCall }
-
-// natives gives each native operation's instruction. All orderings are < with
-// the operands swapped or the result negated, as no tie is decided natively
-// except between integers.
-var natives = [...]struct {
-	op           opcode
-	swap, negate bool
-}{
-	rules.NativeNone:         {op: opApply},
-	rules.NativeAdd:          {op: opAdd},
-	rules.NativeSubtract:     {op: opSubtract},
-	rules.NativeMultiply:     {op: opMultiply},
-	rules.NativeLess:         {op: opLess},
-	rules.NativeLessEqual:    {op: opLess, swap: true, negate: true},
-	rules.NativeGreater:      {op: opLess, swap: true},
-	rules.NativeGreaterEqual: {op: opLess, negate: true},
-	rules.NativeEqual:        {op: opEqual},
-	rules.NativeNotEqual:     {op: opEqual, negate: true},
-	rules.NativeAnd:          {op: opAnd},
-	rules.NativeOr:           {op: opOr},
-	rules.NativeNot:          {op: opNot},
-	rules.NativeLen:          {op: opLen},
-	rules.NativeIndex:        {op: opIndex},
-	rules.NativeField:        {op: opField},
-	rules.NativeStoreField:   {op: opSetField},
-	rules.NativeStore:        {op: opSetItem},
-}
-
-// native returns the instruction that applies a primitive to args.
-func native(n rules.Native, args []*register) instr {
-	out := instr{op: natives[n].op, negate: natives[n].negate, args: args}
-	if len(args) > 0 {
-		out.a = args[0]
-		out.b = args[min(1, len(args)-1)]
-	}
-	if natives[n].swap {
-		out.a, out.b = out.b, out.a
-	}
-	return out
-}

@@ -18,9 +18,10 @@ func TestEveryOpcodeIsNamedAndListed(t *testing.T) {
 			t.Errorf("opcode %d has no name of its own: %q", i, info.name)
 		}
 		named[info.name] = true
-		onlyInTraps := opcode(i) == opDetour || opcode(i) == opUnless
-		neverCompiled := opcode(i) == opJump // every plain Jump goes forward, and needs no instruction
-		if !onlyInTraps && !neverCompiled && !listed[info.name] {
+		// Listings leave out traps, and the function that tests for a struct. A jump
+		// follows every opMore.
+		unlisted := opcode(i) == opDetour || opcode(i) == opUnless || opcode(i) == opStruct || opcode(i) == opMore
+		if !unlisted && !listed[info.name] {
 			t.Errorf("no program in interp/testdata/disassembly has %s", info.name)
 		}
 		if info.branch != opLeave && !(info.branch.endsRun() && info.branch.isPrimitive()) {
@@ -30,8 +31,8 @@ func TestEveryOpcodeIsNamedAndListed(t *testing.T) {
 }
 
 func TestEveryNativeHasAnInstruction(t *testing.T) {
-	for n := range rules.Native(listingtest.CountConstants(t, "../rules/rules.go", "Native")) {
-		if int(n) >= len(natives) || !natives[n].op.isPrimitive() {
+	for n := range rules.Native(listingtest.CountConstants(t, "../rules/native.go", "Native")) {
+		if int(n) >= len(natives) || !natives[n].op.isPrimitive() && n != rules.NativeThrow {
 			t.Errorf("native operation %d has none", n)
 		}
 	}

@@ -1,6 +1,10 @@
 package fused
 
-import "hbdbg/interp/internal/machine"
+import (
+	"hbdbg/interp/internal/machine"
+	"hbdbg/interp/internal/rules"
+	"hbdbg/interp/internal/value"
+)
 
 // slowPath does what the fast loop could not, and returns the next instruction.
 // It returns nil, having changed nothing, if that is a job for plain code.
@@ -17,6 +21,15 @@ func (c *Code) slowPath(in *instr) *instr {
 		m.PC = int(in.pc)
 		if m.Perform(&m.Program.Code[in.pc], &in.dst.Value) == nil {
 			return in.next
+		}
+	case in.op == opSetCell && !in.a.IsNone():
+		m.PC = int(in.pc)
+		if m.Perform(&m.Program.Code[in.pc], &in.a.Value) == nil {
+			return in.next
+		}
+	case in.op == opIf && !in.a.IsNone():
+		if holds, err := m.Language.Test(in.a.Value, rules.Guard(m.Program.Code[in.pc].Count)); err == nil {
+			return in.choose(holds)
 		}
 	}
 	return nil
@@ -36,7 +49,7 @@ func (c *Code) readArgs(in *instr) bool {
 	return true
 }
 
-// slowCall makes a tail call, or a call of a closure.
+// slowCall makes a call for which the stack has to grow.
 func (c *Code) slowCall(in *instr) *instr {
 	if !in.a.IsCallable() || !c.readArgs(in) {
 		return nil
@@ -64,22 +77,31 @@ func (c *Code) slowCall(in *instr) *instr {
 	return fn.entry
 }
 
+// mayLendRoom reports whether joining to v twice would be seen, or take long.
+func mayLendRoom(v value.Value) bool {
+	const short = 256
+	return v.IsContainer() || v.Is(value.KindString) && len(v.Text()) > short
+}
+
 // slowApply has the language apply a primitive.
 func (c *Code) slowApply(in *instr) *instr {
 	// A join takes over its left side's spare room, so it must not be made in
 	// a group that may yet be run again.
-	if in.op == opAdd && !in.final && !in.a.IsScalar() {
+	if in.op == opAdd && !in.final && mayLendRoom(in.a.Value) {
 		return nil
 	}
 	if !c.readArgs(in) {
 		return nil
 	}
 	m := c.m
-	v, err := m.Apply(int(in.pc))
+	v, err := m.Apply(in.apply)
 	switch {
 	case err != nil:
 		return nil
-	case in.op.endsRun():
+	case in.branches:
+		if in.dst != nil {
+			in.dst.Set(v)
+		}
 		return in.choose(v.Bool() != in.negate)
 	case in.op == opField || in.op == opSetField:
 		in.field.Learn(m.Args[0], m.Args[1])

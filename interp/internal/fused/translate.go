@@ -11,6 +11,7 @@ import (
 // that the instruction that uses them can read them where they are.
 type translator struct {
 	m      *machine.State
+	fn     *bytecode.Func
 	plain  []bytecode.Instr
 	locals []*register
 	labels map[int32]bool
@@ -25,16 +26,17 @@ type translator struct {
 
 // An operand is a value that the plain code has on its stack.
 type operand struct {
-	at       *register // its own, once it is loaded
-	variable bool      // at is a variable, which may have no value
-	callable bool      // it has yet to be checked against params
-	params   int32
+	at         *register // its own, once it is loaded
+	isVariable bool      // at is a variable, which may have no value
+	variable   int32
+	callable   bool // it has yet to be checked against params
+	params     int32
 }
 
 // translate makes the fused code of a function.
 func (c *Code) translate(index int) {
 	fn := c.m.Program.Funcs[index]
-	t := translator{m: c.m, plain: c.m.Program.Code, labels: labelsOf(c.m.Program, fn)}
+	t := translator{m: c.m, fn: fn, plain: c.m.Program.Code, labels: labelsOf(c.m.Program, fn)}
 	for _, slot := range fn.Locals {
 		t.locals = append(t.locals, &c.m.Variables[slot])
 	}
@@ -43,7 +45,7 @@ func (c *Code) translate(index int) {
 		t.instruction(t.take())
 	}
 	c.groups[index] = c.link(t.code, t.drafts)
-	c.funcs[index] = function{entry: c.entries[fn.Entry], params: fn.Params, locals: t.locals}
+	c.funcs[index] = function{entry: c.entries[fn.Entry], params: fn.Params, locals: t.locals, replaces: fn.ReplacesCaller()}
 	c.layTrapsIn(index)
 }
 
@@ -63,6 +65,9 @@ func labelsOf(p *bytecode.Program, fn *bytecode.Func) map[int32]bool {
 // take adds the instruction at pc to a group, and returns it.
 func (t *translator) take() bytecode.Instr {
 	in := t.plain[t.pc]
+	if t.labels[t.pc] && in.Op == bytecode.Return && in.Live == 1 && len(t.stack) == 1 && !t.allLoaded() {
+		t.returnAt(t.pc, t.pc)
+	}
 	if t.labels[t.pc] || len(t.stack) != int(in.Live) || in.Op == bytecode.End {
 		t.loadAll()
 		t.close(t.pc, t.pc)
@@ -84,18 +89,6 @@ func (t *translator) count(in bytecode.Instr) {
 	}
 }
 
-// follows takes the next instruction too, if it is one of ops on the operand
-// just made, and that operand is of no use afterwards.
-func (t *translator) follows(slot int32, ops ...bytecode.Op) (bytecode.Instr, bool) {
-	in := t.plain[t.pc+1]
-	if !slices.Contains(ops, in.Op) || in.Slot != slot || t.labels[t.pc+1] || t.keeps(t.pc+1) {
-		return in, false
-	}
-	t.pc++
-	t.count(in)
-	return in, true
-}
-
 // keeps reports whether the operand of the Store or jump at pc is still in use
 // after it.
 func (t *translator) keeps(pc int32) bool {
@@ -110,18 +103,19 @@ func (t *translator) instruction(in bytecode.Instr) {
 	case bytecode.Const:
 		t.stack = append(t.stack, operand{at: &register{Value: m.Program.Constants[in.Arg]}})
 	case bytecode.Load:
-		t.stack = append(t.stack, operand{at: &m.Variables[in.Arg], variable: true})
+		t.stack = append(t.stack, operand{at: &m.Variables[in.Arg], isVariable: true, variable: in.Arg})
 	case bytecode.Callable:
 		t.stack[in.Slot].callable = true
 		t.stack[in.Slot].params = in.Count
 	case bytecode.Store:
 		t.finish(instr{op: opMove, dst: &m.Variables[in.Arg], a: t.soleOperand(in)})
 	case bytecode.Declare:
-		t.loadAll()
-		t.finish(instr{op: opClear, dst: &m.Variables[in.Arg]})
+		t.declare(in)
 	case bytecode.LoadCell:
 		t.produce(instr{op: opUnbox, dst: &m.Operands[in.Slot], a: &m.Variables[in.Arg]})
-	case bytecode.Box, bytecode.StoreCell, bytecode.Closure:
+	case bytecode.StoreCell:
+		t.finish(instr{op: opSetCell, a: t.soleOperand(in), b: &m.Variables[in.Arg], pc: t.pc, begun: t.open.steps})
+	case bytecode.Box, bytecode.Closure:
 		t.loadAll()
 		t.finish(instr{op: opPlain, dst: &m.Operands[in.Slot], pc: t.pc, begun: t.open.steps})
 	case bytecode.Apply:
@@ -129,7 +123,7 @@ func (t *translator) instruction(in bytecode.Instr) {
 	case bytecode.Jump:
 		t.jump(in)
 	case bytecode.JumpIfFalse, bytecode.JumpIfTrue:
-		t.branch(in, instr{op: opIf, a: t.soleOperand(in)})
+		t.branch(t.pc, instr{op: opIf, a: t.soleOperand(in), pc: t.pc, branches: true})
 	case bytecode.Call:
 		t.call(in, opCall)
 	case bytecode.TailCall:
@@ -139,6 +133,17 @@ func (t *translator) instruction(in bytecode.Instr) {
 	default:
 		t.finish(instr{op: opLeave})
 	}
+}
+
+// declare takes the Declares that follow in the same step too.
+func (t *translator) declare(in bytecode.Instr) {
+	t.loadAll()
+	variables := []*register{&t.m.Variables[in.Arg]}
+	for next := t.plain[t.pc+1]; next.Op == bytecode.Declare && !next.Starts && !t.labels[t.pc+1]; next = t.plain[t.pc+1] {
+		variables = append(variables, &t.m.Variables[next.Arg])
+		t.pc++
+	}
+	t.finish(instr{op: opClear, args: variables})
 }
 
 // soleOperand returns the operand of a Store or a jump, having loaded all that stay.
@@ -192,9 +197,12 @@ func (t *translator) allLoaded() bool {
 
 func (t *translator) apply(in bytecode.Instr) {
 	primitive := &t.m.Program.Primitives[in.Arg]
-	out := native(primitive.Native, t.pop(in.Slot))
+	out := native(t.m.Program, t.pc, t.pop(in.Slot))
+	if out.op == opLeave {
+		t.finish(instr{op: opLeave})
+		return
+	}
 	out.dst = &t.m.Operands[in.Slot]
-	out.pc = t.pc
 	out.begun = t.open.steps
 	if out.op == opApply || primitive.Effect {
 		t.loadAll() // it must not be run twice, so it ends its group
@@ -208,29 +216,45 @@ func (t *translator) apply(in bytecode.Instr) {
 	}
 }
 
-// branchOn joins a comparison to the jump that follows it, if there is one.
+// branchOn joins a test to the jump that follows it, if there is one. Where other
+// code leads to that jump too, it also stays a group of its own.
 func (t *translator) branchOn(in bytecode.Instr, out instr) bool {
+	at := t.pc + 1
+	jump := t.plain[at]
 	out.op = opcodes[out.op].branch
-	if out.op == opLeave {
+	if out.op == opLeave || !jump.Jumps() || jump.Op == bytecode.Jump || jump.Slot != in.Slot {
 		return false
 	}
-	jump, ok := t.follows(in.Slot, bytecode.JumpIfFalse, bytecode.JumpIfTrue)
-	if ok {
-		t.loadAll()
-		t.branch(jump, out)
+	t.count(jump)
+	t.loadAll()
+	out.branches = true
+	if t.keeps(at) {
+		t.stack = append(t.stack, operand{at: out.dst})
+	} else {
+		out.dst = nil
 	}
-	return ok
+	if t.labels[at] {
+		t.open.borrowed = at
+	} else {
+		t.pc = at
+	}
+	t.branch(at, out)
+	return true
 }
 
-// storeFrom joins a primitive to the Store that follows it, if there is one.
+// storeFrom joins a primitive to the Store that follows it, if there is one and
+// the result is of no other use.
 func (t *translator) storeFrom(in bytecode.Instr, out instr) bool {
-	store, ok := t.follows(in.Slot, bytecode.Store)
-	if ok {
-		out.dst = &t.m.Variables[store.Arg]
-		t.loadAll()
-		t.finish(out)
+	store := t.plain[t.pc+1]
+	if store.Op != bytecode.Store || store.Slot != in.Slot || t.labels[t.pc+1] || t.keeps(t.pc+1) {
+		return false
 	}
-	return ok
+	t.pc++
+	t.count(store)
+	out.dst = &t.m.Variables[store.Arg]
+	t.loadAll()
+	t.finish(out)
+	return true
 }
 
 // produce adds out, whose result is the next operand.
@@ -242,9 +266,11 @@ func (t *translator) produce(out instr) {
 	}
 }
 
-func (t *translator) branch(in bytecode.Instr, out instr) {
+// branch ends the group with out, which stands for the jump at the address at.
+func (t *translator) branch(at int32, out instr) {
 	t.emit(out)
-	holds, fails := in.Arg, t.pc+1
+	in := t.plain[at]
+	holds, fails := in.Arg, at+1
 	if (in.Op == bytecode.JumpIfTrue) == out.negate {
 		holds, fails = fails, holds
 	}
@@ -255,25 +281,39 @@ func (t *translator) branch(in bytecode.Instr, out instr) {
 func (t *translator) jump(in bytecode.Instr) {
 	target := t.plain[in.Arg]
 	if target.Op == bytecode.Return && target.Slot == 0 && in.Slot == 1 {
-		t.open.returns = in.Arg
-		t.count(target)
-		t.instruction(target)
+		t.returnAt(in.Arg, t.pc+1)
 		return
 	}
 	t.loadAll()
-	// A jump forward needs no instruction: the run goes on at its target.
-	if in.Arg <= t.pc {
-		t.emit(instr{op: opJump})
-	}
+	// Every Jump goes forward, so it needs no instruction: the run goes on at its target.
 	t.close(t.pc+1, in.Arg)
+}
+
+// returnAt ends the group, before the address end, with a copy of the Return at pc.
+func (t *translator) returnAt(pc, end int32) {
+	t.open.borrowed = pc
+	t.count(t.plain[pc])
+	t.emit(instr{op: opReturn, a: t.pop(0)[0], args: t.locals})
+	t.close(end, end)
+}
+
+// outlastsBinding reports whether a variable keeps its value while any call binds
+// its first count parameters. A dynamic one may be a parameter of any function.
+func (t *translator) outlastsBinding(variable int32, count int) bool {
+	v := t.m.Program.Variables[variable]
+	if !v.Lexical || len(t.fn.Borrowed) > 0 {
+		return false
+	}
+	return v.Storage == bytecode.Global || slices.Index(t.fn.Locals, variable) >= min(count, len(t.fn.Tree.Params))
 }
 
 func (t *translator) call(in bytecode.Instr, op opcode) {
 	t.loadBelow(int(in.Slot))
-	// Parameters are bound one by one, so only the first argument can be read
-	// from a variable that may be one of them.
-	for slot := int(in.Slot) + 2; slot < len(t.stack); slot++ {
-		if t.stack[slot].variable {
+	// Parameters are bound one by one, so an argument cannot be read from a
+	// variable that may be an earlier one.
+	first := int(in.Slot) + 1
+	for slot := first + 1; slot < len(t.stack); slot++ {
+		if o := t.stack[slot]; o.isVariable && !t.outlastsBinding(o.variable, slot-first) {
 			t.load(slot)
 		}
 	}

@@ -30,8 +30,8 @@ func (c *Code) layTrapsIn(fn int) {
 		for _, in := range plain[g.start:g.end] {
 			c.layTrap(first, fn, in)
 		}
-		if g.returns != 0 {
-			c.layTrap(first, fn, plain[g.returns])
+		if g.borrowed != 0 {
+			c.layTrap(first, fn, plain[g.borrowed])
 		}
 	}
 }

@@ -15,7 +15,7 @@ var operators = [...]rules.Primitive{
 	syntax.Add:          {Apply: add, Copies: true, Native: rules.NativeAdd},
 	syntax.Subtract:     {Apply: subtract, Native: rules.NativeSubtract},
 	syntax.Multiply:     {Apply: multiply, Native: rules.NativeMultiply},
-	syntax.Divide:       {Apply: divide},
+	syntax.Divide:       {Apply: divide, Native: rules.NativeDivide},
 	syntax.Equal:        {Apply: equality(true), Native: rules.NativeEqual},
 	syntax.NotEqual:     {Apply: equality(false), Native: rules.NativeNotEqual},
 	syntax.Less:         {Apply: ordering(func(c int) bool { return c < 0 }), Native: rules.NativeLess},
@@ -26,7 +26,7 @@ var operators = [...]rules.Primitive{
 	syntax.Or:           {Apply: or, Native: rules.NativeOr},
 	syntax.Negate:       {Apply: negate},
 	syntax.Not:          {Apply: not, Native: rules.NativeNot},
-	syntax.Complement:   {Apply: complement},
+	syntax.Complement:   {Apply: complement, Native: rules.NativeComplement},
 	syntax.Index:        {Apply: index, Native: rules.NativeIndex},
 	syntax.Field:        {Apply: field, Native: rules.NativeField},
 	syntax.StoreIndex:   {Apply: storeIndex, Effect: true, Native: rules.NativeStore},
@@ -35,8 +35,8 @@ var operators = [...]rules.Primitive{
 	syntax.Print:        {Apply: printLine, Effect: true},
 	syntax.Len:          {Apply: length, Native: rules.NativeLen},
 	syntax.ReadLine:     {Apply: readLine, Effect: true},
-	syntax.ToInt:        {Apply: toInt},
-	syntax.ToFloat:      {Apply: toFloat},
+	syntax.ToInt:        {Apply: toInt, Native: rules.NativeTruncate},
+	syntax.ToFloat:      {Apply: toFloat, Native: rules.NativeToFloat},
 	syntax.ToBool:       {Apply: toBool},
 	syntax.ToString:     {Apply: toString},
 	syntax.ToArr:        {Apply: requireKind(value.KindArray, "Can't cast to Arr ")},
@@ -48,13 +48,13 @@ func (*language) Primitive(node *parser.Apply) rules.Primitive {
 	switch op := node.Op.(type) {
 	case syntax.Operator:
 		if op == syntax.Negate {
-			return rules.Primitive{Apply: negate, Constant: negativeLiteral(node.Args[0])}
+			return rules.Primitive{Apply: negate, Native: rules.NativeNegate, Constant: negativeLiteral(node.Args[0])}
 		}
 		return operators[op]
 	case syntax.Dict:
 		return rules.Primitive{Apply: newDict(op.Keys), Quiet: true}
 	case syntax.Throw:
-		return rules.Primitive{Apply: throw(op.Name)}
+		return rules.Primitive{Apply: throw(op.Name), Native: rules.NativeThrow}
 	}
 	panic(fmt.Sprintf("honeybadger: unknown operation %v", node.Op))
 }

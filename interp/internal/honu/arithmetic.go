@@ -10,6 +10,7 @@ import (
 )
 
 // A number is a Small, a KindExact or a Float.
+var numberKinds = []value.Kind{value.KindInt, value.KindExact, value.KindFloat}
 
 func isExact(v value.Value) bool { return v.IsSmall() || v.Kind() == value.KindExact }
 
@@ -82,10 +83,6 @@ func allNumbers(_ call, args []value.Value) (value.Value, error) {
 		}
 	}
 	return args[0], nil
-}
-
-func numberTest(_ call, args []value.Value) (value.Value, error) {
-	return value.Bool(isNumber(args[0])), nil
 }
 
 // An arithmetic is one operation on each representation of numbers.

@@ -9,6 +9,14 @@ import (
 	"hbdbg/parser/honu/op"
 )
 
+// passingKinds has, for each shape, the kinds whose values all have it.
+var passingKinds = map[op.Shape]value.Kinds{
+	op.ShapeBool:   value.KindsOf(value.KindBool),
+	op.ShapeInt:    value.KindsOf(value.KindInt),
+	op.ShapeReal:   value.KindsOf(numberKinds...),
+	op.ShapeString: value.KindsOf(value.KindString),
+}
+
 func check(o op.Check) operation {
 	return func(c call, args []value.Value) (value.Value, error) {
 		v := args[0]

@@ -71,7 +71,9 @@ func (l *language) Highlight(src *parser.Source) []parser.Token {
 	return syntax.Highlight(src, l.program)
 }
 
-func (*language) Traits() rules.Traits { return rules.Traits{Lexical: true, TailCalls: true} }
+func (*language) Traits() rules.Traits {
+	return rules.Traits{Lexical: true, TailCalls: true, OrdersByValue: true, Truth: rules.TruthOfAll}
+}
 
 func (*language) Test(value.Value, rules.Guard) (bool, error) { return true, nil }
 

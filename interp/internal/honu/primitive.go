@@ -40,10 +40,10 @@ var meanings = [...]meaning{
 	op.Add:          native(add, rules.NativeAdd),
 	op.Subtract:     native(subtract, rules.NativeSubtract),
 	op.Multiply:     native(multiply, rules.NativeMultiply),
-	op.Divide:       {apply: divide},
-	op.Modulo:       {apply: modulo},
+	op.Divide:       native(divide, rules.NativeRatio),
+	op.Modulo:       native(modulo, rules.NativeModulo),
 	op.Power:        {apply: power},
-	op.Negate:       {apply: negate},
+	op.Negate:       native(negate, rules.NativeNegate),
 	op.Plus:         {apply: allNumbers},
 	op.Not:          native(not, rules.NativeNot),
 	op.Equal:        native(equality(true), rules.NativeEqual),
@@ -62,9 +62,9 @@ var meanings = [...]meaning{
 	op.Show:     effect(show),
 	op.Bound:    {apply: allNumbers},
 	op.Begin:    {apply: begin},
-	op.More:     {apply: more},
-	op.Item:     {apply: item},
-	op.Advance:  {apply: advance},
+	op.More:     native(more, rules.NativeMore),
+	op.Item:     native(item, rules.NativeItem),
+	op.Advance:  native(advance, rules.NativeAdvance),
 	op.Reverse:  copying(reverse),
 	op.Clock:    {apply: clock},
 	op.Elapsed:  effect(elapsed),
@@ -82,12 +82,12 @@ var meanings = [...]meaning{
 	op.Error:          {apply: raise},
 	op.MakeList:       {apply: makeList},
 	op.Length:         {apply: length},
-	op.First:          {apply: part(value.Value.First)},
-	op.Rest:           {apply: part(value.Value.Rest)},
-	op.IsEmpty:        {apply: isKind(value.KindEmpty)},
-	op.IsPair:         {apply: isKind(value.KindPair)},
-	op.IsSymbol:       {apply: isKind(value.KindSymbol)},
-	op.IsNumber:       {apply: numberTest},
+	op.First:          native(part(value.Value.First), rules.NativeFirst),
+	op.Rest:           native(part(value.Value.Rest), rules.NativeRest),
+	op.IsEmpty:        isKind(value.KindEmpty),
+	op.IsPair:         isKind(value.KindPair),
+	op.IsSymbol:       isKind(value.KindSymbol),
+	op.IsNumber:       isKind(numberKinds...),
 	op.Append:         copying(appendLists),
 	op.StringLength:   {apply: stringLength},
 	op.StringAppend:   {apply: stringAppend},
@@ -95,12 +95,12 @@ var meanings = [...]meaning{
 	op.SymbolToString: {apply: symbolToString},
 	op.NumberToString: {apply: numberToString},
 	op.StringToNumber: {apply: stringToNumber},
-	op.Square:         {apply: square},
-	op.Sqrt:           {apply: sqrt},
+	op.Square:         native(square, rules.NativeMultiply),
+	op.Sqrt:           native(sqrt, rules.NativeSqrt),
 	op.Sin:            {apply: circular(sin, 0)},
 	op.Cos:            {apply: circular(cos, 1)},
-	op.Min:            {apply: extreme(-1)},
-	op.Max:            {apply: extreme(+1)},
+	op.Min:            native(extreme(-1), rules.NativeMin),
+	op.Max:            native(extreme(+1), rules.NativeMax),
 	op.Round:          {apply: round},
 	op.NewHash:        {apply: newHash},
 	op.HashUpdate:     effect(hashUpdate),
@@ -166,9 +166,14 @@ func (l *language) meaning(node *parser.Apply) meaning {
 		if count := len(node.Args); count < o.Least || count > o.Most {
 			return meaning{apply: counting(o)}
 		}
-		return meanings[o.Code]
+		m := meanings[o.Code]
+		if len(node.Args) > 2 {
+			m.Native = rules.NativeNone // min or max of many
+		}
+		return m
 	case op.Spread:
 		m, apply := meanings[o.Code], counting(o.Builtin)
+		m.Native = rules.NativeNone // its operand is an array of the arguments
 		m.apply = func(c call, args []value.Value) (value.Value, error) {
 			all := args[0].Object().Items()
 			return apply(c, all[:len(all)-o.Hidden])
@@ -177,13 +182,15 @@ func (l *language) meaning(node *parser.Apply) meaning {
 	case *op.Struct:
 		return meaning{apply: l.constructor(o)}
 	case op.IsStruct:
-		return meaning{apply: l.predicate(o.Of)}
+		return l.predicate(o.Of)
 	case op.Field:
-		return meaning{apply: (&field{name: string(o)}).read}
+		f := &field{name: string(o)}
+		return meaning{f.read, rules.Primitive{Native: rules.NativeMember, Member: &f.Member}}
 	case op.SetField:
-		return effect((&field{name: string(o)}).write)
+		f := &field{name: string(o)}
+		return meaning{f.write, rules.Primitive{Effect: true, Native: rules.NativeStoreMember, Member: &f.Member}}
 	case op.Check:
-		return unseen(check(o))
+		return meaning{check(o), rules.Primitive{Unseen: true, Native: rules.NativeCheck, Kinds: passingKinds[o.Shape]}}
 	case op.Instantiate:
 		return unseen(instantiate(int(o)))
 	}
@@ -206,8 +213,10 @@ func not(_ call, args []value.Value) (value.Value, error) {
 	return value.Bool(args[0] == value.Bool(false)), nil
 }
 
-func isKind(kind value.Kind) operation {
-	return func(_ call, args []value.Value) (value.Value, error) { return value.Bool(args[0].Kind() == kind), nil }
+func isKind(kinds ...value.Kind) meaning {
+	set := value.KindsOf(kinds...)
+	test := func(_ call, args []value.Value) (value.Value, error) { return value.Bool(set.Has(args[0].Kind())), nil }
+	return meaning{test, rules.Primitive{Native: rules.NativeIsKind, Kinds: set}}
 }
 
 func equality(wanted bool) operation {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"hbdbg/interp/internal/rules"
 	"hbdbg/interp/internal/value"
 	"hbdbg/parser/honu/op"
 )
@@ -32,18 +33,16 @@ func (l *language) constructor(s *op.Struct) operation {
 	}
 }
 
-func (l *language) predicate(s *op.Struct) operation {
-	tag := l.tag(s)
-	return func(_ call, args []value.Value) (value.Value, error) {
-		return value.Bool(args[0].Kind() == value.KindStruct && tagOf(args[0]) == tag), nil
-	}
+func (l *language) predicate(s *op.Struct) meaning {
+	member := &rules.Member{Tag: l.tag(s)}
+	test := func(_ call, args []value.Value) (value.Value, error) { return value.Bool(member.Fits(args[0])), nil }
+	return meaning{test, rules.Primitive{Native: rules.NativeIsStruct, Member: member}}
 }
 
 // A field is one use of a field's name. It remembers the item that it last led to.
 type field struct {
 	name string
-	tag  value.Value
-	item int
+	rules.Member
 }
 
 func (f *field) find(c call, v value.Value) (err error) {
@@ -51,7 +50,7 @@ func (f *field) find(c call, v value.Value) (err error) {
 		_, err = fail(fieldError, "%s is not a struct, so it has no field %s", c.quote(c.Env, v), f.name)
 		return err
 	}
-	if tagOf(v) == f.tag {
+	if tagOf(v) == f.Tag {
 		return nil
 	}
 	s := c.structOf(v)
@@ -60,7 +59,7 @@ func (f *field) find(c call, v value.Value) (err error) {
 		_, err = fail(fieldError, "%s has no field %s: it is defined as %s", s.Name, f.name, s.Name+" { "+strings.Join(s.Fields, ", ")+" }")
 		return err
 	}
-	f.tag, f.item = tagOf(v), i+1
+	f.Tag, f.Item = tagOf(v), i+1
 	return nil
 }
 
@@ -68,13 +67,13 @@ func (f *field) read(c call, args []value.Value) (value.Value, error) {
 	if err := f.find(c, args[0]); err != nil {
 		return value.Value{}, err
 	}
-	return args[0].Object().Items()[f.item], nil
+	return args[0].Object().Items()[f.Item], nil
 }
 
 func (f *field) write(c call, args []value.Value) (value.Value, error) {
 	if err := f.find(c, args[0]); err != nil {
 		return value.Value{}, err
 	}
-	c.SetItem(args[0].Object(), f.item, args[1])
+	c.SetItem(args[0].Object(), f.Item, args[1])
 	return value.Unit(), nil
 }

@@ -95,11 +95,7 @@ func (m *State) Enter(fn, operands int32) {
 // Replace gives the top frame to another function.
 func (m *State) Replace(fn int32) {
 	m.restoreLocals()
-	top := &m.Frames[m.Top()]
-	top.opened = top.Opened()
-	top.Replaced++
-	top.Func = fn
-	top.Entered = m.Step
+	m.Frames[m.Top()].Replace(fn, m.Step)
 	m.saveLocals()
 }
 

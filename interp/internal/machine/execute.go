@@ -78,7 +78,7 @@ func (m *State) Perform(in *bytecode.Instr, r *value.Value) error {
 		return m.checkCallable(*r, int(in.Count))
 	case bytecode.Apply:
 		m.takeArgs(in.Slot, in.Count)
-		v, err := m.Apply(m.PC)
+		v, err := m.Apply(m.Program.Primitives[in.Arg].Apply)
 		if err != nil {
 			return err
 		}
@@ -163,11 +163,10 @@ func (m *State) stampHeap() {
 	}
 }
 
-// Apply gives Args to the primitive of the instruction at pc. An event is
-// reported as coming from PC.
-func (m *State) Apply(pc int) (value.Value, error) {
+// Apply gives Args to a primitive. An event is reported as coming from PC.
+func (m *State) Apply(operation rules.Operation) (value.Value, error) {
 	m.stampHeap()
-	v, err := m.Program.Primitives[m.Program.Code[pc].Arg].Apply(&m.Env, m.Args)
+	v, err := operation(&m.Env, m.Args)
 	if len(m.Env.Changes) > 0 {
 		m.reportChanges()
 	}

@@ -146,6 +146,9 @@ func (m *State) TrapsStore(fn int, slot int32) bool {
 	})
 }
 
+// TrapsCells reports whether a write to some cell may be wanted.
+func (m *State) TrapsCells() bool { return m.listener.cells }
+
 // TrapsPoint reports whether a point is among Points or Conditions.
 func (m *State) TrapsPoint(point int32) bool { return m.listener.points[point] }
 

@@ -102,6 +102,14 @@ func (f *Frame) Opened() int64 {
 	return f.Entered
 }
 
+// Replace gives the frame to the call of fn that step makes.
+func (f *Frame) Replace(fn int32, step int64) {
+	f.opened = f.Opened()
+	f.Replaced++
+	f.Func = fn
+	f.Entered = step
+}
+
 // New returns a state with no code yet.
 func New(language rules.Language, console Console) *State {
 	m := &State{

@@ -57,6 +57,10 @@ type Traits struct {
 	TailCalls         bool // a call that gives its caller's result takes over the frame
 	ChecksCalleeFirst bool // a bad call fails before its arguments are evaluated
 	EqualsCompares    bool // a = b is a comparison, and a := b the assignment
+	// OrdersByValue is set if an integer can be ordered with a float, and the two
+	// zeros tie.
+	OrdersByValue bool
+	Truth         Truth
 }
 
 // Presentation writes values for people.
@@ -104,34 +108,10 @@ type Primitive struct {
 	// Copies marks those that may make a container of the items of others.
 	Copies bool
 	Native Native
+	// These are for the native operations that name them.
+	Kinds  value.Kinds
+	Member *Member
 }
-
-// A Native names what a Primitive does to the operands listed here, so that
-// the machine can do it without a call. Apply handles all others. "Numbers"
-// are two 63-bit integers whose result is one too, or two floats.
-type Native uint8
-
-// The native operations.
-const (
-	NativeNone     Native = iota
-	NativeAdd             // numbers
-	NativeSubtract        // numbers
-	NativeMultiply        // numbers
-	NativeLess            // numbers, but for floats that tie or are NaN
-	NativeLessEqual
-	NativeGreater
-	NativeGreaterEqual
-	NativeEqual      // two 63-bit integers, two Bools, two strings, or anything and unit
-	NativeNotEqual   // likewise
-	NativeAnd        // two Bools
-	NativeOr         // two Bools
-	NativeNot        // a Bool
-	NativeLen        // an array
-	NativeIndex      // an array and an index within it
-	NativeField      // a table and a literal string that it has
-	NativeStore      // an array, an index within it and a value; gives the array
-	NativeStoreField // the operands of NativeField and a value, as in SetField; gives the table
-)
 
 // An Env is what built-ins may use of the machine.
 type Env struct {

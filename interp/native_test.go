@@ -1,0 +1,63 @@
+package interp_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+// A nativeSuite has forms in a and b for every native operation of a language, and
+// operands at the edges of what the fast loop does itself.
+type nativeSuite struct {
+	file     string
+	program  string // of a form and its operands; the function runs often enough to be fused
+	forms    []string
+	operands []string
+}
+
+func items(list string) []string { return strings.Split(list, "; ") }
+
+var nativeSuites = []nativeSuite{{
+	"t.hnb", "{ f = fun a, b : %s; x = %s; y = %s; for (i = 0; i < 2; i = i + 1) print(f(x, y)) }",
+	items(`a + b; a - b; a * b; a / b; a < b; a >= b; a == b; a & b; a | b; a[b]; -a; ~a; !a; Int(a); Float(a); len(a); ` +
+		`if a <= b then 1 else 2; if a != b then 1 else 2; if a & b then 1 else 2; if a | b then 1 else 2; if !a then 1 else 2`),
+	items(`0; -7; 4611686018427387903; -4611686018427387903 - 1; 4611686018427387904.0; 0.0; 0.0 * -1; -7.0; 2.5; 0 / 0; 1 / 0; true; false; (); "s"; [1]`),
+}, {
+	"t.bud", "function nothing()\nend\nfunction f(a, b)\n%s\nend\nx := %s\ny := %s\nloop for i := 0 to 3\nprint(f(x, y))\nend\nx",
+	items("a + b; a * b; a / b; a & b; a | b; a ^ b; a << b; a >> b; a < b; a >= b; a = b; a != b; a and b; not a; ~a; " +
+		"a as Integer; a as Real; a as Boolean; a.push(b); a.pop(); a.get(b); if a\n1\nend; if a < b or b\n1\nend"),
+	items(`0; 3; -7; 63; 64; 9223372036854775807; 0.0; 0.0 * -1; 0.0000000000000001; 3.0; 0.0 / 0.0; true; nothing(); ""; []; [1, 2]`),
+}, {
+	"t.honu", "#lang honu\nstruct p { u, v }\nstruct q { v }\nfunction f(a, b) { %s }\nvar x = %s;\nvar y = %s;\nfor i in 3 do print(f(x, y));\nx",
+	items(`a + b; a - b; a * b; a / b; a % b; a < b; a >= b; a == b; min(a, b); max(a, b); -a; !a; sqrt(a); sqr(a); first(a); rest(a); ` +
+		`empty?(a); number?(a); p?(a); a.v; a.v = b; if (a) 1 else 2; if (null?(a)) 1 else 2; if (q?(a)) 1 else 2; ` +
+		`var n = 0;for e in (if (number?(a)) min(a, 3) else a) do n = e :: n;n`),
+	items(`0; 3; -6; 9007199254740993; 9007199254740992.0; -4611686018427387903 - 1; 1 / 2; 0.0; -0.0; 3.0; 0.0 / 0.0; false; "s"; 's; []; [1, 2]; p(1, 2); q(3)`),
+}, {
+	"typed.honu", "#honu\nobj f(a, b) { %s; }\nobj x = %s;\nobj y = %s;\nwrite(f(x, y));\nwrite(f(x, y));",
+	items(`(int)a; (real)a; (bool)a; (string)a; ((-> int))a`),
+	items(`1; 1 / 2; 0.5; 4611686018427387904; true; "s"; f`),
+}}
+
+func TestNativeOperationsAgreeWithTheLanguage(t *testing.T) {
+	for _, suite := range nativeSuites {
+		t.Run(suite.file, func(t *testing.T) {
+			t.Parallel()
+			for _, form := range suite.forms {
+				seconds := suite.operands[:1]
+				if strings.Contains(form, " b") || strings.Contains(form, "(b)") || strings.Contains(form, "[b]") {
+					seconds = suite.operands
+				}
+				for _, a := range suite.operands {
+					for _, b := range seconds {
+						text := fmt.Sprintf(suite.program, form, a, b)
+						want := open(t, suite.file, text).finishIn(func() int64 { return 1 })
+						if got := open(t, suite.file, text).finishIn(func() int64 { return forever }); got != want {
+							t.Fatalf("%s\n%s", text, difference(got, want))
+						}
+					}
+				}
+			}
+		})
+	}
+}
