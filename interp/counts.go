@@ -16,6 +16,7 @@ func (m *Machine) StartCounting() { m.state.Counts = make([]int64, len(m.state.P
 // Counts returns those since StartCounting.
 func (m *Machine) Counts() Counts {
 	done := slices.Clone(m.state.Counts)
+	m.engine.Fused.AddCounts(done)
 	// The step that is next has been arrived at, though nothing of it may be done.
 	if _, running := m.state.Point(); running && !m.MidStep() && m.state.PC < len(done) {
 		done[m.state.PC]++

@@ -14,8 +14,11 @@ type Traps struct {
 	// Conditions are like Points, except that the machine may pass one whose
 	// expression it can cheaply tell is false.
 	Conditions []Condition
-	Places     []Place // the writes to them, and the changes that concern them
-	Throws     bool    // after a throw, even if it will be caught
+	// Tallies are like Conditions, except that the machine may also pass one whose
+	// expression is true or nil. It then counts the hit, for [Machine.TakeTally].
+	Tallies []Condition
+	Places  []Place // the writes to them, and the changes that concern them
+	Throws  bool    // after a throw, even if it will be caught
 
 	Kinds   EventKind // every event of these kinds
 	Reaches []*Reach  // the changes to the containers in them
@@ -28,6 +31,13 @@ type Traps struct {
 type Condition struct {
 	Point Point
 	Expr  *Expr
+}
+
+func (c Condition) compiled() machine.Condition {
+	if c.Expr == nil {
+		return machine.Condition{Point: int32(c.Point), Func: machine.Always}
+	}
+	return machine.Condition{Point: int32(c.Point), Func: c.Expr.fn}
 }
 
 // A WriteCondition is a place, and an expression whose two parameters are the old
@@ -43,19 +53,22 @@ type WriteCondition struct {
 // speed.
 func (m *Machine) SetTraps(t Traps) {
 	m.engine.Listen(machine.Traps{
-		Throws: t.Throws,
-		Kinds:  t.Kinds,
-		Points: convert(t.Points, func(p Point) int32 { return int32(p) }),
-		Conditions: convert(t.Conditions, func(c Condition) machine.Condition {
-			return machine.Condition{Point: int32(c.Point), Func: c.Expr.fn}
-		}),
-		Places:  convert(t.Places, func(p Place) machine.Place { return p.place }),
-		Reaches: convert(t.Reaches, func(r *Reach) *value.Reach { return &r.reach }),
+		Throws:     t.Throws,
+		Kinds:      t.Kinds,
+		Points:     convert(t.Points, func(p Point) int32 { return int32(p) }),
+		Conditions: convert(t.Conditions, Condition.compiled),
+		Tallies:    convert(t.Tallies, Condition.compiled),
+		Places:     convert(t.Places, func(p Place) machine.Place { return p.place }),
+		Reaches:    convert(t.Reaches, func(r *Reach) *value.Reach { return &r.reach }),
 		WriteConditions: convert(t.WriteConditions, func(c WriteCondition) machine.WriteCondition {
 			return machine.WriteCondition{Place: c.Place.place, Func: c.Expr.fn, Level: c.Level, Entered: c.Entered}
 		}),
 	})
 }
+
+// TakeTally returns how many hits of its Tallies the machine has passed since this was
+// last called. Those that it returned at are not among them.
+func (m *Machine) TakeTally() int64 { return m.engine.Fused.TakeTally() }
 
 // A Write is a store into a trapped Place.
 type Write struct {

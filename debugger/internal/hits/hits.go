@@ -4,6 +4,7 @@ package hits
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -52,7 +53,7 @@ func (f *Finder) Line(m *interp.Machine) int { return source.PositionOf(m, f.poi
 
 // Count implements [known.Finder].
 func (f *Finder) Count(_ context.Context, t *timeline.Timeline, s known.Stretch) (int64, error) {
-	l := &listener{Finder: f, m: t.Machine()}
+	l := &listener{Finder: f, m: t.Machine(), page: known.Page{Skip: math.MaxInt64}}
 	err := l.scan(t, s, nil)
 	return l.page.Count, err
 }
@@ -71,7 +72,11 @@ type listener struct {
 	m          *interp.Machine
 	conditions []*expr.Expr // for each point; nil where it has no meaning
 	page       known.Page
+	tallying   bool // the machine may count hits without stopping at them
 }
+
+// tallyFrom is the fewest hits that are skipped by tallying them.
+const tallyFrom = 1000
 
 func (l *listener) scan(t *timeline.Timeline, s known.Stretch, enough func() bool) (err error) {
 	if l.query.Condition != "" {
@@ -83,20 +88,47 @@ func (l *listener) scan(t *timeline.Timeline, s known.Stretch, enough func() boo
 		t.ReturnTo(0)
 		l.AfterRun(nil)
 	}
-	return known.Follow(t, max(0, s.First-1), s.Last, l, enough)
+	l.tallying = true
+	nearPage := func() bool { return l.toSkip() < tallyFrom }
+	if err := known.Follow(t, max(0, s.First-1), s.Last, l, nearPage); err != nil || t.Step() == s.Last {
+		return err
+	}
+	l.tallying = false
+	return known.Follow(t, t.Step(), s.Last, l, enough)
+}
+
+func (l *listener) toSkip() int64 { return l.page.Skip - l.page.Count }
+
+// BeforeRun keeps a tally from passing the first hit that is wanted: a step has at most one.
+func (l *listener) BeforeRun(limits interp.Limits) interp.Limits {
+	if l.tallying {
+		limits.Steps = min(limits.Steps, l.toSkip())
+	}
+	return limits
 }
 
 func (l *listener) AddTraps(traps *interp.Traps) {
 	for i, point := range l.points {
-		if l.conditions == nil {
+		trap := interp.Condition{Point: point}
+		if l.conditions != nil {
+			if l.conditions[i] == nil {
+				continue
+			}
+			trap.Expr = l.conditions[i].Code
+		}
+		switch {
+		case l.tallying:
+			traps.Tallies = append(traps.Tallies, trap)
+		case trap.Expr == nil:
 			traps.Points = append(traps.Points, point)
-		} else if c := l.conditions[i]; c != nil {
-			traps.Conditions = append(traps.Conditions, interp.Condition{Point: point, Expr: c.Code})
+		default:
+			traps.Conditions = append(traps.Conditions, trap)
 		}
 	}
 }
 
 func (l *listener) AfterRun([]interp.Event) {
+	l.page.Count += l.m.TakeTally()
 	point, resting := l.m.Point()
 	nth := slices.Index(l.points, point)
 	if !resting || nth < 0 || l.m.MidStep() {

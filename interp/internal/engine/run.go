@@ -71,10 +71,12 @@ func (e *Engine) run(limits Limits, workLimit int64) (Outcome, error) {
 	m := e.State
 	start := m.Step
 	bounds := fused.Limits{Step: start + min(limits.Steps, 1<<62), Frames: limits.Depth, Work: workLimit}
+	// Fused code counts all that it does, and an evaluation is no part of the run.
+	fusible := limits.Steps >= fuseFrom && (m.Counts == nil || !m.Evaluating())
 	ranFused := false // if so, it gave up here, and plain code is next
 	for m.Step < bounds.Step {
 		from := m.Step
-		mayFuse := m.Counts == nil && !ranFused && limits.Steps >= fuseFrom && m.Thrown == nil && !m.HasEvents() && !e.left(limits.Depth, start)
+		mayFuse := fusible && !ranFused && m.Thrown == nil && !m.HasEvents() && !e.left(limits.Depth, start)
 		ranFused = mayFuse && e.Fused.Run(bounds)
 		if !ranFused {
 			if err := m.Advance(); err != nil {

@@ -28,6 +28,8 @@ type instr struct {
 	last     bool  // of its group
 	final    bool  // nothing after it can make its group fall back
 	ahead    int32 // the steps from the start of its group to the end of its run
+	// entered is how often a run has begun here, less how often one has been left here.
+	entered int64
 
 	dst, a, b    *register
 	next, target *instr
@@ -42,6 +44,7 @@ type instr struct {
 	apply  rules.Operation
 	field  value.FieldCache
 	detour *instr
+	tally  *tally
 
 	slowPaths, fallbacks int64 // as in Stats
 }
@@ -84,7 +87,8 @@ type Code struct {
 	minFrames int   // a return must leave this many
 	lastStep  int64 // the last that may begin
 
-	stats Stats
+	tallied int64 // as in TakeTally
+	stats   Stats
 }
 
 // Stats tell how well fused code has served.
@@ -104,7 +108,8 @@ func (c *Code) Stats() Stats { return c.stats }
 // have moved, all is translated afresh.
 func (c *Code) FitProgram(registersMoved bool) {
 	if registersMoved {
-		*c = Code{m: c.m, traits: c.traits, stats: c.stats}
+		c.AddCounts(c.m.Counts)
+		*c = Code{m: c.m, traits: c.traits, tallied: c.tallied, stats: c.stats}
 	}
 	p := c.m.Program
 	c.entries = machine.Extend(c.entries, len(p.Code))

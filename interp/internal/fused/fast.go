@@ -396,6 +396,15 @@ func (c *Code) runFast(in *instr, fuel int64) (*instr, int64) {
 				return in, fuel
 			}
 
+		case opTally:
+			if !in.a.IsBool() {
+				return in, fuel
+			}
+			in.dst.Set(in.a.Value)
+			if in.a.Bool() {
+				c.tallied++
+			}
+
 		case opCallable:
 			if !in.a.IsFunction() || c.m.Program.Funcs[in.a.Function()].Params != int(in.count) {
 				return in, fuel
@@ -527,6 +536,7 @@ func (c *Code) runFast(in *instr, fuel int64) (*instr, int64) {
 		in = in.choose(holds)
 
 	newRun:
+		in.entered++
 		fuel -= int64(in.ahead)
 		if fuel < 0 {
 			return in, fuel

@@ -38,7 +38,7 @@ func (c *Code) link(code []instr, drafts []draft) []group {
 		if last.op != opLeave && !last.op.endsRun() {
 			ahead += last.next.ahead
 		}
-		if last.op == opSkip && d.steps == 0 {
+		if last.op == opSkip && d.steps == 0 && c.m.Counts == nil {
 			beyond[last] = last.next
 		}
 		if last.op.calls() {

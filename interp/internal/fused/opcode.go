@@ -54,6 +54,7 @@ const (
 	opApply                    // dst = any primitive of args
 	opDetour                   // go to detour, which is the group with a trap in it
 	opUnless                   // leave unless a is false
+	opTally                    // count a hit if a; dst = a
 	opCallable                 // leave unless a is a function of count parameters
 	opIf                       // go to target if a holds, and else to next
 	opIfLess                   // these jump on a test's outcome, and also put it in dst if there is one
@@ -126,6 +127,7 @@ var opcodes = [...]struct {
 	opApply:      {name: "apply", primitive: true},
 	opDetour:     {name: "detour"},
 	opUnless:     {name: "unless"},
+	opTally:      {name: "tally"},
 	opCallable:   {name: "callable"},
 	opIf:         {name: "if", endsRun: true},
 	opIfLess:     {name: "ifless", primitive: true, endsRun: true},

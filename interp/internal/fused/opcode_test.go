@@ -1,6 +1,7 @@
 package fused
 
 import (
+	"slices"
 	"testing"
 
 	"hbdbg/interp/internal/listingtest"
@@ -20,7 +21,7 @@ func TestEveryOpcodeIsNamedAndListed(t *testing.T) {
 		named[info.name] = true
 		// Listings leave out traps, and the function that tests for a struct. A jump
 		// follows every opMore.
-		unlisted := opcode(i) == opDetour || opcode(i) == opUnless || opcode(i) == opStruct || opcode(i) == opMore
+		unlisted := slices.Contains([]opcode{opDetour, opUnless, opTally, opStruct, opMore}, opcode(i))
 		if !unlisted && !listed[info.name] {
 			t.Errorf("no program in interp/testdata/disassembly has %s", info.name)
 		}

@@ -38,6 +38,9 @@ func (c *Code) Run(limits Limits) bool {
 	// then start from there, and need not do it again.
 	m.Env.RefuseHeavy = true
 
+	tallied := c.tallied
+	in.entered++
+	in = c.pastTally(in)
 	fuel := limit - (from + c.unfinished()) - int64(in.ahead)
 	for fuel >= 0 {
 		in, fuel = c.runFast(in, fuel)
@@ -47,6 +50,7 @@ func (c *Code) Run(limits Limits) bool {
 		m.Step = c.lastStep - fuel - int64(in.ahead-in.begun) // the one that in is part of
 		next := c.slowPath(in)
 		if next == nil {
+			c.undoTally(in)
 			in.fallbacks++
 			c.stats.Fallbacks++
 			break
@@ -54,6 +58,7 @@ func (c *Code) Run(limits Limits) bool {
 		in.slowPaths++
 		c.stats.SlowPaths++
 		if in.op.endsRun() {
+			next.entered++
 			fuel -= int64(next.ahead)
 		}
 		groupEnded := in.last
@@ -61,6 +66,10 @@ func (c *Code) Run(limits Limits) bool {
 		if groupEnded && (m.HasEvents() || m.Env.Work > limits.Work) {
 			break
 		}
+	}
+	c.entries[in.start].entered--
+	if m.Evaluating() {
+		c.tallied = tallied
 	}
 	m.Env.RefuseHeavy = false
 	m.PC = int(in.start)

@@ -24,14 +24,15 @@ func (c *Code) layTrapsIn(fn int) {
 	for _, g := range c.groups[fn] {
 		first := &g.code[0]
 		first.op = g.op
+		first.tally = nil
 		if last := plain[g.end-1]; last.Op == bytecode.Store && c.m.TrapsStore(fn, last.Arg) {
 			trapStore(g)
 		}
 		for _, in := range plain[g.start:g.end] {
-			c.layTrap(first, fn, in)
+			c.layTrap(g, in)
 		}
 		if g.borrowed != 0 {
-			c.layTrap(first, fn, plain[g.borrowed])
+			c.layTrap(g, plain[g.borrowed])
 		}
 	}
 }
@@ -50,14 +51,21 @@ func trapStore(g group) {
 	first.detour = &code[0]
 }
 
-// layTrap heeds one plain instruction of the group that starts with first.
-func (c *Code) layTrap(first *instr, fn int, in bytecode.Instr) {
-	m := c.m
+// layTrap heeds one plain instruction of a group.
+func (c *Code) layTrap(g group, in bytecode.Instr) {
+	m, first := c.m, &g.code[0]
 	switch {
 	case m.Listening().Kinds&c.eventsOf(in) != 0:
 		first.op = opLeave
-	case in.Starts && m.TrapsPoint(in.Point):
-		c.trapPoint(first, in.Point)
+	case !in.Starts || !m.TrapsPoint(in.Point):
+	case first.tally != nil:
+		first.op = opLeave
+	default:
+		if t, tallied := m.TallyAt(in.Point); tallied {
+			c.layTally(first, t, first.op != g.op)
+		} else {
+			c.trapPoint(first, in.Point)
+		}
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 type Traps struct {
 	Points          []int32
 	Conditions      []Condition
+	Tallies         []Condition
 	Throws          bool
 	Kinds           Kind
 	Places          []Place
@@ -21,6 +22,9 @@ type Traps struct {
 
 // A Condition is a point, and the function of an expression compiled for it.
 type Condition struct{ Point, Func int32 }
+
+// Always is the Func of a tally that has no expression.
+const Always = -1
 
 // A WriteCondition is a place, and the function of an expression that is read in
 // the call at Level, for as long as that is the one that step Entered made.
@@ -34,7 +38,7 @@ type WriteCondition struct {
 // A listener is the traps, in the forms that running can test quickly.
 type listener struct {
 	Traps
-	points []bool // by point: Points and Conditions
+	points []bool // by point: Points, Conditions and Tallies
 	// conditions has the functions for each point that only Conditions trap.
 	conditions map[int32][]int32
 	variables  []bool  // by slot: those of bindings
@@ -54,6 +58,7 @@ func (m *State) Listening() *Traps { return &m.listener.Traps }
 func (m *State) Listen(t Traps) (codeAffected bool) {
 	l := &m.listener
 	codeAffected = t.Kinds != l.Kinds || !slices.Equal(t.Points, l.Points) || !slices.Equal(t.Conditions, l.Conditions)
+	codeAffected = codeAffected || !slices.Equal(t.Tallies, l.Tallies)
 	oldBindings := l.bindings
 	l.mark(false)
 	l.Traps = t
@@ -103,6 +108,9 @@ func (l *listener) mark(on bool) {
 	for _, c := range l.Conditions {
 		l.points[c.Point] = on
 	}
+	for _, c := range l.Tallies {
+		l.points[c.Point] = on
+	}
 	for _, p := range l.bindings {
 		l.variables[p.Slot()] = on
 	}
@@ -116,11 +124,25 @@ func (l *listener) indexConditions() {
 	for _, p := range l.Points {
 		delete(l.conditions, p)
 	}
+	for _, c := range l.Tallies {
+		delete(l.conditions, c.Point)
+	}
 }
 
 // ConditionsAt returns the functions of a point's Conditions. There are none if it
-// is among Points, which trap it whatever holds.
+// is among Points or Tallies too, which trap it whatever they say.
 func (m *State) ConditionsAt(point int32) []int32 { return m.listener.conditions[point] }
+
+// TallyAt returns the tally of a point, if nothing else traps it.
+func (m *State) TallyAt(point int32) (Condition, bool) {
+	l := &m.listener
+	isAt := func(c Condition) bool { return c.Point == point }
+	i := slices.IndexFunc(l.Tallies, isAt)
+	if i < 0 || slices.ContainsFunc(l.Conditions, isAt) || slices.Contains(l.Points, point) {
+		return Condition{}, false
+	}
+	return l.Tallies[i], true
+}
 
 // Wants reports whether every event of a kind is wanted. An evaluation is no part
 // of the run, and has none.
@@ -149,7 +171,7 @@ func (m *State) TrapsStore(fn int, slot int32) bool {
 // TrapsCells reports whether a write to some cell may be wanted.
 func (m *State) TrapsCells() bool { return m.listener.cells }
 
-// TrapsPoint reports whether a point is among Points or Conditions.
+// TrapsPoint reports whether a point is among Points, Conditions or Tallies.
 func (m *State) TrapsPoint(point int32) bool { return m.listener.points[point] }
 
 // conditionWants is called just after a write. It reports whether a WriteCondition
