@@ -110,6 +110,15 @@ type Overview struct {
 	Counts interp.Counts // those of a Line are the totals that Hits gives
 }
 
+// ReachesEnd reports whether the known run goes to the program's end, be that an exception.
+func (o Overview) ReachesEnd() bool {
+	return o.Extent.Bound == known.Finished || o.Extent.Bound == known.Uncaught
+}
+
+// IsFinal reports whether o stays true for as long as the Edition does. If not, the
+// known run grows with the recorded one.
+func (o Overview) IsFinal() bool { return o.ReachesEnd() || o.Extent.Bound == known.WantsInput }
+
 // Overview returns a function that looks ahead. Like Moments, it can be used on any
 // goroutine. It is meant to be called unasked, so it fails and does not copy a program
 // whose data is larger than the history limit.

@@ -150,6 +150,9 @@ func (m *model) cycleFocus(by int) {
 	if m.log.Len() > 0 {
 		order = append(order, &m.log)
 	}
+	if m.moments.IsOpen() {
+		order = append(order, &m.moments)
+	}
 	m.focus = order[(slices.Index(order, m.focus)+by+len(order))%len(order)]
 	if m.focus != &m.source {
 		m.focus.Move(0)

@@ -43,6 +43,9 @@ func (m *model) underCursor() (what, whole string) {
 		return fmt.Sprint("line ", m.source.Line()), m.session.Source().Line(m.source.Line())
 	case m.focus == &m.scope:
 		return "the value", wholeText(m.scope.Value())
+	case m.focus == &m.moments:
+		moment, _ := m.moments.Moment()
+		return "the row", moment.Text
 	case m.focus == &m.log:
 		return "the log", m.log.Text()
 	case m.focus == &m.output:

@@ -36,7 +36,7 @@ func (m *model) onKey(e event) {
 		m.warn("Nothing was pasted, as no prompt is open.")
 		return
 	}
-	if m.onSheetKey(k) || m.navigate(m.focus, k) || m.onPaneKey(k) || m.onSourceKey(k) || m.onScreenKey(k) {
+	if m.onSheetKey(k) || m.navigate(m.focus, k) || m.onMomentsKey(k) || m.onPaneKey(k) || m.onSourceKey(k) || m.onScreenKey(k) {
 		return
 	}
 	if c, ok := m.keys.commandFor(k); ok {
@@ -57,9 +57,6 @@ func (m *model) onSheetKey(k tea.KeyMsg) bool {
 		return true
 	}
 	m.sheet = nil
-	if change, ok := sheet.Change(); ok && m.keys.choose.matches(k) {
-		m.goToStep(change.Step)
-	}
 	return m.keys.close.matches(k) || m.keys.choose.matches(k) || m.keys.command("help").matches(k)
 }
 
@@ -112,6 +109,8 @@ func (m *model) onSourceKey(k tea.KeyMsg) bool {
 		m.source.ShowCurrent()
 	case keys.nextMatch.matches(k), keys.previousMatch.matches(k):
 		m.search("", keys.previousMatch.matches(k))
+	case keys.counts.matches(k):
+		m.toggleCounts()
 	case keys.panLeft.matches(k):
 		m.source.Pan(-panColumns)
 	case keys.panRight.matches(k):
@@ -193,8 +192,8 @@ func (m *model) onScreenKey(k tea.KeyMsg) bool {
 // onCommandKey runs a command, taking its argument from the screen or asking for it.
 func (m *model) onCommandKey(c command.Command) {
 	switch {
-	case c.Name == "until":
-		m.run(fmt.Sprint("until ", m.source.Line()))
+	case c.Name == "until", c.Name == "hits":
+		m.run(fmt.Sprint(c.Name, " ", m.source.Line()))
 	case c.Name == "break":
 		m.toggleBreakpoint()
 	case c.Name == "input":

@@ -47,9 +47,6 @@ func (m *model) hints() (optional, always []binding) {
 	case m.prompts.open != nil:
 		return nil, []binding{k.submit.as("go"), k.leave}
 	case m.sheet != nil:
-		if _, isHistory := m.sheet.Change(); isHistory {
-			return nil, []binding{k.up, k.down, k.choose, k.close}
-		}
 		return []binding{k.up, k.down, k.pageDown}, []binding{k.close}
 	}
 	return append(m.paneHints(), m.stopHints()...), []binding{k.command("help"), k.command("quit")}
@@ -64,9 +61,14 @@ func (m *model) paneHints() []binding {
 	if m.zoomed {
 		hints = append(hints, k.zoom.as("unzoom"))
 	}
+	if m.moments.Activity != "" {
+		hints = append(hints, k.pause.as("stop searching"))
+	}
 	_, heading := m.scope.Frame()
 	_, isBreakpoint := m.breakpoints.Breakpoint()
 	switch {
+	case m.focus == &m.source && m.moments.IsOpen():
+		return append(hints, k.dismiss)
 	case m.focus == &m.source:
 		return hints
 	case m.focus == &m.scope && heading:
@@ -77,6 +79,10 @@ func (m *model) paneHints() []binding {
 		hints = append(hints, k.showBreakpoint, k.toggle, k.edit, k.remove)
 	case m.focus == &m.breakpoints && m.breakpoints.Len() > 0:
 		hints = append(hints, k.remove)
+	case m.focus == &m.moments && m.moments.IsTree():
+		hints = append(hints, k.choose, k.branch, k.dismiss)
+	case m.focus == &m.moments:
+		hints = append(hints, k.choose, k.dismiss)
 	case m.focus == &m.output:
 		hints = append(hints, k.goToPrint, k.copy)
 	}
@@ -100,7 +106,8 @@ func (m *model) stopHints() []binding {
 	}
 	return slices.Concat(
 		[]binding{k.command("expr"), k.command("step"), k.command("next"), k.command("continue"), k.command("break"), back},
-		looking[:1], []binding{k.command("finish"), k.command("until").as("to cursor"), k.command("why")}, looking[1:])
+		looking[:1], []binding{k.command("finish"), k.command("until").as("to cursor"), k.command("why")}, looking[1:],
+		[]binding{k.command("hits"), k.command("calls")})
 }
 
 // choicesRow lists completions, from the one taken if it would be out of view.

@@ -24,6 +24,7 @@ type task func(context.Context) (command.Result, error)
 type job struct {
 	title      string
 	background bool // unasked for: it shows nothing, and gives way to any key
+	asksAgain  bool // it renews the answer in the pane for moments
 	cancel     context.CancelFunc
 	reports    chan report
 	slowAt     <-chan time.Time
@@ -48,6 +49,7 @@ type report struct {
 type outcome struct {
 	result    command.Result
 	err       error
+	edition   debugger.Edition // when it began
 	notice    string
 	logs      []string
 	paused    bool
@@ -72,6 +74,7 @@ func (j *job) run(ctx context.Context, s *debugger.Session, work task, changed f
 	defer close(j.ended)
 	defer j.cancel()
 	o := &j.outcome
+	o.edition = s.Edition()
 	o.crash = bug.Guard(func() error {
 		o.err = s.Guard(func() (err error) {
 			o.result, err = work(ctx)
@@ -165,6 +168,13 @@ func (m *model) finish(o outcome) {
 	}
 	frame := m.frame
 	m.loadState()
+	if j.asksAgain && !o.recovered {
+		m.receiveNewAnswer(o)
+		return
+	}
+	if j.asksAgain {
+		m.closeAnswer() // or the bug would be met again and again
+	}
 	if j.background && !o.recovered {
 		m.uncounted = m.uncounted && o.paused
 		return

@@ -29,6 +29,12 @@ func (b binding) as(word string) binding {
 	return b
 }
 
+// saying returns b with another phrase for the help.
+func (b binding) saying(about string) binding {
+	b.about = about
+	return b
+}
+
 // A commandKey is the key of a command in the table.
 type commandKey struct {
 	binding
@@ -45,14 +51,15 @@ type keyGroup struct {
 type keyMap struct {
 	commands []commandKey
 
-	line, pause, nextPane, previousPane, zoom, message, suspend    binding
-	copy, repaint                                                  binding
-	up, down, pageUp, pageDown, first, last                        binding
-	again, breakIf, goToLine, here, nextMatch, previousMatch       binding
-	panLeft, panRight                                              binding
-	open, fold, history, change                                    binding
-	showBreakpoint, toggle, edit, remove, goToPrint                binding
-	submit, leave, complete, older, newer, endInput, choose, close binding
+	line, pause, nextPane, previousPane, zoom, message, suspend binding
+	copy, repaint                                               binding
+	up, down, pageUp, pageDown, first, last                     binding
+	again, breakIf, goToLine, here, nextMatch, previousMatch    binding
+	panLeft, panRight, counts                                   binding
+	open, fold, history, change                                 binding
+	showBreakpoint, toggle, edit, remove, goToPrint             binding
+	submit, leave, complete, older, newer, endInput, close      binding
+	choose, branch, dismiss                                     binding
 }
 
 func newKeyMap() keyMap {
@@ -84,6 +91,7 @@ func newKeyMap() keyMap {
 		previousMatch: bind("[", "previous", "previous match", "["),
 		panLeft:       bind("<", "left", "scroll left", "<", "shift+left"),
 		panRight:      bind(">", "right", "scroll right", ">", "shift+right"),
+		counts:        bind("#", "counts", "show or hide how often each line runs", "#"),
 
 		open:    bind("enter", "open", "open or close a value; on a call, select it", "enter"),
 		fold:    bind("space", "fold", "open or close a value or a call", " "),
@@ -103,8 +111,11 @@ func newKeyMap() keyMap {
 		newer:    bind("↓", "later", "recall a later line", "down", "ctrl+n"),
 		endInput: bind("ctrl+d", "end input", "end the program's input, on an empty line", "ctrl+d"),
 
-		choose: bind("enter", "go there", "go to the chosen change of a history", "enter"),
-		close:  bind("esc", "close", "close it; so does q", "esc", "q", "ctrl+c"),
+		choose:  bind("enter", "go there", "go to the row, or show the rows of a fold", "enter"),
+		branch:  bind("space", "open", "open or close a row of a tree", " "),
+		dismiss: bind("x", "close", "close the pane, from any but Breakpoints", "x"),
+
+		close: bind("esc", "close", "close it; so does q", "esc", "q", "ctrl+c"),
 	}
 }
 
@@ -113,6 +124,7 @@ func commandKeys() []commandKey {
 	about := map[string]string{
 		"until": "run to the cursor",
 		"break": "set or remove a breakpoint at the cursor",
+		"hits":  "list every time the cursor's line is reached",
 		"input": "open the input prompt",
 		"help":  "show the keys and commands",
 	}
@@ -167,18 +179,17 @@ func (k *keyMap) groups() []keyGroup {
 	return append(groups,
 		keyGroup{"Screen", []binding{k.line, k.pause, k.nextPane, k.previousPane, k.zoom, k.message, k.repaint, k.suspend}},
 		keyGroup{"In any pane", []binding{k.up, k.down, k.pageUp, k.pageDown, k.first, k.last, k.copy}},
-		keyGroup{"In Source", []binding{k.again, k.goToLine, k.here, k.nextMatch, k.previousMatch, k.panLeft, k.panRight}},
+		keyGroup{"In Source", []binding{k.again, k.goToLine, k.here, k.nextMatch, k.previousMatch, k.panLeft, k.panRight, k.counts}},
 		keyGroup{"In Scope chain", []binding{k.open, k.fold, k.onRow("print"), k.onRow("watch"), k.onRow("why"), k.history, k.change}},
 		keyGroup{"In Breakpoints", []binding{k.showBreakpoint, k.toggle, k.edit, k.remove}},
 		keyGroup{"In Output", []binding{k.goToPrint}},
+		keyGroup{"In an answer", []binding{k.choose, k.branch, k.dismiss, k.pause.saying("stop a search; else close the pane")}},
 		keyGroup{"At a prompt", []binding{k.submit, k.leave, k.complete, k.older, k.newer, k.endInput}},
-		keyGroup{"In help, a history or a long reply", []binding{k.choose, k.close}},
+		keyGroup{"In help or a long reply", []binding{k.close}},
 	)
 }
 
 // onRow describes a command's key as it acts in the scope chain.
 func (k *keyMap) onRow(name string) binding {
-	b := k.command(name)
-	b.about = name + ", for the value on the row"
-	return b
+	return k.command(name).saying(name + ", for the value on the row")
 }

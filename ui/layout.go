@@ -8,6 +8,8 @@ import (
 
 const (
 	minWidth, minHeight = 50, 16
+	wideScreen          = 140 // from this width, a column has room for an answer
+	leastRows           = 3   // of Source and of Scope chain
 	borders             = 2
 	boardRows           = 7 // a question, a tic-tac-toe board and the input prompt
 )
@@ -20,7 +22,7 @@ type box struct {
 
 // A layout places the panes between the top line and the two or more bottom ones.
 type layout struct {
-	boxes []box // column by column, and last any sheet; none if the terminal is too small
+	boxes []box // each row of the screen from left to right, and last any sheet; none if the terminal is too small
 }
 
 func (l layout) boxAt(x, y int) (box, bool) {
@@ -82,15 +84,34 @@ func (m *model) arrange() {
 }
 
 func (m *model) arrangeColumns(height int) {
-	const leastRows = 3
 	right := m.width * 17 / 40
+	expression := pane.ExpressionHeight + borders
+	moments := m.momentsHeight(height)
+	if moments > 0 && m.width < wideScreen { // its rows are too long for a column
+		height -= moments
+		m.layout.boxes = append(m.layout.boxes, box{&m.moments, 0, 1 + height, m.width, moments})
+		moments = 0
+	}
 	// Sizes follow the terminal and not the message, so that only the top panes give way to it.
 	output := min(max(boardRows, m.height*3/10)+borders, height-leastRows-borders)
-	expression := pane.ExpressionHeight + borders
-	breakpoints, log := m.listHeights(height - expression - leastRows - borders)
-	m.layout.stack(0, m.width-right, height, box{pane: &m.source},
-		box{pane: &m.expression, height: expression}, box{pane: &m.breakpoints, height: breakpoints}, box{pane: &m.log, height: log})
+	spare := height - expression - moments - leastRows - borders
+	if m.moments.IsOpen() && m.focus != &m.breakpoints && m.focus != &m.log {
+		spare -= leastRows // the source has given enough
+	}
+	breakpoints, log := m.listHeights(spare)
+	m.layout.stack(0, m.width-right, height, box{pane: &m.source}, box{pane: &m.expression, height: expression},
+		box{pane: &m.breakpoints, height: breakpoints}, box{pane: &m.log, height: log}, box{pane: &m.moments, height: moments})
 	m.layout.stack(m.width-right, right, height, box{pane: &m.scope}, box{pane: &m.output, height: output})
+}
+
+// momentsHeight returns what the pane for moments takes of a height. It leaves room for a
+// board if it can.
+func (m *model) momentsHeight(height int) int {
+	if !m.moments.IsOpen() {
+		return 0
+	}
+	spare := height - boardRows - leastRows - 3*borders
+	return max(1, min(m.moments.Height(), m.height/3-3, spare)) + borders
 }
 
 // listHeights shares spare rows between the breakpoints and the log. On a

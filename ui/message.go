@@ -41,9 +41,10 @@ func (m *model) showReply(title string, o outcome) {
 		m.quitting = true
 	case r.Help:
 		m.sheet = pane.NewSheet("Help", m.helpRows)
-	case len(r.Changes) > 0:
-		m.sheet = pane.NewHistory(title, r.Changes)
-		m.message = message{theme.Plain, r.Lines[:max(0, len(r.Lines)-len(r.Changes))]}
+	case r.Answer != nil:
+		m.showAnswer(o)
+		m.focus = &m.moments
+		m.message = message{theme.Plain, r.Lines}
 	case r.Show > 0:
 		m.showLine(r.Show)
 	case r.Stop != nil && len(r.Lines) > 0:

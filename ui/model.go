@@ -36,6 +36,7 @@ type model struct {
 	breakpoints pane.Breakpoints
 	log         pane.Log
 	output      pane.Output
+	moments     pane.Moments
 	sheet       *pane.Sheet // nil unless one is open
 	prompts     prompts
 
@@ -47,6 +48,8 @@ type model struct {
 	answered bool    // the last move was resumed by a line of input
 
 	job       *job
+	ahead     lookAhead
+	question  question
 	pipe      pipeWait
 	typeAhead typeAhead
 	uncounted bool // some breakpoint's hits are not yet known
@@ -64,6 +67,7 @@ func newModel(s *debugger.Session, opts Options, t *theme.Theme) *model {
 	if opts.History != nil {
 		m.prompts.command.KeepHistory(opts.History.Earlier(), opts.History.Add)
 	}
+	m.runner.DeferAnswers()
 	m.focus = &m.source
 	m.source.Brackets = t.Brackets()
 	m.loadState()
@@ -78,7 +82,7 @@ func nextFileCheck() tea.Cmd {
 	return tea.Tick(time.Second, func(time.Time) tea.Msg { return fileCheck{} })
 }
 
-func (m *model) Init() tea.Cmd { return nextFileCheck() }
+func (m *model) Init() tea.Cmd { return tea.Batch(nextFileCheck(), awaitTimeToLookAhead()) }
 
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	var cmd tea.Cmd
@@ -97,6 +101,12 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.receiveReport(msg)
 	case outcome:
 		m.finish(msg)
+	case timeToLookAhead:
+		m.ahead.allowed = true
+	case searchNews[debugger.Overview]:
+		m.receiveOverview(msg)
+	case searchNews[pane.Finding]:
+		m.receiveFinding(msg)
 	case fileCheck:
 		m.checkFile()
 		cmd = nextFileCheck()
@@ -106,8 +116,10 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	if m.quitting {
 		return m, tea.Quit
 	}
+	m.keepLookingAhead()
 	piped := m.followPipe() // may start a job
-	return m, tea.Batch(cmd, piped, m.job.await())
+	m.keepAnswering()       // and so may this
+	return m, tea.Batch(cmd, piped, m.job.await(), m.question.view.search.await(), m.question.sums.search.await(), m.ahead.search.await())
 }
 
 // loadState reads what only a job can change.
@@ -126,6 +138,7 @@ func (m *model) loadState() {
 		m.expression.Set(s.Expression(s.Selected()))
 	}
 	m.scope.Invalidate()
+	m.moments.SetPresent(m.stop.Step, s.Depth())
 
 	breakpoints := s.Breakpoints()
 	m.source.SetBreakpoints(breakpoints)
@@ -146,6 +159,7 @@ func (m *model) refresh() {
 	if m.job != nil {
 		return
 	}
+	m.dropWhatIsStale()
 	for _, b := range m.layout.boxes {
 		switch b.pane {
 		case &m.source:
@@ -155,6 +169,20 @@ func (m *model) refresh() {
 		case &m.output:
 			m.output.Load(m.session)
 		}
+	}
+}
+
+// dropWhatIsStale takes away all that is known of a run that has since changed.
+func (m *model) dropWhatIsStale() {
+	edition := m.session.Edition()
+	if edition != m.question.edition {
+		m.question.stop()
+		m.moments.Forget()
+	}
+	if edition != m.ahead.edition {
+		m.ahead.stop()
+		m.ahead = lookAhead{allowed: m.ahead.allowed, edition: edition}
+		m.source.SetOverview(debugger.Overview{})
 	}
 }
 
@@ -171,6 +199,8 @@ func (m *model) checkFile() {
 
 // close ends any job, so that the session is the caller's again.
 func (m *model) close() {
+	m.ahead.stop()
+	m.question.stop()
 	if m.job != nil {
 		m.job.cancel()
 		<-m.job.ended

@@ -38,23 +38,14 @@ func (m *model) click(b box, x, y int) {
 	}
 	m.message, m.prompts.open = message{}, nil
 	if m.sheet != nil {
-		m.clickSheet(b, y)
+		if b.pane != m.sheet {
+			m.sheet = nil
+		}
 	} else if p, ok := b.pane.(pane.Scroller); ok {
 		m.focus = p
 		m.clickPane(x-b.x-1, y-b.y-1)
 	} else if step, ok := m.status().StepAt(x, m.width); ok && y == 0 && len(m.layout.boxes) > 0 {
 		m.goToStep(step)
-	}
-}
-
-func (m *model) clickSheet(b box, y int) {
-	sheet := m.sheet
-	if b.pane != sheet {
-		m.sheet = nil
-	} else if _, isHistory := sheet.Change(); isHistory && sheet.Point(y-b.y-1) {
-		change, _ := sheet.Change()
-		m.sheet = nil
-		m.goToStep(change.Step)
 	}
 }
 
@@ -76,6 +67,12 @@ func (m *model) clickPane(x, y int) {
 			m.switchBreakpoint(b)
 		} else {
 			m.showBreakpoint()
+		}
+	case m.focus == &m.moments && m.moments.Point(y):
+		if m.moments.OnArrow(x) {
+			m.moments.Toggle()
+		} else {
+			m.chooseMoment()
 		}
 	case m.focus == &m.output && m.output.Point(y):
 		m.goToPrint()

@@ -101,7 +101,7 @@ func TestKeysActOnTheRow(t *testing.T) {
 	}
 	onOuterX().press("p").sees("\n 1\n")
 	onOuterX().press("y").sees("▶ 2")
-	onOuterX().press("h").sees("history x", "line 2 1")
+	onOuterX().press("h").sees("History of x", "line 2 ┃ 1")
 	onOuterX().press("w", "c").sees("watch 1", "1 → 3")
 	onOuterX().press("e", "7", "enter").sees("x 7 shadowed", "x 2 ")
 }

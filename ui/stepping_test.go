@@ -145,9 +145,9 @@ func TestOutputLeadsToItsPrint(t *testing.T) {
 }
 
 func TestHistoryList(t *testing.T) {
-	s := show(t, counting).press("c").do("history sum").sees("history sum", "›step * line 4 10", "enter go there")
-	s.press("up", "enter").lacks("history sum").sees("▶ 4").seesIn(&s.scope, "i 3")
-	s.do("history sum").clickOn("line 2 ").sees("▶ 2")
+	s := show(t, counting).press("c").do("history sum").sees("History of sum", "›step * line 4 ┃ 10", "enter go there")
+	s.press("up", "enter").sees("▶ 4", "line 4 ▶ 6").seesIn(&s.scope, "i 3")
+	s.clickOn("line 4 ▶").press("home").clickOn("line 2 ").sees("▶ 2")
 }
 
 func TestEditedFile(t *testing.T) {

@@ -55,9 +55,11 @@ func (m *model) tooSmall() string {
 }
 
 func (m *model) status() pane.Status {
+	known := m.ahead.overview.Extent
 	s := pane.Status{
 		File: m.file, Stale: m.source.Stale, Cause: m.stop.Cause(), CauseRole: theme.Badge,
-		Detail: fmt.Sprint("line ", m.stop.Position.Line), Step: m.stop.Step, Recorded: m.recorded,
+		Detail: fmt.Sprint("line ", m.stop.Position.Line), Step: m.stop.Step,
+		Last: max(m.recorded, known.Steps), Fails: known.Bound == debugger.BoundUncaught, Ticks: m.moments.Ticks(),
 	}
 	switch reason := m.stop.Reason; {
 	case m.running():
@@ -66,7 +68,7 @@ func (m *model) status() pane.Status {
 		s.CauseRole = theme.BadgeGood
 		s.Detail = ""
 		s.Step = p.Step
-		s.Recorded = max(m.recorded, p.Step)
+		s.Last = max(s.Last, p.Step)
 		if p.Replaying {
 			s.Cause = "searching"
 		}

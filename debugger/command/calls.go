@@ -11,6 +11,12 @@ func (r *Runner) calls(_ context.Context, req request) (Result, error) {
 		return Result{}, err
 	}
 	function, condition := clauses.subject, clauses.of["if"]
+	if function == "" && condition == "" && r.defersAnswers {
+		// Such a front end opens the tree down to the present, and follows that out of the call.
+		answer.Moments, answer.Outline = r.session.CallsUnder(r.session.Depth() - 1)
+		answer.Title = "Calls"
+		return Result{Answer: answer}, nil
+	}
 	if function == "" && condition == "" {
 		answer.Moments, answer.Outline = r.session.CallsUnder(r.session.Selected())
 		answer.Title = "Calls under " + r.session.Frame(r.session.Selected()).Name

@@ -23,6 +23,9 @@ func (r *Runner) hits(_ context.Context, req request) (Result, error) {
 	if answer.Moments, line, err = r.session.Hits(q); err != nil {
 		return Result{}, err
 	}
+	if clauses.subject == "" { // asking again must not depend on where the program is
+		answer.Question = fmt.Sprintf("hits %d %s", line, req.args)
+	}
 	answer.Title = fmt.Sprint("Hits of line ", line)
 	if q.Location.Function != "" {
 		answer.Title = "Hits of " + oneLine(q.Location.Function)

@@ -3,6 +3,8 @@ package command
 import (
 	"context"
 	"fmt"
+
+	"hbdbg/debugger"
 )
 
 // pageSize is how many rows a listing has unless more are asked for.
@@ -58,11 +60,22 @@ func (r *Runner) history(ctx context.Context, req request) (Result, error) {
 	if more {
 		lines = append(lines, fmt.Sprintf("… there are earlier values; `history/%d %s` lists more", 5*len(changes), req.args))
 	}
+	if r.defersAnswers {
+		return Result{Lines: lines, Changes: changes, Answer: r.historyAnswer(req.args, changes)}, nil
+	}
 	rows := make([][]string, len(changes))
 	for i, c := range changes {
 		rows[i] = momentRow(c.Step, c.Position.Line, c.Text())
 	}
 	return Result{Lines: append(lines, columns("", "  ", rows)...), Changes: changes}, nil
+}
+
+func (r *Runner) historyAnswer(target string, changes []debugger.Change) *Answer {
+	moments := debugger.FixedMoments{Summary: fmt.Sprint(counted(len(changes), "value"), ", up to step ", r.session.Stop().Step)}
+	for _, c := range changes {
+		moments.All = append(moments.All, debugger.Moment{Step: c.Step, Line: c.Position.Line, Text: oneLine(c.Text())})
+	}
+	return &Answer{Title: "History of " + oneLine(target), Moments: moments}
 }
 
 func (r *Runner) output(_ context.Context, req request) (Result, error) {

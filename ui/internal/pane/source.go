@@ -27,6 +27,9 @@ type Source struct {
 	match   parser.Span
 	dots    map[int]dot
 	values  map[int][]lineValue
+
+	counts   countsChoice
+	overview debugger.Overview
 }
 
 // A scrollTarget is a line to bring into view, and the part of it that matters.
@@ -143,7 +146,7 @@ func (s *Source) Pan(columns int) {
 func (s *Source) InGutter(x int) bool { return x < s.gutterWidth() }
 
 func (s *Source) digits() int      { return max(2, len(strconv.Itoa(s.count))) }
-func (s *Source) gutterWidth() int { return s.digits() + 3 }
+func (s *Source) gutterWidth() int { return s.countsWidth() + s.digits() + 3 }
 func (s *Source) codeWidth() int   { return s.width - s.gutterWidth() }
 
 // Title returns the name and a remark for the top border.

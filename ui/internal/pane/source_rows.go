@@ -35,7 +35,7 @@ func (s *Source) gutter(line int, focused bool) text.Line {
 	if line == s.Line() && focused {
 		numberRole = theme.Cursor
 	}
-	return text.New(breakpoint.role, breakpoint.symbol).Add(arrowRole, arrow).
+	return text.New(breakpoint.role, breakpoint.symbol).Join(s.countColumn(line)).Add(arrowRole, arrow).
 		Add(numberRole, fmt.Sprintf("%*d", s.digits(), line)).Add(theme.Plain, " ")
 }
 
@@ -54,7 +54,7 @@ func (s *Source) code(line int) text.Line {
 	if line != s.line && s.current.Start < whole.Start {
 		mark = theme.Rest // a whole function in the brightest colour would drown the screen
 	}
-	roles := s.roles(view, s.currentIn(whole, view), mark)
+	roles := s.roles(view, s.currentIn(whole, view), mark, s.neverRuns(line))
 
 	var code text.Line
 	for at, column := 0, first; at < size; {
@@ -85,7 +85,7 @@ func (s *Source) currentIn(line, view parser.Span) parser.Span {
 }
 
 // roles returns the role of each byte of view, with mark for those in current.
-func (s *Source) roles(view, current parser.Span, mark theme.Role) []theme.Role {
+func (s *Source) roles(view, current parser.Span, mark theme.Role, dim bool) []theme.Role {
 	roles := make([]theme.Role, view.End-view.Start)
 	paint := func(span parser.Span, role theme.Role) {
 		for i := max(span.Start, view.Start); i < min(span.End, view.End); i++ {
@@ -98,6 +98,9 @@ func (s *Source) roles(view, current parser.Span, mark theme.Role) []theme.Role 
 			break
 		}
 		paint(token.Span, theme.ForClass(token.Class))
+	}
+	if dim {
+		paint(view, theme.Border)
 	}
 	paint(current, mark)
 	paint(s.match, theme.Match)

@@ -1,21 +1,21 @@
 package pane
 
 import (
-	"math"
-	"strings"
-
 	"hbdbg/ui/internal/text"
 	"hbdbg/ui/internal/theme"
 )
 
 // Status is the top line: the file, why it stopped, and the timeline.
 type Status struct {
-	File           string
-	Stale          bool // the file has been edited since it was read
-	Cause          string
-	CauseRole      theme.Role
-	Detail         string // the line, or the progress of a move
-	Step, Recorded int64
+	File      string
+	Stale     bool // the file has been edited since it was read
+	Cause     string
+	CauseRole theme.Role
+	Detail    string // the line, or the progress of a move
+	Step      int64
+	Last      int64   // the end of the timeline
+	Fails     bool    // an uncaught exception awaits there
+	Ticks     []int64 // steps to mark
 }
 
 // timeline returns where the bar lies. It depends little on the numbers beside
@@ -25,7 +25,13 @@ func (s Status) timeline(width int) (start, length int) {
 	if length < 5 {
 		return width, 0
 	}
-	return width - length - max(6, len(text.Number(s.Recorded))) - 2, length
+	return width - length - max(6, len(text.Number(s.Last))) - 2, length
+}
+
+// Scale returns that of the timeline in a width.
+func (s Status) Scale(width int) Scale {
+	_, length := s.timeline(width)
+	return Scale{length, s.Last}
 }
 
 // StepAt returns the step that a column of the timeline stands for.
@@ -34,7 +40,7 @@ func (s Status) StepAt(x, width int) (int64, bool) {
 	if x < start || x >= start+length {
 		return 0, false
 	}
-	return int64(math.Round(float64(s.Recorded) * float64(x-start) / float64(length-1))), true
+	return s.Scale(width).step(x - start), true
 }
 
 // Row draws the status in a width.
@@ -50,10 +56,5 @@ func (s Status) Row(width int) text.Line {
 	if length == 0 {
 		return row
 	}
-	past := int(math.Round(float64(length-1) * float64(s.Step) / float64(max(1, s.Step, s.Recorded))))
-	if 0 < s.Step && s.Step < s.Recorded {
-		past = clamp(past, 1, length-2) // the ends mean the very start and the very end
-	}
-	return row.Add(theme.Accent, strings.Repeat("━", past)+"●").Add(theme.Border, strings.Repeat("─", length-1-past)).
-		Add(theme.Muted, " "+text.Number(s.Recorded))
+	return row.Join(s.bar(s.Scale(width))).Add(theme.Muted, " "+text.Number(s.Last))
 }

@@ -1,0 +1,69 @@
+package pane
+
+import (
+	"math"
+	"sort"
+
+	"hbdbg/ui/internal/text"
+	"hbdbg/ui/internal/theme"
+)
+
+// A Scale spreads the steps from 0 to Last over the Cells of the timeline. The cells at
+// its ends stand for the very start and the very end.
+type Scale struct {
+	Cells int
+	Last  int64
+}
+
+// step returns the step that a cell stands for.
+func (s Scale) step(cell int) int64 {
+	return int64(math.Round(float64(s.Last) * float64(cell) / float64(s.Cells-1)))
+}
+
+// cell returns where a step is drawn.
+func (s Scale) cell(step int64) int {
+	switch {
+	case step <= 0:
+		return 0
+	case step >= s.Last:
+		return s.Cells - 1
+	}
+	return clamp(int(math.Round(float64(s.Cells-1)*float64(step)/float64(s.Last))), 1, s.Cells-2)
+}
+
+// lastStep returns the last step that is drawn in a cell or before it.
+func (s Scale) lastStep(cell int) int64 {
+	return int64(sort.Search(int(s.Last)+1, func(step int) bool { return s.cell(int64(step)) > cell })) - 1
+}
+
+// isNear reports whether ticks that were found for another scale will do for this one.
+func (s Scale) isNear(other Scale) bool {
+	const tolerance = 1000 // parts of the whole
+	return s.Cells == 0 || s.Cells == other.Cells && max(s.Last-other.Last, other.Last-s.Last) <= s.Last/tolerance
+}
+
+// bar draws the timeline.
+func (s Status) bar(scale Scale) (bar text.Line) {
+	ticked := make([]bool, scale.Cells)
+	for _, step := range s.Ticks {
+		ticked[scale.cell(step)] = true
+	}
+	present := scale.cell(s.Step)
+	for cell, tick := range ticked {
+		switch {
+		case cell == present:
+			bar = bar.Add(theme.Accent, "●")
+		case cell == scale.Cells-1 && s.Fails:
+			bar = bar.Add(theme.Error, "✗")
+		case cell < present && tick:
+			bar = bar.Add(theme.Accent, "┿")
+		case cell < present:
+			bar = bar.Add(theme.Accent, "━")
+		case tick:
+			bar = bar.Add(theme.Plain, "┼")
+		default:
+			bar = bar.Add(theme.Border, "─")
+		}
+	}
+	return bar
+}
