@@ -72,11 +72,12 @@ func (h *Heap) audit(wanted int64) error {
 	if h.Limit == 0 || h.Held() <= h.Limit || h.allocated < h.Limit/16 {
 		return nil
 	}
-	if wanted > h.Limit {
-		return ErrMemory
+	live := wanted
+	if wanted <= h.Limit {
+		live += h.Live()
 	}
-	live := h.Live() + wanted
 	if live > h.Limit {
+		h.Work -= wanted // or history would make room for what was never allocated
 		return ErrMemory
 	}
 	h.measured = live
