@@ -7,6 +7,7 @@ import (
 	"hbdbg/debugger/internal/calls"
 	"hbdbg/debugger/internal/exceptions"
 	"hbdbg/debugger/internal/hits"
+	"hbdbg/debugger/internal/hotspots"
 	"hbdbg/debugger/internal/known"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/interp"
@@ -97,6 +98,11 @@ func (s *Session) Calls(function, condition string) (Moments, error) {
 func (s *Session) Throws(name string) Moments {
 	return s.knownRun().List("exception", exceptions.Finder{Name: name})
 }
+
+// Profile returns where the steps go: a row for each function, by its own steps, and then
+// one for each line, by its steps. It keeps the most costly of each, up to a limit. The
+// rows are not in the order of their Steps, each of which is the first of its kind.
+func (s *Session) Profile(limit int) Moments { return hotspots.List(s.knownRun(), limit) }
 
 // An Extent is how many Steps the known run has, and what its Bound is.
 type Extent = known.Extent

@@ -130,6 +130,18 @@ func TestCancelledQuestionCanBeAskedAgain(t *testing.T) {
 	equal(t, r.total(list), "9 hits, to the end of the run")
 }
 
+func TestCancelledProfileCanBeAskedAgain(t *testing.T) {
+	program := strings.Replace(sumOfSquares, "200000", "20000", 1)
+	r, undisturbed := debug(t, program), debug(t, program)
+	r.total(r.Throws("")) // so that what is cancelled is not the looking ahead
+	list := r.Profile(3)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := list.Total(ctx)
+	equal(t, errors.Is(err, context.Canceled), true)
+	equalAll(t, r.texts(list, 0, 9), r.texts(undisturbed.Profile(3), 0, 9)...)
+}
+
 func TestConcurrentQuestionsAndMoves(t *testing.T) {
 	r := debug(t, strings.Replace(sumOfSquares, "200000", "40000", 1))
 	list := r.hitsOf(5, "i > 39990", "total")

@@ -20,6 +20,7 @@ import (
 	"hbdbg/interp/internal/fused"
 	"hbdbg/interp/internal/machine"
 	"hbdbg/interp/internal/names"
+	"hbdbg/interp/internal/profiler"
 	"hbdbg/interp/internal/show"
 	"hbdbg/parser"
 )
@@ -53,6 +54,8 @@ type Machine struct {
 	state   *machine.State
 	names   *names.Resolver
 	viewer  *show.Viewer
+
+	profiler *profiler.Profiler // nil until StartProfiling
 }
 
 // New compiles a program and returns a machine stopped before its first
@@ -91,7 +94,12 @@ const (
 
 // Run runs at least one step, if it can, and returns why it stopped. Whatever
 // the outcome, traps may have fired on the last step.
-func (m *Machine) Run(limits Limits) Outcome { return m.engine.Run(limits) }
+func (m *Machine) Run(limits Limits) Outcome {
+	if m.profiler != nil {
+		return m.profiler.Run(limits)
+	}
+	return m.engine.Run(limits)
+}
 
 // InterruptOn makes Run and Evaluate give up promptly once ctx is done, until
 // release is called.

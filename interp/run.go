@@ -20,6 +20,25 @@ const flushEvery = 10_000_000
 // parser.Diagnostics for a syntax error, a *Failure if the program fails, or
 // that of ctx, stdin or stdout. It reads stdin as parser.DecodeLines does.
 func Run(ctx context.Context, src *parser.Source, opts Options, stdin io.Reader, stdout io.Writer) error {
+	return run(ctx, src, opts, stdin, stdout, func(*Machine) {})
+}
+
+// RunProfiled is Run, and also returns the Profile of as much as was run, however that
+// ended. There is none if the program could not be started.
+func RunProfiled(ctx context.Context, src *parser.Source, opts Options, stdin io.Reader, stdout io.Writer) (*Profile, error) {
+	var started *Machine
+	err := run(ctx, src, opts, stdin, stdout, func(m *Machine) {
+		m.StartProfiling()
+		started = m
+	})
+	if started == nil {
+		return nil, err
+	}
+	return started.Profile(), err
+}
+
+// run is Run, and shows prepare the machine at step 0.
+func run(ctx context.Context, src *parser.Source, opts Options, stdin io.Reader, stdout io.Writer, prepare func(*Machine)) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	console := &streams{ctx: ctx, fail: cancel, in: bufio.NewReader(parser.DecodeLines(stdin)), out: bufio.NewWriterSize(stdout, 64<<10)}
@@ -27,6 +46,7 @@ func Run(ctx context.Context, src *parser.Source, opts Options, stdin io.Reader,
 	if err != nil {
 		return err
 	}
+	prepare(m)
 	defer m.InterruptOn(ctx)()
 	defer console.flush() // so that a panic loses no output
 

@@ -5,9 +5,12 @@ package main
 import (
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/google/pprof/profile"
 )
 
 // inShell runs a line in which $0 is hbdbg, on a terminal.
@@ -50,6 +53,30 @@ func TestRunEndsOnASignal(t *testing.T) {
 		p.cmd.Process.Signal(signal)
 		p.exits(exitSignal + int(signal))
 	}
+}
+
+func TestRunWritesItsReportsAfterCtrlC(t *testing.T) {
+	t.Parallel()
+	dir := folderWith(t, "{ print(\"going\");\n readline();\n print(2) }")
+	p := sitAt(t, dir, nil, "run", "prog.hnb", "--coverage", "c.info", "--profile", "p.pprof")
+	p.sees("going")
+	p.types("\x03")
+	p.exits(exitSignal + int(syscall.SIGINT))
+	if text, err := os.ReadFile(filepath.Join(dir, "c.info")); !strings.Contains(string(text), "DA:1,1\nDA:2,1\nDA:3,0\n") {
+		t.Errorf("the coverage is %q, %v", text, err)
+	}
+	data, _ := os.ReadFile(filepath.Join(dir, "p.pprof"))
+	if steps, err := profile.ParseData(data); err != nil || len(steps.Sample) == 0 {
+		t.Errorf("the profile is %v, %v", steps, err)
+	}
+}
+
+func TestAReportDoesNotReplaceTheInputOrTheOutput(t *testing.T) {
+	t.Parallel()
+	p := inShell(t, `readline()`, "", `echo kept >in; ln -s in link
+		"$0" run prog.hnb --profile link <in; "$0" run prog.hnb --coverage in >>in; cat in`)
+	p.sees("--profile cannot write link: it is the program's input", "--coverage cannot write in: it is where the program's output goes", "kept")
+	p.exits(exitOK)
 }
 
 func TestAClosedPipeEndsAnEndlessPrintQuietly(t *testing.T) {

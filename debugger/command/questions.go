@@ -22,5 +22,11 @@ func questionCommands() []Command {
 			Help:    "With NAME, only the exceptions of that name. " + aboutAnswers,
 			run:     (*Runner).throws, sized: true, edition: 1,
 		},
+		{
+			Name:    "profile",
+			Summary: "show where the steps go",
+			Help:    "Functions with their calls, own steps and total steps, and then the lines that take the most steps. A row's step is the first of that function or line. It covers the known run, and shows 10 of each; `profile/50` shows 50.",
+			run:     (*Runner).profile, sized: true, edition: 1,
+		},
 	}
 }

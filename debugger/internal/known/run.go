@@ -32,6 +32,7 @@ type Run struct {
 	record atomic.Pointer[timeline.Record] // the session's latest
 	// findings are the scout's latest. They are stored with turn held.
 	findings atomic.Pointer[findings]
+	profile  atomic.Pointer[interp.Profile] // the latest that was asked for
 
 	// turn is held to use the scout. It is a channel so that waiting can be cancelled.
 	turn  chan struct{}

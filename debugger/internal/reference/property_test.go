@@ -58,10 +58,14 @@ func TestEverythingTogether(t *testing.T) {
 	property{programs: 3, actions: slices.Concat(moves, breakpoints, watches, conditional, whys, histories, edits, sweeps)}.check(t)
 }
 
-var questions = []action{(*trial).askHits, (*trial).askHits, (*trial).askThrows, (*trial).askCallTree, (*trial).askCallsOfFunction}
+var questions = []action{(*trial).askHits, (*trial).askHits, (*trial).askThrows, (*trial).askCallTree, (*trial).askCallsOfFunction, (*trial).askProfile}
 
 func TestQuestionsAboutTheWholeRun(t *testing.T) {
 	property{programs: 3, actions: slices.Concat(elsewhere, questions, questions, edits)}.check(t)
+}
+
+func TestProfile(t *testing.T) {
+	property{programs: 2, actions: slices.Concat(elsewhere, edits, []action{(*trial).askProfile})}.check(t)
 }
 
 func TestQuestionsChangeNoMove(t *testing.T) {

@@ -44,6 +44,7 @@ type state struct {
 	variables map[variable]binding
 	unnamed   []*value // operands, and whatever else no variable holds
 
+	line        int // that is shown
 	point       interp.Point
 	resting     bool // at point
 	atStatement bool
@@ -275,6 +276,9 @@ func (r *recorder) copyState() *state {
 	s.unnamed = r.readVariables()
 	for level := range m.Depth() {
 		s.frames = append(s.frames, r.copyFrame(level))
+		if f := m.Frame(level); f.Source == m.Source() {
+			s.line = f.Source.LineAt(f.Offset)
+		}
 		for _, part := range m.Parts(level) {
 			if part.Value.Valid() {
 				s.unnamed = append(s.unnamed, copyValue(part.Value))

@@ -53,7 +53,8 @@ func (c *compiler) block(n *parser.Block, slot int32, u use) {
 func (c *compiler) branch(op Op, guard parser.Node, kind rules.Guard, slot int32) int {
 	done, statement := c.done, c.statement
 	c.expr(guard, slot, forValue)
-	if !madeUp(guard) {
+	isMadeUp := madeUp(guard)
+	if !isMadeUp {
 		c.noteDone(guard.Extent(), slot)
 	}
 	if own, ok := guard.(*parser.Statement); ok {
@@ -65,6 +66,7 @@ func (c *compiler) branch(op Op, guard parser.Node, kind rules.Guard, slot int32
 	if kind == rules.GuardLoop {
 		pc = c.step(in, guard.Extent()) // or an endless loop could take no steps
 	} else {
+		in.MadeUp = isMadeUp
 		pc = c.emit(in, reducing, guard.Extent())
 	}
 	c.closeStep()

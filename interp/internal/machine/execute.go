@@ -181,6 +181,9 @@ func (m *State) branch(in *bytecode.Instr, guard value.Value) (err error) {
 	if err != nil {
 		return err
 	}
+	if m.OnGuard != nil {
+		m.OnGuard(holds)
+	}
 	if m.Wants(GuardDecided) {
 		m.emit(Event{Kind: GuardDecided, New: guard, Holds: holds})
 	}

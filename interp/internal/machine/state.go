@@ -39,6 +39,8 @@ type State struct {
 	// IsFalse reports whether it can cheaply tell that an expression's function, given
 	// an old value and a new, is false.
 	IsFalse func(fn int32, old, now value.Value) bool
+	// OnGuard, if set, hears how each guard that plain code tests at PC is decided.
+	OnGuard func(holds bool)
 
 	// Counts holds, by address, how often each of the program's instructions has been
 	// done. It is nil unless someone wants them.

@@ -1,0 +1,16 @@
+package dap
+
+import "testing"
+
+func TestQuestionsAreAnsweredInTheConsole(t *testing.T) {
+	c := atEntry(t, summing)
+	c.has(c.enter("hits 3 if i > 5 print total"), "total = 15\n1 hit, to the end of the run")
+	c.has(c.enter("calls"), "add(15, 6) → 21\n6 calls, to the end of the run")
+	c.has(c.enter("profile"), "add      6 calls")
+	c.quiet()
+	c.same("the output", c.output["stdout"], "")
+
+	c = atEntry(t, throwing)
+	c.has(c.enter("throws"), "line 3  OutOfBoundsException")
+	c.quiet()
+}
