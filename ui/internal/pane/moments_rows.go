@@ -10,6 +10,9 @@ import (
 	"hbdbg/ui/internal/theme"
 )
 
+// roomForLines is the width below which a row has only its step and its text.
+const roomForLines = 64
+
 // Title returns the name and a remark for the top border.
 func (m *Moments) Title() (string, text.Line) {
 	var remark text.Line
@@ -47,7 +50,11 @@ func (m *Moments) Rows(focused bool) []text.Line {
 	columns := m.columns()
 	return m.draw(func(line int) text.Line {
 		row := margin(focused && line == m.cursor).Join(m.place(line, columns))
-		return row.Join(m.body(line).Window(m.left, m.width-row.Width()))
+		room := m.width - row.Width()
+		if m.left > 0 {
+			return row.Join(m.body(line, Far).Window(m.left, room))
+		}
+		return row.Join(m.body(line, room))
 	})
 }
 
@@ -68,6 +75,9 @@ func (m *Moments) columns() momentColumns {
 func (m *Moments) place(line int, c momentColumns) text.Line {
 	moment, ok := m.momentAt(line)
 	where := fmt.Sprintf("step %*s  line %-*d ", c.step, text.Number(moment.Step), c.line, moment.Line)
+	if m.width < roomForLines {
+		where = fmt.Sprintf("%*s ", c.step, text.Number(moment.Step))
+	}
 	if !ok {
 		return text.Line(nil).Pad(len(where) + 2)
 	}
@@ -104,8 +114,8 @@ func (b *branch) holds(step int64) bool {
 	return ok && lastsOver(moment, step)
 }
 
-// body draws what follows the place of a row.
-func (m *Moments) body(line int) text.Line {
+// body draws what follows the place of a row, shortened to a width.
+func (m *Moments) body(line, width int) text.Line {
 	p := m.outline.at(line)
 	moment, fetched := m.momentAt(line)
 	row := m.indentation(p.branch.depth + moment.Depth)
@@ -125,7 +135,7 @@ func (m *Moments) body(line int) text.Line {
 	case m.isTree:
 		row = row.Add(theme.Plain, "  ")
 	}
-	return row.Add(theme.Plain, moment.Text)
+	return row.Add(theme.Plain, shorten(moment.Text, width-row.Width()))
 }
 
 // indentation gives the depth as a number once there is no room to show it.
@@ -148,7 +158,7 @@ func (m *Moments) overhang() (columns int) {
 	}
 	room := m.width - m.bodyStart()
 	for line := m.top; line < m.end(); line++ {
-		columns = max(columns, m.body(line).Width()-room)
+		columns = max(columns, m.body(line, Far).Width()-room)
 	}
 	return columns
 }
