@@ -38,6 +38,19 @@ func (s *Session) load(next version) Stop {
 	return s.mover.Enter(append(notes, inputNotes...))
 }
 
+// Follow returns where a location in an earlier text of the program is now, as for a breakpoint.
+func (s *Session) Follow(loc Location, earlier *parser.Source) Location {
+	if loc.Function != "" || earlier == s.Source() {
+		return loc
+	}
+	lines := linemap.New(earlier, s.Source())
+	if loc.Column == 0 {
+		return Location{Line: lines.Line(loc.Line)}
+	}
+	moved := lines.Position(parser.Position{Line: loc.Line, Column: loc.Column})
+	return Location{Line: moved.Line, Column: moved.Column}
+}
+
 // A version is the program's file as it is now, ready to run.
 type version struct {
 	file    source.File

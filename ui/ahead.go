@@ -67,8 +67,8 @@ func (m *model) receiveOverview(news searchNews[debugger.Overview]) {
 		a.overview = debugger.Overview{}
 	}
 	m.source.SetOverview(a.overview)
-	if a.overview.Extent != before || a.failure != nil {
-		m.moments.Recount()
+	if a.failure != nil || before.Steps > 0 && a.overview.Extent != before {
+		m.growAnswer(before.Steps)
 	}
 }
 

@@ -169,6 +169,13 @@ func (s *screen) resize(width, height int) *screen {
 	return s.settle()
 }
 
+// lookAhead does what follows the first frame. Other tests go without it, as it takes
+// long in a program that never ends.
+func (s *screen) lookAhead() *screen {
+	s.send(timeToLookAhead{})
+	return s.settle()
+}
+
 // keyMsg returns the key with a name such as "enter", or else a burst of characters.
 func keyMsg(name string) tea.KeyMsg {
 	if plain, alt := strings.CutPrefix(name, "alt+"); alt {

@@ -80,7 +80,7 @@ func (m *model) paneHints() []binding {
 	case m.focus == &m.breakpoints && m.breakpoints.Len() > 0:
 		hints = append(hints, k.remove)
 	case m.focus == &m.moments && m.moments.IsTree():
-		hints = append(hints, k.choose, k.branch, k.dismiss)
+		hints = append(hints, k.choose, k.dismiss, k.branch)
 	case m.focus == &m.moments:
 		hints = append(hints, k.choose, k.dismiss)
 	case m.focus == &m.output:

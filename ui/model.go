@@ -47,21 +47,22 @@ type model struct {
 	message  message // a reply, shown until the next key
 	answered bool    // the last move was resumed by a line of input
 
-	job       *job
-	ahead     lookAhead
-	question  question
-	pipe      pipeWait
-	typeAhead typeAhead
-	uncounted bool // some breakpoint's hits are not yet known
-	quitting  bool
-	crash     error
+	job        *job
+	ahead      lookAhead
+	question   question
+	pipe       pipeWait
+	typeAhead  typeAhead
+	afterGrace func(pause func()) // calls pause once a quick step has had time to end
+	uncounted  bool               // some breakpoint's hits are not yet known
+	quitting   bool
+	crash      error
 }
 
 func newModel(s *debugger.Session, opts Options, t *theme.Theme) *model {
 	m := &model{
 		session: s, runner: command.NewRunner(s), changed: opts.Changed,
 		theme: t, keys: newKeyMap(), prompts: newPrompts(),
-		terminal: os.Stdout, noMouse: opts.NoMouse,
+		terminal: os.Stdout, noMouse: opts.NoMouse, afterGrace: afterPauseGrace,
 		message: message{theme.Warning, opts.Notices},
 	}
 	if opts.History != nil {

@@ -32,7 +32,7 @@ func TestPictureInDocs(t *testing.T) {
 	}
 	s := &screen{TB: t, model: newModel(session, Options{}, theme.New(termenv.ANSI256, theme.Dark))}
 	t.Cleanup(s.close)
-	s.resize(width, height).do("continue").press("esc").do("break 21 if square == 4", "reverse-continue", "expr 3")
+	s.resize(width, height).lookAhead().do("continue").press("esc").do("break 21 if square == 4", "reverse-continue", "expr 3")
 
 	picture := svg(s.View(), width, height)
 	if *update {

@@ -3,6 +3,8 @@ package ui
 import (
 	"context"
 	"fmt"
+	"slices"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -14,10 +16,13 @@ import (
 
 // A question is the one whose answer is in the pane for moments.
 type question struct {
-	line    string           // asks it again; "" if that would move the program
-	edition debugger.Edition // for which the answer is true
-	view    errand           // for the rows in view
-	sums    errand           // for the counts and the ticks
+	answer    *command.Answer
+	moved     bool             // asking moved the program, so it is not asked again
+	edition   debugger.Edition // for which the answer is true
+	recorded  int64            // steps, when its rows were last known to be true
+	view      errand           // for the rows in view
+	sums      errand           // for the counts and the ticks
+	busySince time.Time        // zero while the user waits for neither
 }
 
 // An errand is the search for one thing that the pane needs.
@@ -46,34 +51,38 @@ func (q *question) stop() {
 	}
 }
 
-// activity says how far a slow errand has come, or is "".
-func (q *question) activity() string {
-	for _, e := range q.errands() {
-		switch s := e.search; {
-		case s == nil || !s.slow:
-		case s.progress.Fraction >= 0:
-			return fmt.Sprintf("searching %.0f%%", 100*s.progress.Fraction)
-		case s.progress.Step > 0:
-			return "looking ahead, step " + text.Number(s.progress.Step)
-		default:
-			return "searching"
-		}
+// activity says how far the errands have come once they have been slow, and is else "".
+// It times them together, as one often follows hard on another.
+func (q *question) activity(now time.Time) string {
+	first := slices.IndexFunc(q.errands(), func(e *errand) bool { return e.need.IsAwaited() })
+	if first < 0 {
+		q.busySince = time.Time{}
+		return ""
 	}
-	return ""
+	if q.busySince.IsZero() {
+		q.busySince = now
+	}
+	switch p := q.errands()[first].search.progress; {
+	case now.Sub(q.busySince) < slowAfter:
+		return ""
+	case p.Fraction >= 0:
+		return fmt.Sprintf("searching %.0f%%", 100*p.Fraction)
+	case p.Step > 0:
+		return "looking ahead, step " + text.Number(p.Step)
+	}
+	return "searching"
 }
 
 // showAnswer puts the answer of a job in the pane.
 func (m *model) showAnswer(o outcome) {
 	m.question.stop()
-	m.question = question{line: o.result.Answer.Question, edition: o.edition}
-	if o.result.Stop != nil {
-		m.question.line = ""
-	}
+	m.question = question{answer: o.result.Answer, moved: o.result.Stop != nil, edition: o.edition, recorded: m.recorded}
 	m.moments.Show(o.result.Answer)
 }
 
 func (m *model) closeAnswer() {
 	m.question.stop()
+	m.question = question{}
 	m.moments.Close()
 	if m.focus == &m.moments {
 		m.focus, m.zoomed = &m.source, false
@@ -88,21 +97,38 @@ func (m *model) keepAnswering() {
 	if m.job == nil && m.question.edition != m.session.Edition() {
 		m.askAgain()
 	}
-	view, sums := m.moments.Needs(m.status().Scale(m.width))
+	var scale pane.Scale
+	if !m.running() { // or the ticks would be found afresh as the timeline grows
+		scale = m.status().Scale(m.width)
+	}
+	view, sums := m.moments.Needs(scale)
+	now := time.Now() // before they start, so that their first news finds them slow
 	m.question.view.turnTo(view)
 	m.question.sums.turnTo(sums)
-	m.moments.Activity = m.question.activity()
+	m.moments.Activity = m.question.activity(now)
+}
+
+// growAnswer is for when the known run has grown from so many steps. Finding whether a
+// call returns may replay all of it, so that is not done again for every few steps more.
+func (m *model) growAnswer(from int64) {
+	const many = 1_000_000 // steps
+	m.moments.Recount()
+	if m.ahead.overview.IsFinal() || m.recorded-m.question.recorded > many {
+		m.question.recorded = m.recorded
+		m.question.stop()
+		m.moments.ForgetUnfinished(from)
+	}
 }
 
 func (m *model) askAgain() {
-	line, runner := m.question.line, m.runner
-	if line == "" {
+	answer, runner := m.question.answer, m.runner
+	if m.question.moved {
 		m.closeAnswer()
 		m.refresh()
 		return
 	}
 	m.moments.Forget()
-	m.start(line, func(ctx context.Context) (command.Result, error) { return runner.Run(ctx, line) })
+	m.start(answer.Question, func(ctx context.Context) (command.Result, error) { return runner.AskAgain(ctx, answer) })
 	m.job.background, m.job.asksAgain = true, true
 }
 
@@ -113,8 +139,8 @@ func (m *model) receiveNewAnswer(o outcome) {
 		m.showAnswer(o)
 	case o.paused: // for a key; it will be asked once more
 	case o.err != nil && len(m.message.lines) == 0:
+		m.warn(fmt.Sprintf("`%s` no longer has an answer: %v", m.question.answer.Question, o.err))
 		m.closeAnswer()
-		m.warn(fmt.Sprintf("`%s` no longer has an answer: %v", m.question.line, o.err))
 	default:
 		m.closeAnswer()
 	}

@@ -22,7 +22,6 @@ type search[T any] struct {
 
 	// The rest belongs to the model.
 	awaited  bool
-	slow     bool
 	progress debugger.Progress
 }
 
@@ -86,7 +85,7 @@ func (s *search[T]) hear(news searchNews[T]) (ended bool) {
 	if news.search != s {
 		return false
 	}
-	s.awaited, s.slow = false, true
+	s.awaited = false
 	if news.progress != nil {
 		s.progress = *news.progress
 	}

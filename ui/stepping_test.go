@@ -81,7 +81,13 @@ func TestPause(t *testing.T) {
 }
 
 func TestEscHardAfterARunPausesIt(t *testing.T) {
-	show(t, endless).ahead("n", "c", "esc").settle().sees("Paused on line")
+	s := show(t, endless)
+	s.afterGrace = func(pause func()) {
+		if s.job.title == "continue" { // the step before it ends in time, however busy the machine
+			pause()
+		}
+	}
+	s.ahead("n", "c", "esc").settle().sees("Paused on line")
 }
 
 func TestQuit(t *testing.T) {

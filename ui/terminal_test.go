@@ -43,8 +43,9 @@ func (s *screen) fits() {
 var seeds = flag.Int("seeds", 12, "how many random sessions TestRandomUseAlwaysFits plays")
 
 func TestRandomUseAlwaysFits(t *testing.T) {
-	keys := strings.Fields(`right right left s s n n c f t S N C F b B w y p u d r R i / ? g . [ ] < > z m h e x H H T # space : 5 日 wide
+	keys := strings.Fields(`right right left s s n n c f t S N C F b B w y p u d r R i / ? g . [ ] < > z m h e x H H T # : 5 日 wide
 		up down down pgup pgdown home end tab tab shift+tab enter enter esc esc backspace ctrl+d ctrl+c`)
+	keys = append(keys, " ")
 	commands := []string{"display wide", "display board", "log 4 {n} 日本", "catch", "backtrace", "scopes", "help set", "history all", "history i", "last",
 		"watch n", "watch board[4]", "set n = wide", "print wide", "why wide", "goto 40", "tbreak 5", "delete", "list 3", "input 日",
 		"calls", "throws", "hits 4 print wide, i", "hits 3 from 2", "calls if true"}
@@ -55,7 +56,7 @@ func TestRandomUseAlwaysFits(t *testing.T) {
 			random := rand.New(rand.NewPCG(uint64(seed), 0))
 			profile := []termenv.Profile{termenv.ANSI256, termenv.Ascii, termenv.ANSI}[seed%3]
 			s := showIn(t, load(t, programs[seed%len(programs)]), Options{}, profile)
-			s.send(timeToLookAhead{})
+			s.lookAhead()
 			for range 500 {
 				switch n := random.IntN(100); {
 				case n < 2:

@@ -14,6 +14,8 @@ const (
 	pauseGrace = 30 * time.Millisecond
 )
 
+func afterPauseGrace(pause func()) { time.AfterFunc(pauseGrace, pause) }
+
 // An event is one key, unless mouse or pasted is set.
 type event struct {
 	key    tea.KeyMsg
@@ -171,7 +173,7 @@ func (m *model) cancelJobForKeys() {
 	}
 	switch k := m.typeAhead.events[next].key; {
 	case m.pauses(k):
-		time.AfterFunc(pauseGrace, m.job.cancel)
+		m.afterGrace(m.job.cancel)
 	case m.running() && m.keys.command("quit").matches(k):
 		m.quitting = true
 	}

@@ -12,7 +12,7 @@ import (
 
 // An Answer is a list or a tree of moments.
 type Answer struct {
-	Question string // the command line, which asks again when the Edition has changed
+	Question string // the command line
 	Title    string
 	Moments  debugger.Moments
 	// Outline, if not nil, is the whole tree as a list, which the console shows instead.
@@ -20,6 +20,18 @@ type Answer struct {
 	From    int64 // the first row to show
 	Size    int   // how many rows the console shows
 	Open    int   // how many levels of a tree are open at first, below its roots
+
+	// again, if not nil, returns the line that asks about the same code, wherever that and
+	// the program now are.
+	again func() string
+}
+
+// AskAgain renews an answer, as is due when the session's Edition has changed.
+func (r *Runner) AskAgain(ctx context.Context, a *Answer) (Result, error) {
+	if a.again != nil {
+		return r.Run(ctx, a.again())
+	}
+	return r.Run(ctx, a.Question)
 }
 
 // DeferAnswers makes Run return an Answer at once, and not write its rows in Lines.

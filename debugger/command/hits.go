@@ -3,6 +3,7 @@ package command
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"hbdbg/debugger"
 )
@@ -23,9 +24,8 @@ func (r *Runner) hits(_ context.Context, req request) (Result, error) {
 	if answer.Moments, line, err = r.session.Hits(q); err != nil {
 		return Result{}, err
 	}
-	if clauses.subject == "" { // asking again must not depend on where the program is
-		answer.Question = fmt.Sprintf("hits %d %s", line, req.args)
-	}
+	src, rest := r.session.Source(), strings.TrimPrefix(req.args, clauses.subject)
+	answer.again = func() string { return fmt.Sprint("hits ", r.session.Follow(q.Location, src), " ", rest) }
 	answer.Title = fmt.Sprint("Hits of line ", line)
 	if q.Location.Function != "" {
 		answer.Title = "Hits of " + oneLine(q.Location.Function)

@@ -1,7 +1,6 @@
 package command
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -55,7 +54,7 @@ func (r *Runner) Run(ctx context.Context, line string) (Result, error) {
 	}
 	result, err := req.command.run(r, ctx, req)
 	if err == nil && result.Answer != nil {
-		result.Answer.Question = cmp.Or(result.Answer.Question, strings.TrimSpace(line))
+		result.Answer.Question = strings.TrimSpace(line)
 		err = r.writeAnswer(ctx, &result)
 	}
 	if err != nil {

@@ -64,6 +64,17 @@ func (m *Moments) Recount() {
 	}
 }
 
+// ForgetUnfinished has the rows fetched again that were not over by a step, where the
+// known run used to end.
+func (m *Moments) ForgetUnfinished(end int64) {
+	if m.root == nil {
+		return
+	}
+	m.root.forgetUnfinished(end)
+	m.seeking = m.seeking || m.isTree
+	m.layOut()
+}
+
 // Stop gives up the work in hand. Rows are fetched again after the next move, and
 // counted again when the last is asked for.
 func (m *Moments) Stop() {

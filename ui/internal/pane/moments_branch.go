@@ -77,6 +77,22 @@ func (b *branch) keep(first int, page []debugger.Moment) {
 	}
 }
 
+// forgetUnfinished drops the pages with a row that lasts past a step, and that row's children.
+func (b *branch) forgetUnfinished(end int64) {
+	if _, fixed := b.list.(debugger.FixedMoments); fixed {
+		return
+	}
+	b.shortcut, b.shortcutAt = nil, -1
+	for first, page := range b.pages {
+		for i, moment := range page {
+			if moment.End > end {
+				delete(b.pages, first)
+				delete(b.open, first+i)
+			}
+		}
+	}
+}
+
 // all returns every row, if all are at hand.
 func (b *branch) all() (rows []debugger.Moment, ok bool) {
 	if !b.counted || b.count > momentPage*len(b.pages) {

@@ -27,6 +27,9 @@ const (
 	needTicks
 )
 
+// IsAwaited reports whether the pane looks unfinished without n.
+func (n Need) IsAwaited() bool { return n != Need{} && n.kind != needTicks }
+
 // A Finding is what came of a Need, for Moments to Learn.
 type Finding struct {
 	need  Need
@@ -154,6 +157,7 @@ func (m *Moments) sumsNeed(scale Scale) Need {
 func (m *Moments) Learn(f Finding) {
 	n, b := f.need, f.need.branch
 	b.count = max(b.count, f.count)
+	m.failure = nil
 	switch n.kind {
 	case needRows:
 		b.keep(n.first, f.rows)

@@ -22,10 +22,10 @@ func (m *Moments) Title() (string, text.Line) {
 		remark = text.New(theme.Warning, m.Activity)
 	case m.failure != nil:
 		remark = text.New(theme.Error, m.failure.Error())
-	case m.root.counted:
+	case m.sumsStopped && !m.root.counted:
+		remark = text.New(theme.Warning, "stopped, with "+text.Number(m.root.count)+" found")
+	case m.root.summary != "":
 		remark = text.New(theme.Muted, m.root.summary)
-	case m.sumsStopped:
-		remark = text.New(theme.Warning, "stopped after "+text.Number(m.root.count))
 	}
 	name := text.Clip(m.title, m.width/2)
 	if more := m.overflow(); len(more) > 0 && text.Width(name)+remark.Width()+more.Width()+7 <= m.width {

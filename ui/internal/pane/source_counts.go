@@ -55,7 +55,11 @@ func (s *Source) countColumn(line int) text.Line {
 	if !hasCode || !s.ShowsCounts() {
 		return text.Line(nil).Pad(s.countsWidth())
 	}
-	return text.New(theme.Comment, fmt.Sprintf("%*s ", countWidth, shortCount(count)))
+	role := theme.Value
+	if count == 0 {
+		role = theme.Border
+	}
+	return text.New(role, fmt.Sprintf("%*s ", countWidth, shortCount(count)))
 }
 
 // neverRuns reports whether to dim a line. Until the end of the run is known, any may yet run.
