@@ -22,15 +22,23 @@ const (
 
 type program struct{ generate.Program }
 
-// forPrograms checks a property on count programs of each language.
+// forPrograms checks a property on count programs of each language, and on those
+// with larger data.
 func forPrograms(t *testing.T, count int, check func(*testing.T, program, *rand.Rand)) {
 	t.Parallel()
+	try := func(name string, p program, seed uint64) {
+		if !t.Run(fmt.Sprint(name, "/", seed), func(t *testing.T) { check(t, p, rand.New(rand.NewPCG(seed, 1))) }) {
+			t.Fatalf("the program, with input %q:\n%s", p.Input, p.Text)
+		}
+	}
 	for _, language := range generate.Languages() {
 		for seed := range uint64(count * *scale) {
-			p := program{language.Program(seed)}
-			if !t.Run(fmt.Sprint(language.Name, "/", seed), func(t *testing.T) { check(t, p, rand.New(rand.NewPCG(seed, 1))) }) {
-				t.Fatalf("the program, with input %q:\n%s", p.Input, p.Text)
-			}
+			try(language.Name, program{language.Program(seed)}, seed)
+		}
+	}
+	for _, p := range largerData {
+		for seed := range uint64(2 * *scale) {
+			try(p.File, program{p}, seed)
 		}
 	}
 }

@@ -2,8 +2,11 @@ package interp_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
+
+	"hbdbg/testprogs/generate"
 )
 
 // A nativeSuite has forms in a and b for every native operation of a language, and
@@ -19,13 +22,13 @@ func items(list string) []string { return strings.Split(list, "; ") }
 
 var nativeSuites = []nativeSuite{{
 	"t.hnb", "{ f = fun a, b : %s; x = %s; y = %s; for (i = 0; i < 2; i = i + 1) print(f(x, y)) }",
-	items(`a + b; a - b; a * b; a / b; a < b; a >= b; a == b; a & b; a | b; a[b]; -a; ~a; !a; Int(a); Float(a); len(a); ` +
+	items(`a + b; a - b; a * b; a / b; a < b; a >= b; a == b; a & b; a | b; a[b]; a + [b]; -a; ~a; !a; Int(a); Float(a); len(a); ` +
 		`if a <= b then 1 else 2; if a != b then 1 else 2; if a & b then 1 else 2; if a | b then 1 else 2; if !a then 1 else 2`),
 	items(`0; -7; 4611686018427387903; -4611686018427387903 - 1; 4611686018427387904.0; 0.0; 0.0 * -1; -7.0; 2.5; 0 / 0; 1 / 0; true; false; (); "s"; [1]`),
 }, {
 	"t.bud", "function nothing()\nend\nfunction f(a, b)\n%s\nend\nx := %s\ny := %s\nloop for i := 0 to 3\nprint(f(x, y))\nend\nx",
 	items("a + b; a * b; a / b; a & b; a | b; a ^ b; a << b; a >> b; a < b; a >= b; a = b; a != b; a and b; not a; ~a; " +
-		"a as Integer; a as Real; a as Boolean; a.push(b); a.pop(); a.get(b); if a\n1\nend; if a < b or b\n1\nend"),
+		"a as Integer; a as Real; a as Boolean; a.push(b); a.pop(); a.get(b); a.count(); if a\n1\nend; if a < b or b\n1\nend"),
 	items(`0; 3; -7; 63; 64; 9223372036854775807; 0.0; 0.0 * -1; 0.0000000000000001; 3.0; 0.0 / 0.0; true; nothing(); ""; []; [1, 2]`),
 }, {
 	"t.honu", "#lang honu\nstruct p { u, v }\nstruct q { v }\nfunction f(a, b) { %s }\nvar x = %s;\nvar y = %s;\nfor i in 3 do print(f(x, y));\nx",
@@ -39,13 +42,48 @@ var nativeSuites = []nativeSuite{{
 	items(`1; 1 / 2; 0.5; 4611686018427387904; true; "s"; f`),
 }}
 
+// These have a table with an index, where one key is found by position and one by hash.
+var tableSuites = []nativeSuite{{
+	"tables.bud", "function f(a, b)\n%s\nend\nt := {70000: 1, -1: 2}\nloop for i := 0 to 40\nt.insert(i, i * i)\nend\n" +
+		"x := %s\ny := %s\nloop for i := 0 to 3\nprint(f(x, y))\nend\nt.get(y)",
+	items(`a.get(b); a.insert(b, 7); a.count()`),
+	items(`t; {3: 1}; 3; 41; 70000; 70001; -1; 4294967299; 3.0; "3"`),
+}, {
+	"tables.honu", "#lang honu\nfunction f(a, b) { %s }\nvar t = mutable_hash();\nfor i in 70000 :: -1 :: (0 to 40) do hash_update(t, i, i * i);\n" +
+		"var x = %s;\nvar y = %s;\nfor i in 3 do print(f(x, y));\nhash_lookup(t, y, 0);\nvar late = 1",
+	items(`hash_lookup(a, b); hash_lookup(a, b, 7); hash_update(a, b, 7); hash_update(a, b, late)`),
+	items(`t; 3; 41; 70000; 70001; -1; 4294967299; 3.0; "3"`),
+}}
+
+// largerData has what generated programs are too small for: tables that have an index,
+// and arrays that share their storage.
+var largerData = []generate.Program{{
+	File: "larger.hnb",
+	Text: "{ a = []; b = [];\nfor (i = 0; i < 80; i = i + 1) {\nb = a;\na = a + [i];\nif i > 70 then b = b + [len(a)];\na[0] = len(b + [a]) };\n[a[0], a[79], b[79]] }",
+
+	Conditions:  []string{"len(a + [1]) > 70", "a[i - 1] > 75"},
+	Expressions: []string{"a = a + [1]", "b + [2]"},
+}, {
+	File: "larger.bud",
+	Text: "t := {}\nsum := 0\nloop for i := 0 to 120\nk := ((i * 7) & 31) + (i & 2) * 50000\nsum := sum + (t.insert(k, t.get(k) or i) or 0)\nend\n[sum, t]",
+
+	Conditions:  []string{"t.get(4) = 28", "t.insert(1, 5) = 0"},
+	Expressions: []string{"t.insert(1, 99)", "t.remove(4)"},
+}, {
+	File: "larger.honu",
+	Text: "#lang honu\nvar t = mutable_hash();\nfor i in 120 do {\nvar k = i * 7 % 20 + i % 2 * 50000;\nhash_update(t, k, hash_lookup(t, k, 0) + i) };\nt",
+
+	Conditions:  []string{"hash_lookup(t, 4, 0) > 50"},
+	Expressions: []string{"hash_update(t, 4, 99)", "for j in 30 do hash_update(t, j, 0)"},
+}}
+
 func TestNativeOperationsAgreeWithTheLanguage(t *testing.T) {
-	for _, suite := range nativeSuites {
+	for _, suite := range slices.Concat(nativeSuites, tableSuites) {
 		t.Run(suite.file, func(t *testing.T) {
 			t.Parallel()
 			for _, form := range suite.forms {
 				seconds := suite.operands[:1]
-				if strings.Contains(form, " b") || strings.Contains(form, "(b)") || strings.Contains(form, "[b]") {
+				if strings.Contains(form, " b") || strings.Contains(form, "(b") || strings.Contains(form, "[b]") {
 					seconds = suite.operands
 				}
 				for _, a := range suite.operands {

@@ -24,7 +24,7 @@ var methods = map[syntax.Method]method{
 	"count":      {on: receivers{value.KindArray: count, value.KindTable: count}, native: rules.NativeLen},
 	"get":        {on: receivers{value.KindArray: listGet, value.KindTable: mapGet}, native: rules.NativeIndex},
 	"remove":     {on: receivers{value.KindArray: listRemove, value.KindTable: mapRemove}, writes: true},
-	"insert":     {on: receivers{value.KindTable: mapInsert}, writes: true},
+	"insert":     {on: receivers{value.KindTable: mapInsert}, writes: true, native: rules.NativeReplace},
 	"push":       {on: receivers{value.KindArray: push}, writes: true, native: rules.NativePush},
 	"push_front": {on: receivers{value.KindArray: pushFront}, writes: true},
 	"pop":        {on: receivers{value.KindArray: pop}, writes: true, native: rules.NativePop},
@@ -36,7 +36,8 @@ func methodCall(name syntax.Method, given int) rules.Primitive {
 	if given != params {
 		m.native = rules.NativeNone
 	}
-	return rules.Primitive{Effect: m.writes, Native: m.native, Apply: func(env *rules.Env, args []value.Value) (value.Value, error) {
+	counted := value.KindsOf(value.KindArray, value.KindTable)
+	return rules.Primitive{Effect: m.writes, Native: m.native, Kinds: counted, Apply: func(env *rules.Env, args []value.Value) (value.Value, error) {
 		apply := m.on[args[0].Kind()]
 		switch {
 		case apply == nil:

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"hbdbg/interp/internal/bytecode"
-	"hbdbg/interp/internal/rules"
 	"hbdbg/interp/internal/value"
 )
 
@@ -35,11 +34,10 @@ func (c *Code) translateTest(index int32) []instr {
 		case bytecode.LoadCell:
 			produce(instr{op: opUnbox, a: &m.Variables[in.Arg]})
 		case bytecode.Apply:
-			primitive := &m.Program.Primitives[in.Arg]
-			if primitive.Native == rules.NativeNone || primitive.Effect {
+			out := native(m.Program, int32(pc), slices.Clone(stack[in.Slot:]))
+			if out.op == opApply || m.Program.Primitives[in.Arg].Effect {
 				return nil
 			}
-			out := native(m.Program, int32(pc), slices.Clone(stack[in.Slot:]))
 			stack = stack[:in.Slot]
 			produce(out)
 		case bytecode.End:

@@ -14,6 +14,12 @@ const (
 	listKinds value.Kinds = 1<<value.KindPair | 1<<value.KindEmpty
 )
 
+// give stores in's result, and returns the next instruction.
+func (in *instr) give(v value.Value) *instr {
+	in.dst.Set(v)
+	return in.next
+}
+
 func (in *instr) choose(holds bool) *instr {
 	if holds {
 		return in.target

@@ -58,6 +58,10 @@ var natives = [...]struct {
 	rules.NativeIsKind:       {op: opKind},
 	rules.NativeIsStruct:     {op: opStruct},
 	rules.NativeStoreMember:  {op: opSetMember},
+	rules.NativeArray:        {op: opApply},
+	rules.NativeLookup:       {op: opLookup},
+	rules.NativeReplace:      {op: opReplace},
+	rules.NativeUpdate:       {op: opUpdate},
 	rules.NativeThrow:        {op: opLeave},
 }
 

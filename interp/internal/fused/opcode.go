@@ -41,6 +41,10 @@ const (
 	opLen                      // dst = len(a)
 	opIndex                    // dst = a[b]
 	opSetItem                  // a[b] = args[2]; dst = a
+	opAppend                   // dst = a + [b]
+	opLookup                   // dst = the item of the table a under b, or else args[2]
+	opReplace                  // dst = the item of the table a under b, which becomes args[2]
+	opUpdate                   // likewise, but dst = unit
 	opPush                     // add b to the end of a; dst = b
 	opPop                      // dst = the last item of a, which loses it
 	opField                    // dst = a.b
@@ -114,6 +118,10 @@ var opcodes = [...]struct {
 	opLen:        {name: "len", primitive: true},
 	opIndex:      {name: "index", primitive: true},
 	opSetItem:    {name: "setitem", primitive: true},
+	opAppend:     {name: "append"},
+	opLookup:     {name: "lookup", primitive: true},
+	opReplace:    {name: "replace", primitive: true},
+	opUpdate:     {name: "update", primitive: true},
 	opPush:       {name: "push", primitive: true},
 	opPop:        {name: "pop", primitive: true},
 	opField:      {name: "field", primitive: true},

@@ -17,6 +17,10 @@ func (c *Code) slowPath(in *instr) *instr {
 	case in.op.calls():
 		m.PC = int(in.pc)
 		return c.slowCall(in)
+	case in.op == opAppend && in.a.Is(value.KindArray) && !in.b.IsNone():
+		if joined, err := m.Heap().JoinItem(in.a.Object(), in.b.Value); err == nil {
+			return in.give(joined)
+		}
 	case in.op == opPlain:
 		m.PC = int(in.pc)
 		if m.Perform(&m.Program.Code[in.pc], &in.dst.Value) == nil {
@@ -39,12 +43,16 @@ func (c *Code) slowPath(in *instr) *instr {
 // a value.
 func (c *Code) readArgs(in *instr) bool {
 	m := c.m
-	m.Args = m.Args[:0]
-	for _, arg := range in.args {
+	if len(in.args) > cap(m.Args) {
+		m.Args = make([]value.Value, len(in.args))
+	}
+	m.Args = m.Args[:len(in.args)]
+	values := m.Args
+	for i, arg := range in.args {
 		if arg.IsNone() {
 			return false
 		}
-		m.Args = append(m.Args, arg.Value)
+		values[i] = arg.Value
 	}
 	return true
 }
@@ -106,6 +114,5 @@ func (c *Code) slowApply(in *instr) *instr {
 	case in.op == opField || in.op == opSetField:
 		in.field.Learn(m.Args[0], m.Args[1])
 	}
-	in.dst.Set(v)
-	return in.next
+	return in.give(v)
 }

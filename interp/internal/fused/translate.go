@@ -5,6 +5,7 @@ import (
 
 	"hbdbg/interp/internal/bytecode"
 	"hbdbg/interp/internal/machine"
+	"hbdbg/interp/internal/rules"
 )
 
 // A translator makes the groups of one function. It puts off loading operands, so
@@ -196,6 +197,9 @@ func (t *translator) allLoaded() bool {
 }
 
 func (t *translator) apply(in bytecode.Instr) {
+	if t.appendOne(in) {
+		return
+	}
 	primitive := &t.m.Program.Primitives[in.Arg]
 	out := native(t.m.Program, t.pc, t.pop(in.Slot))
 	if out.op == opLeave {
@@ -214,6 +218,27 @@ func (t *translator) apply(in bytecode.Instr) {
 	if primitive.Effect || !t.storeFrom(in, out) {
 		t.produce(out)
 	}
+}
+
+// appendOne joins the making of an array of one item to the addition that follows
+// it, if there is one. That array is then never made.
+func (t *translator) appendOne(array bytecode.Instr) bool {
+	add := t.plain[t.pc+1]
+	isNative := func(in bytecode.Instr, n rules.Native, operands int32) bool {
+		return in.Op == bytecode.Apply && in.Count == operands && t.m.Program.Primitives[in.Arg].Native == n
+	}
+	if !isNative(array, rules.NativeArray, 1) || !isNative(add, rules.NativeAdd, 2) || add.Slot != array.Slot-1 || t.labels[t.pc+1] {
+		return false
+	}
+	t.pc++
+	t.count(add)
+	args := t.pop(add.Slot)
+	t.loadAll() // it must not be run twice, so it ends its group
+	out := instr{op: opAppend, dst: &t.m.Operands[add.Slot], a: args[0], b: args[1], pc: t.pc, begun: t.open.steps}
+	if !t.storeFrom(add, out) {
+		t.produce(out)
+	}
+	return true
 }
 
 // branchOn joins a test to the jump that follows it, if there is one. Where other

@@ -103,8 +103,8 @@ var meanings = [...]meaning{
 	op.Max:            native(extreme(+1), rules.NativeMax),
 	op.Round:          {apply: round},
 	op.NewHash:        {apply: newHash},
-	op.HashUpdate:     effect(hashUpdate),
-	op.HashLookup:     {apply: hashLookup},
+	op.HashUpdate:     {hashUpdate, rules.Primitive{Effect: true, Native: rules.NativeUpdate}},
+	op.HashLookup:     native(hashLookup, rules.NativeLookup),
 }
 
 func (l *language) Primitive(node *parser.Apply) rules.Primitive {
@@ -167,8 +167,8 @@ func (l *language) meaning(node *parser.Apply) meaning {
 			return meaning{apply: counting(o)}
 		}
 		m := meanings[o.Code]
-		if len(node.Args) > 2 {
-			m.Native = rules.NativeNone // min or max of many
+		if len(node.Args) > 2 && (o.Code == op.Min || o.Code == op.Max) {
+			m.Native = rules.NativeNone
 		}
 		return m
 	case op.Spread:

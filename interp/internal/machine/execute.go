@@ -163,6 +163,12 @@ func (m *State) stampHeap() {
 	}
 }
 
+// Heap returns the heap, ready to make the present step's containers.
+func (m *State) Heap() *value.Heap {
+	m.stampHeap()
+	return &m.Env.Heap
+}
+
 // Apply gives Args to a primitive. An event is reported as coming from PC.
 func (m *State) Apply(operation rules.Operation) (value.Value, error) {
 	m.stampHeap()

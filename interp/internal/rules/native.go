@@ -48,13 +48,22 @@ const (
 	NativeIsKind   // anything; tells whether it is among Primitive.Kinds
 	NativeCheck    // a value among Primitive.Kinds; gives it
 
-	NativeLen        // an array
-	NativeIndex      // an array and an index within it
+	NativeLen        // an array, a table or a string, if it is among Primitive.Kinds; counts items or bytes
+	NativeIndex      // an array and an index within it, or as NativeLookup with unit to fall back on
 	NativeStore      // an array, an index within it and a value; gives the array
 	NativePush       // an array and a value to add to its end; gives the value
 	NativePop        // an array that is not empty; removes its last item and gives it
 	NativeField      // a table and a literal string that it has
 	NativeStoreField // the operands of NativeField and a value, as in SetField; gives the table
+
+	// NativeArray makes an array of its operands. Where a language has it, NativeAdd of
+	// two arrays is Heap.JoinArrays.
+	NativeArray
+
+	// These take an ordered table and an integer key.
+	NativeLookup  // and perhaps a value to give if the key is not there
+	NativeReplace // which is there, and a value to put under it; gives the one before
+	NativeUpdate  // likewise; gives unit
 
 	NativeFirst       // a pair
 	NativeRest        // a pair

@@ -72,7 +72,7 @@ func (h *Heap) adopt(o *Object, kind Kind) Value {
 // to spare the result takes it over, so a = a + [x] takes constant time; the
 // two are parted again when either is written.
 func (h *Heap) JoinArrays(a, b *Object) (Value, error) {
-	joined, err := h.joinArrays(a, b)
+	joined, err := h.joinArrays(a, b.items)
 	if err == nil {
 		h.reportCopy(joined.obj, 0, a, len(a.items))
 		h.reportCopy(joined.obj, len(a.items), b, len(b.items))
@@ -80,15 +80,29 @@ func (h *Heap) JoinArrays(a, b *Object) (Value, error) {
 	return joined, err
 }
 
-func (h *Heap) joinArrays(a, b *Object) (Value, error) {
-	left, total := len(a.items), len(a.items)+len(b.items)
+// JoinItem is NewArray of one item and then JoinArrays, for when no one listens for
+// copies. The array in between is counted, and never made.
+func (h *Heap) JoinItem(a *Object, v Value) (Value, error) {
+	if err := h.Reserve(objectSize + valueSize); err != nil {
+		return Value{}, err
+	}
+	h.Made++
+	joined, err := h.joinArrays(a, []Value{v})
+	if err != nil {
+		h.Made--
+	}
+	return joined, err
+}
+
+func (h *Heap) joinArrays(a *Object, added []Value) (Value, error) {
+	left, total := len(a.items), len(a.items)+len(added)
 	// A trial leaves the program's spare room alone. Its Work then does not
 	// depend on that room, which a checkpoint does not keep.
 	if left >= shareFrom && total <= cap(a.items) && !h.predatesTrial(a) {
-		if err := h.Reserve(objectSize + valueSize*int64(len(b.items))); err != nil {
+		if err := h.Reserve(objectSize + valueSize*int64(len(added))); err != nil {
 			return Value{}, err
 		}
-		joined := &Object{items: append(a.items, b.items...), shared: uint32(left)}
+		joined := &Object{items: append(a.items, added...), shared: uint32(left)}
 		h.keepExtent(a) // so that a replay finds the room again
 		a.items = a.items[:left:left]
 		a.shared = uint32(left)
@@ -97,8 +111,14 @@ func (h *Heap) joinArrays(a, b *Object) (Value, error) {
 	if err := h.Reserve(objectSize + valueSize*int64(total)); err != nil {
 		return Value{}, err
 	}
-	items := makeItems(0, roomFor(left, len(b.items)))
-	for _, part := range [...][]Value{a.items, b.items} {
+	if total < shareFrom { // no room to spare, as it would not be taken over
+		joined := allocate(total)
+		copy(joined.items, a.items)
+		copy(joined.items[left:], added)
+		return h.adopt(joined, KindArray), nil
+	}
+	items := makeItems(0, roomFor(left, len(added)))
+	for _, part := range [...][]Value{a.items, added} {
 		for piece := range slices.Chunk(part, pieceBytes/valueSize) {
 			if len(items) >= pieceBytes/valueSize && h.Interrupted() {
 				return Value{}, ErrInterrupted

@@ -43,6 +43,19 @@ func (x *index) home(tag uint32) int {
 
 func (x *index) after(at int) int { return (at + 1) & (len(x.slots) - 1) }
 
+// findOwnTag finds an integer below hashedTag. It spells out home and after, to be
+// small enough for the fast loop to have it inlined.
+func (x *index) findOwnTag(n uint64) uint32 {
+	if n < uint64(len(x.dense)) {
+		return x.dense[n]
+	}
+	at, _ := bits.Mul64(n*scatter, uint64(len(x.slots)))
+	for x.slots[at].item != 0 && uint64(x.slots[at].tag) != n {
+		at = (at + 1) & uint64(len(x.slots)-1)
+	}
+	return x.slots[at].item
+}
+
 func newIndex(names []Name) *index {
 	x := &index{slots: make([]indexSlot, 4*recordSize)}
 	for i, name := range names {

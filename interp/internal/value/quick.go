@@ -35,6 +35,33 @@ func (v Value) ToFloat() float64 {
 	return float64(int64(v.bits))
 }
 
+// Length counts the bytes of a string, or the items of a container.
+func (v Value) Length() int64 {
+	if v.obj.text != nil {
+		return int64(len(v.obj.text.s))
+	}
+	return int64(len(v.obj.items))
+}
+
+// IsIndexed reports whether table is an ordered one with an index, and key an integer
+// that is its own tag there.
+func IsIndexed(table, key Value) bool {
+	return key.obj == &smallTag && key.bits < hashedTag &&
+		table.obj != nil && table.obj.keys != nil && table.obj.keys.ordered && table.obj.keys.index != nil
+}
+
+// FindIndexed returns which item of a table is under a key that IsIndexed, or -1.
+func (o *Object) FindIndexed(key Value) int { return int(o.keys.index.findOwnTag(key.bits)) - 1 }
+
+// FreeEntry returns where item i of an ordered table is, if it has one, and neither a
+// trial nor a listener wants to know of a write. Otherwise it returns nil.
+func (h *Heap) FreeEntry(o *Object, i int) *Value {
+	if i < 0 || h.guards(o) {
+		return nil
+	}
+	return &o.items[i]
+}
+
 // TryResize is keepExtent for an array that is not shared, unless the journal would
 // have to grow for it.
 func (h *Heap) TryResize(o *Object) bool {
