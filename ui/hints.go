@@ -48,6 +48,8 @@ func (m *model) hints() (optional, always []binding) {
 		return nil, []binding{k.submit.as("go"), k.leave}
 	case m.sheet != nil:
 		return []binding{k.up, k.down, k.pageDown}, []binding{k.close}
+	case m.focus == &m.moments:
+		return append(m.paneHints(), m.stopHints()...), []binding{k.command("help"), k.command("quit").as("close")}
 	}
 	return append(m.paneHints(), m.stopHints()...), []binding{k.command("help"), k.command("quit")}
 }
@@ -68,7 +70,7 @@ func (m *model) paneHints() []binding {
 	_, isBreakpoint := m.breakpoints.Breakpoint()
 	switch {
 	case m.focus == &m.source && m.moments.IsOpen():
-		return append(hints, k.dismiss)
+		return append(hints, k.dismiss.as("close answer"))
 	case m.focus == &m.source:
 		return hints
 	case m.focus == &m.scope && heading:
@@ -80,9 +82,9 @@ func (m *model) paneHints() []binding {
 	case m.focus == &m.breakpoints && m.breakpoints.Len() > 0:
 		hints = append(hints, k.remove)
 	case m.focus == &m.moments && m.moments.IsTree():
-		hints = append(hints, k.choose, k.dismiss, k.branch)
+		hints = append(hints, k.choose, k.branch)
 	case m.focus == &m.moments:
-		hints = append(hints, k.choose, k.dismiss)
+		hints = append(hints, k.choose)
 	case m.focus == &m.output:
 		hints = append(hints, k.goToPrint, k.copy)
 	}

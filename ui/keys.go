@@ -113,7 +113,7 @@ func newKeyMap() keyMap {
 
 		choose:  bind("enter", "go there", "go to the row, or show the rows of a fold", "enter"),
 		branch:  bind("space", "open", "open or close a row of a tree", " "),
-		dismiss: bind("x", "close", "close the pane, from any but Breakpoints", "x"),
+		dismiss: bind("x", "close", "close the pane from any other but Breakpoints", "x"),
 
 		close: bind("esc", "close", "close it; so does q", "esc", "q", "ctrl+c"),
 	}
@@ -183,7 +183,7 @@ func (k *keyMap) groups() []keyGroup {
 		keyGroup{"In Scope chain", []binding{k.open, k.fold, k.onRow("print"), k.onRow("watch"), k.onRow("why"), k.history, k.change}},
 		keyGroup{"In Breakpoints", []binding{k.showBreakpoint, k.toggle, k.edit, k.remove}},
 		keyGroup{"In Output", []binding{k.goToPrint}},
-		keyGroup{"In an answer", []binding{k.choose, k.branch, k.dismiss, k.pause.saying("stop a search; else close the pane")}},
+		keyGroup{"In an answer", []binding{k.choose, k.branch, k.close.saying("stop a search; else close the pane, as q does"), k.dismiss}},
 		keyGroup{"At a prompt", []binding{k.submit, k.leave, k.complete, k.older, k.newer, k.endInput}},
 		keyGroup{"In help or a long reply", []binding{k.close}},
 	)

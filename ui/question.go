@@ -172,7 +172,7 @@ func (m *model) onMomentsKey(k tea.KeyMsg) bool {
 		m.closeAnswer()
 	case m.focus != &m.moments:
 		return false
-	case keys.pause.matches(k):
+	case keys.close.matches(k):
 		m.closeAnswer()
 	case keys.choose.matches(k):
 		m.chooseMoment()

@@ -108,7 +108,14 @@ func TestATreeOutOfOrder(t *testing.T) {
 	root := debugger.FixedMoments{All: []debugger.Moment{{Step: 20, Text: "root", Children: leaves}}}
 	s := show(t, counting).offer(command.Answer{Title: "Tree", Moments: root, Open: 1}).settle()
 	s.seesIn(&s.moments, "▾ root").press("down", "enter").sees("step 9 ━")
-	s.seesIn(&s.moments, "│ ▾ root", "›* ▶ later", "┃ sooner").press("esc").lacks("Tree")
+	s.seesIn(&s.moments, "│ ▾ root", "›* ▶ later", "┃ sooner").press("q").lacks("Tree").sees("q quit")
+}
+
+func TestProfileOpensAtItsTop(t *testing.T) {
+	s := show(t, manyCalls).do("goto 5", "profile")
+	if first := s.inside(&s.moments)[0]; !pattern("›* all 2 calls").MatchString(first) {
+		t.Errorf("the first row is %q", first)
+	}
 }
 
 // slowMoments have their first rows at once, and no total until they are told.

@@ -18,10 +18,11 @@ type branch struct {
 	list  debugger.Moments // never changes, so a Need may read it on any goroutine
 	depth int
 
-	count   int  // rows that are known to exist
-	counted bool // and there are no more
-	summary string
-	pages   map[int][]debugger.Moment // by their first rows
+	count     int  // rows that are known to exist
+	counted   bool // and there are no more
+	summary   string
+	pages     map[int][]debugger.Moment // by their first rows
+	unordered bool                      // a page has been seen that is not in the order of its steps
 
 	open     map[int]*branch // the children in view, by row
 	followed bool            // it was opened for the present, and closes when that leaves
@@ -49,11 +50,16 @@ func newBranch(list debugger.Moments, depth int) *branch {
 		b.count = len(fixed.All)
 		b.counted = true
 		b.summary = fixed.Summary
+		b.unordered = !inOrder(fixed.All)
 		for first := 0; first < b.count; first += momentPage {
 			b.pages[first] = fixed.All[first:min(b.count, first+momentPage)]
 		}
 	}
 	return b
+}
+
+func inOrder(rows []debugger.Moment) bool {
+	return slices.IsSortedFunc(rows, func(x, y debugger.Moment) int { return cmp.Compare(x.Step, y.Step) })
 }
 
 func pageOf(row int) int { return row - row%momentPage }
@@ -69,6 +75,7 @@ func (b *branch) moment(row int) (debugger.Moment, bool) {
 // keep stores a page, in place of the furthest one if there are too many.
 func (b *branch) keep(first int, page []debugger.Moment) {
 	b.pages[first] = page
+	b.unordered = b.unordered || !inOrder(page)
 	if len(b.pages) > keptPages {
 		distance := func(other int) int { return max(other-first, first-other) }
 		delete(b.pages, slices.MaxFunc(slices.Collect(maps.Keys(b.pages)), func(x, y int) int {
@@ -123,14 +130,13 @@ func (b *branch) openLevels(first, depth int) {
 }
 
 // locate returns the last row at or before a step, or -1, if that needs no replay.
-// Among rows that are not in the order of their steps, it finds only one at that very step.
+// Rows that are not in the order of their steps have no such row.
 func (b *branch) locate(step int64) (row int, ok bool) {
+	if b.unordered {
+		return -1, true
+	}
 	if b.present.step == step {
 		return b.present.row, true
-	}
-	byStep := func(x, y debugger.Moment) int { return cmp.Compare(x.Step, y.Step) }
-	if rows, ok := b.all(); ok && !slices.IsSortedFunc(rows, byStep) {
-		return slices.IndexFunc(rows, func(m debugger.Moment) bool { return m.Step == step }), true
 	}
 	if first, ok := b.moment(0); ok && first.Step > step || b.counted && b.count == 0 {
 		return -1, true

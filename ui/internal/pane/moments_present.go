@@ -27,6 +27,12 @@ func (m *Moments) seek() Need {
 		m.seeking = false // other rows may have the same step
 		return Need{}
 	}
+	if root := m.root; len(root.pages) == 0 { // the first rows tell whether they are in order
+		if root.count == 0 {
+			return Need{}
+		}
+		return root.pageNeed(0)
+	}
 	defer m.layOut()
 	var target part
 	for b := m.root; b != nil; {
