@@ -3,6 +3,7 @@ package pane
 import (
 	"math"
 	"sort"
+	"strings"
 
 	"hbdbg/ui/internal/text"
 	"hbdbg/ui/internal/theme"
@@ -43,27 +44,28 @@ func (s Scale) isNear(other Scale) bool {
 }
 
 // bar draws the timeline.
-func (s Status) bar(scale Scale) (bar text.Line) {
+func (s Status) bar(scale Scale) text.Line {
 	ticked := make([]bool, scale.Cells)
 	for _, step := range s.Ticks {
 		ticked[scale.cell(step)] = true
 	}
 	present := scale.cell(s.Step)
-	for cell, tick := range ticked {
-		switch {
-		case cell == present:
-			bar = bar.Add(theme.Accent, "●")
-		case cell == scale.Cells-1 && s.Fails:
-			bar = bar.Add(theme.Error, "✗")
-		case cell < present && tick:
-			bar = bar.Add(theme.Accent, "┿")
-		case cell < present:
-			bar = bar.Add(theme.Accent, "━")
-		case tick:
-			bar = bar.Add(theme.Plain, "┼")
-		default:
-			bar = bar.Add(theme.Border, "─")
+	past := text.New(theme.Accent, cells(ticked[:present], "━", "┿")+"●")
+	future := ticked[present+1:]
+	if s.Fails && len(future) > 0 {
+		return past.Add(theme.Border, cells(future[:len(future)-1], "─", "┼")).Add(theme.Error, "✗")
+	}
+	return past.Add(theme.Border, cells(future, "─", "┼"))
+}
+
+func cells(ticked []bool, plain, tick string) string {
+	var drawn strings.Builder
+	for _, isTick := range ticked {
+		if isTick {
+			drawn.WriteString(tick)
+		} else {
+			drawn.WriteString(plain)
 		}
 	}
-	return bar
+	return drawn.String()
 }
