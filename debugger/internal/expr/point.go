@@ -36,16 +36,17 @@ func (env Env) Test(e *Expr, args ...interp.Value) (bool, error) {
 	return holds, nil
 }
 
-// Used returns the variables with data that the call's statement names, outside the
-// blocks within it.
+// Used returns the variables with data that the call's statement names. Of the blocks
+// within it, only what is yet to come on the present line counts.
 func (env Env) Used() []interp.Binding {
 	f := env.Machine.Frame(env.Level)
 	span := f.Statement
+	restOfLine, _, _ := strings.Cut(f.Source.Text[f.Offset:], "\n")
 	for _, nested := range f.Nested {
 		if nested.End <= f.Offset {
 			span.Start = max(span.Start, nested.End)
 		} else if nested.Start > f.Offset {
-			span.End = min(span.End, nested.Start)
+			span.End = min(span.End, max(nested.Start, f.Offset+len(restOfLine)))
 		}
 	}
 	return slices.DeleteFunc(env.Machine.Mentions(env.Level, span), func(b interp.Binding) bool {
