@@ -9,6 +9,7 @@ import (
 	"hbdbg/debugger/internal/hits"
 	"hbdbg/debugger/internal/hotspots"
 	"hbdbg/debugger/internal/known"
+	"hbdbg/debugger/internal/suppliers"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/interp"
 )
@@ -103,6 +104,22 @@ func (s *Session) Throws(name string) Moments {
 // one for each line, by its steps. It keeps the most costly of each, up to a limit. The
 // rows are not in the order of their Steps, each of which is the first of its kind.
 func (s *Session) Profile(limit int) Moments { return hotspots.List(s.knownRun(), limit) }
+
+// Suppliers returns a row for each function that reads a variable without having bound it,
+// and each function whose binding it found. A row is the first such read, and has all as
+// its Children. The rows of one reader are together, so they are not in the order of Steps.
+//
+// For "" it returns only the suspects, of any variable: where a reader found the bindings
+// of several functions, or of one that it is not written in.
+func (s *Session) Suppliers(variable string) (Moments, error) {
+	if variable == "" {
+		return suppliers.Suspects(s.knownRun(), s.machine()), nil
+	}
+	return suppliers.Of(s.knownRun(), s.machine(), variable)
+}
+
+// FreeNames returns the variables that some function may read without having bound them, sorted.
+func (s *Session) FreeNames() []string { return s.machine().FreeNames() }
 
 // An Extent is how many Steps the known run has, and what its Bound is.
 type Extent = known.Extent

@@ -25,6 +25,8 @@ type Traps struct {
 	// WriteConditions are like Places, except that the machine may pass a write for
 	// which it can cheaply tell that the expression is false.
 	WriteConditions []WriteCondition
+
+	FreeReads FreeReads // heard without returning
 }
 
 // A Condition is a point, and an expression compiled for it.
@@ -55,6 +57,7 @@ func (m *Machine) SetTraps(t Traps) {
 	m.engine.Listen(machine.Traps{
 		Throws:     t.Throws,
 		Kinds:      t.Kinds,
+		FreeReads:  m.compileFreeReads(t.FreeReads),
 		Points:     convert(t.Points, func(p Point) int32 { return int32(p) }),
 		Conditions: convert(t.Conditions, Condition.compiled),
 		Tallies:    convert(t.Tallies, Condition.compiled),

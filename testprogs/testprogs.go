@@ -28,6 +28,7 @@ func All() []Program {
 		load("exceptions.hnb", "throwing and catching across calls"),
 		load("sort.hnb", "quicksort on a shared array"),
 		load("buggy.hnb", "one bug to find with a breakpoint and why"),
+		load("capture.hnb", "a variable of the wrong caller, to find with bindings"),
 		load("maze.bud", "Bud: a search with a queue and a map"),
 		load("macros.honu", "Honu: closures, a hygienic macro and an operator"),
 		load("gradual.honu", "typed Honu: run-time checks and a generic"),

@@ -77,3 +77,11 @@ func TestBuggyKeepsItsPromiseOnceMended(t *testing.T) {
 		t.Errorf("got\n%s%v", got, err)
 	}
 }
+
+func TestCaptureKeepsItsPromiseOnceMended(t *testing.T) {
+	capture, _ := Find("capture")
+	mended := strings.NewReplacer("fun width,", "fun across,", "3 * width", "3 * across").Replace(capture.Text)
+	if got, err := run(t, capture.File, mended, ""); !strings.HasSuffix(got, "rug...........24\n()\n") || err != nil {
+		t.Errorf("got\n%s%v", got, err)
+	}
+}

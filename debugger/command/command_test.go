@@ -137,6 +137,7 @@ func TestComplete(t *testing.T) {
 		"undisplay ":        {"undisplay 1"},
 		"info b":            {"info breakpoints"},
 		"goto o":            {"goto output"},
+		"bindings t":        {"bindings total"},
 		"next t":            nil,
 		"no-such-command t": nil,
 	} {

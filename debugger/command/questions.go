@@ -28,5 +28,11 @@ func questionCommands() []Command {
 			Help:    "Functions with their calls, own steps and total steps, and then the lines that take the most steps. A row's step is the first of that function or line. It covers the known run, and shows 10 of each; `profile/50` shows 50.",
 			run:     (*Runner).profile, sized: true, edition: 1,
 		},
+		{
+			Name: "bindings", Args: "[NAME] [from N]",
+			Summary: "show whose variables the functions read",
+			Help:    "For each function that reads NAME without having bound it: whose binding it found, how often, and the first such read. With no NAME, only the suspects: variables that a function got from several functions, or from one that it is not written in. " + aboutAnswers,
+			run:     (*Runner).bindings, complete: (*Runner).freeNames, sized: true, edition: 1,
+		},
 	}
 }

@@ -18,11 +18,7 @@ const batchStretches = 32
 // count splits some known steps into stretches, and returns how many rows each has.
 // It replays those that it has not counted before.
 func (l *List) count(ctx context.Context, steps Stretch) (stretches []Stretch, counts []int64, err error) {
-	for first := steps.First; first <= steps.Last; {
-		s := stretchAt(first, steps.Last)
-		stretches = append(stretches, s)
-		first = s.Last + 1
-	}
+	stretches = steps.split()
 	counts = make([]int64, len(stretches))
 	var missing []int
 	l.mu.Lock()
@@ -44,6 +40,34 @@ func (l *List) count(ctx context.Context, steps Stretch) (stretches []Stretch, c
 		return err
 	})
 	return stretches, counts, err
+}
+
+// split cuts some steps into the stretches that they are replayed in.
+func (steps Stretch) split() (stretches []Stretch) {
+	for first := steps.First; first <= steps.Last; {
+		s := stretchAt(first, steps.Last)
+		stretches = append(stretches, s)
+		first = s.Last + 1
+	}
+	return stretches
+}
+
+// Survey is Whole, and also does work for each stretch of the steps that are run, on many
+// goroutines and in no order. work gets a timeline from Replay, and should end with it
+// just after the stretch's Last.
+func (r *Run) Survey(ctx context.Context, work func(*timeline.Timeline, Stretch) error) (Extent, error) {
+	extent, err := r.Whole(ctx)
+	if err != nil {
+		return extent, err
+	}
+	stretches := Stretch{0, extent.Steps - 1}.split()
+	all := make([]int, len(stretches))
+	for i := range all {
+		all[i] = i
+	}
+	return extent, r.replayEach(ctx, stretches, all, func(_ context.Context, t *timeline.Timeline, i int) error {
+		return work(t, stretches[i])
+	})
 }
 
 // replayEach does work for the stretches with the given indexes. They are independent,

@@ -68,6 +68,10 @@ func TestProfile(t *testing.T) {
 	property{programs: 2, actions: slices.Concat(elsewhere, edits, []action{(*trial).askProfile})}.check(t)
 }
 
+func TestBindings(t *testing.T) {
+	property{programs: 3, actions: slices.Concat(elsewhere, edits, []action{(*trial).askBindings, (*trial).askBindings, (*trial).askSuspects})}.check(t)
+}
+
 func TestQuestionsChangeNoMove(t *testing.T) {
 	property{programs: 1, actions: slices.Concat(moves, breakpoints, watches, questions, questions)}.check(t)
 }

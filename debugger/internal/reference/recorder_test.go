@@ -39,6 +39,7 @@ type state struct {
 	step      int64
 	edit      *edit    // that led to this state; nil if a step did
 	assigned  variable // by the step or edit that led here, even to an equal value
+	named     string   // the variable that the step that led here read, if it did
 	stored    bool     // what led here may have stored or removed an item
 	frames    []frame  // the program's first
 	variables map[variable]binding
@@ -185,6 +186,7 @@ func record(src *parser.Source, edits []edit) (*recording, error) {
 // the source of the expression that a step is about to evaluate.
 var (
 	assignment = regexp.MustCompile(`^(?:var )?(\w+) :?= `)
+	identifier = regexp.MustCompile(`^[a-z]\w*$`)
 	itemStore  = regexp.MustCompile(`^(\w+[\[.].* = |hash_update\(|.*\.(insert|remove|push|pop))`)
 )
 
@@ -202,6 +204,7 @@ func (r *recorder) step() *state {
 	}
 	s := r.copyState()
 	s.stored = itemStore.MatchString(next)
+	s.named = identifier.FindString(next)
 	if match := assignment.FindStringSubmatch(next); match != nil {
 		s.assigned = s.frames[level].names[match[1]]
 	}

@@ -122,10 +122,12 @@ type Func struct {
 	Captures   []int32
 	// Borrowed are the Locals of a debugger expression that are the program's own
 	// variables. Binding them makes the expression's end undo its assignments.
-	Borrowed []int32
-	Handlers []Handler // innermost first
-	Mentions []Mention // in source order
-	scope    *Scope    // that it is written in
+	Borrowed  []int32
+	Handlers  []Handler // innermost first
+	Mentions  []Mention // in source order
+	scope     *Scope    // that it is written in
+	outer     int       // the function that it is written in; 0 for a unit
+	freeLoads []int32   // nil until FreeLoads is asked
 }
 
 // ReplacesCaller reports whether a tail call of fn takes over its caller's frame.

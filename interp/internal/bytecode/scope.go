@@ -135,6 +135,7 @@ func (c *compiler) functionLiteral(n *parser.Function, slot int32, u use) {
 	index := c.declare(source, n)
 	fn := c.Funcs[index]
 	fn.Captures, fn.scope = c.captures[n], c.scope
+	fn.outer = c.index
 	fn.Builtin = c.fn.Builtin || n.Source != nil
 	if len(fn.Captures) == 0 {
 		c.constant(c.addConstant(value.Function(index)), slot, u)

@@ -34,6 +34,9 @@ func (c *Code) layTrapsIn(fn int) {
 		if g.borrowed != 0 {
 			c.layTrap(g, plain[g.borrowed])
 		}
+		if c.m.TrapsFreeRead(fn, g.start, g.end) {
+			first.op = opLeave
+		}
 	}
 }
 

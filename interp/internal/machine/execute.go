@@ -99,6 +99,9 @@ func (m *State) load(r *value.Value, slot int32) (err error) {
 	if m.Wants(VariableRead) {
 		m.reportRead(slot, v)
 	}
+	if m.listener.free.wants(slot) {
+		m.reportFreeRead(slot)
+	}
 	return nil
 }
 

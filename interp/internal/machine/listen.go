@@ -18,6 +18,7 @@ type Traps struct {
 	Places          []Place
 	WriteConditions []WriteCondition
 	Reaches         []*value.Reach
+	FreeReads       FreeReads
 }
 
 // A Condition is a point, and the function of an expression compiled for it.
@@ -44,6 +45,7 @@ type listener struct {
 	variables  []bool  // by slot: those of bindings
 	bindings   []Place // those among Places and WriteConditions, each once
 	cells      bool    // a write to some cell may be wanted
+	free       freeIndex
 
 	// Room for isFalseAt.
 	swaps []Swap
@@ -59,6 +61,7 @@ func (m *State) Listen(t Traps) (codeAffected bool) {
 	l := &m.listener
 	codeAffected = t.Kinds != l.Kinds || !slices.Equal(t.Points, l.Points) || !slices.Equal(t.Conditions, l.Conditions)
 	codeAffected = codeAffected || !slices.Equal(t.Tallies, l.Tallies)
+	codeAffected = m.listenForFreeReads(t.FreeReads.Names) || codeAffected
 	oldBindings := l.bindings
 	l.mark(false)
 	l.Traps = t
