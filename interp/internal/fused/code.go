@@ -34,17 +34,18 @@ type instr struct {
 	dst, a, b    *register
 	next, target *instr
 
-	args   []*register
-	count  int32
-	start  int32 // the plain address of its group
-	pc     int32 // the plain instruction that it performs
-	begun  int32 // the steps of its group that have begun by then
-	kinds  value.Kinds
-	member *rules.Member
-	apply  rules.Operation
-	field  value.FieldCache
-	detour *instr
-	tally  *tally
+	args      []*register
+	variables []*register // those of a call's args that may have no value
+	count     int32
+	start     int32 // the plain address of its group
+	pc        int32 // the plain instruction that it performs
+	begun     int32 // the steps of its group that have begun by then
+	kinds     value.Kinds
+	member    *rules.Member
+	apply     rules.Operation
+	field     value.FieldCache
+	detour    *instr
+	tally     *tally
 
 	slowPaths, fallbacks int64 // as in Stats
 }
@@ -85,6 +86,7 @@ type Code struct {
 
 	// For the Run in progress.
 	minFrames int   // a return must leave this many
+	fuel      int64 // the fast loop's; in a variable it would be spilled for each instruction
 	lastStep  int64 // the last that may begin
 
 	tallied int64 // as in TakeTally

@@ -61,9 +61,9 @@ func (c *Code) IsFalse(index int32, old, now value.Value) bool {
 	c.m.Variables[params[0]].Value = old
 	c.m.Variables[params[1]].Value = now
 	end := &test[len(test)-1]
-	in, _ := c.runFast(&test[0], 0)
+	in := c.runFast(&test[0])
 	for in != end && in.op.isPrimitive() && c.slowApply(in) != nil {
-		in, _ = c.runFast(in.next, 0)
+		in = c.runFast(in.next)
 	}
 	for _, slot := range params {
 		c.m.Variables[slot].Value = value.Value{}

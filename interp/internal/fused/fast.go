@@ -16,12 +16,12 @@ import (
 //
 // Each case ends in a jump of its own: the end of a for loop's body would cost all of
 // them a second one. A case whose usual successor comes next falls through to it.
-func (c *Code) runFast(in *instr, fuel int64) (*instr, int64) {
+func (c *Code) runFast(in *instr) *instr {
 	var holds, known bool
 dispatch:
 	switch in.op {
 	case opLeave:
-		return in, fuel
+		return in
 
 	case opSkip:
 		in = in.next
@@ -29,7 +29,7 @@ dispatch:
 
 	case opMove:
 		if in.a.IsNone() {
-			return in, fuel
+			return in
 		}
 		in = in.give(in.a.Value)
 		goto dispatch
@@ -37,18 +37,18 @@ dispatch:
 	case opUnbox:
 		v := in.a.Unboxed()
 		if v.IsNone() {
-			return in, fuel
+			return in
 		}
 		in = in.give(v)
 		goto dispatch
 
 	case opSetCell:
 		if !in.b.Is(value.KindCell) || in.a.IsNone() || c.m.TrapsCells() {
-			return in, fuel
+			return in
 		}
 		heap, cell := &c.m.Env.Heap, in.b.Object()
 		if slot := heap.FreeSlot(cell, 0); slot == nil || !heap.TryStore(cell, slot, in.a.Value) {
-			return in, fuel
+			return in
 		}
 		in = in.next
 		goto dispatch
@@ -56,15 +56,17 @@ dispatch:
 	case opMultiply:
 		if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
 			if !value.ProductFitsSmall(a.Int(), b.Int()) {
-				return in, fuel
+				return in
 			}
 			in = in.give(value.Small(a.Int() * b.Int()))
 		} else if a.IsFloat() && b.IsFloat() {
-			in = in.give(value.Float(a.Float() * b.Float()))
+			in = in.give(value.Float(a.LoadFloat() * b.LoadFloat()))
+			goto dispatch
 		} else if x, y, ok := floats(a, b); ok && !eitherIsZero(a, b) {
 			in = in.give(value.Float(x * y))
+			goto dispatch
 		} else {
-			return in, fuel
+			return in
 		}
 		if in.op != opAdd {
 			goto dispatch
@@ -74,15 +76,17 @@ dispatch:
 	case opAdd:
 		if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
 			if !value.FitsSmall(a.Int() + b.Int()) {
-				return in, fuel
+				return in
 			}
 			in = in.give(value.Small(a.Int() + b.Int()))
 		} else if a.IsFloat() && b.IsFloat() {
-			in = in.give(value.Float(a.Float() + b.Float()))
+			in = in.give(value.Float(a.LoadFloat() + b.LoadFloat()))
+			goto dispatch
 		} else if x, y, ok := floats(a, b); ok {
 			in = in.give(value.Float(x + y))
+			goto dispatch
 		} else {
-			return in, fuel
+			return in
 		}
 		if in.op != opIfLess {
 			goto dispatch
@@ -100,33 +104,39 @@ dispatch:
 		if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
 			holds = a.Int() < b.Int()
 		} else if differentFloats(a, b) {
-			holds = a.Float() < b.Float()
+			holds = a.LoadFloat() < b.LoadFloat()
 		} else if x, y, ok := floats(a, b); ok && c.orders(a, b, x, y) {
 			holds = x < y
 		} else {
-			return in, fuel
+			return in
 		}
 		goto tested
 
 	case opSubtract:
 		if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
 			if !value.FitsSmall(a.Int() - b.Int()) {
-				return in, fuel
+				return in
 			}
 			in = in.give(value.Small(a.Int() - b.Int()))
 		} else if a.IsFloat() && b.IsFloat() {
-			in = in.give(value.Float(a.Float() - b.Float()))
+			in = in.give(value.Float(a.LoadFloat() - b.LoadFloat()))
+			goto dispatch
 		} else if x, y, ok := floats(a, b); ok {
 			in = in.give(value.Float(x - y))
+			goto dispatch
 		} else {
-			return in, fuel
+			return in
 		}
 		goto dispatch
 
 	case opDivide:
+		if a, b := in.a, in.b; a.IsFloat() && b.IsFloat() {
+			in = in.give(value.Float(a.LoadFloat() / b.LoadFloat()))
+			goto dispatch
+		}
 		x, y, ok := floats(in.a, in.b)
 		if !ok {
-			return in, fuel
+			return in
 		}
 		in = in.give(value.Float(x / y))
 		goto dispatch
@@ -134,19 +144,19 @@ dispatch:
 	case opQuotient, opRatio:
 		if a, b := in.a, in.b; a.IsSmall() && b.IsSmall() {
 			if b.Int() <= 0 || in.op == opRatio && a.Int()%b.Int() != 0 {
-				return in, fuel
+				return in
 			}
 			in = in.give(value.Small(a.Int() / b.Int()))
 		} else if x, y, ok := floats(a, b); ok && !eitherIsZero(a, b) {
 			in = in.give(value.Float(x / y))
 		} else {
-			return in, fuel
+			return in
 		}
 		goto dispatch
 
 	case opModulo:
 		if !in.a.IsSmall() || !in.b.IsSmall() || in.b.Int() <= 0 {
-			return in, fuel
+			return in
 		}
 		in = in.give(value.Small(modulo(in.a.Int(), in.b.Int())))
 		goto dispatch
@@ -157,13 +167,13 @@ dispatch:
 		} else if a.IsFloat() && math.Abs(a.Float()) > 0 {
 			in = in.give(value.Float(-a.Float()))
 		} else {
-			return in, fuel
+			return in
 		}
 		goto dispatch
 
 	case opSqrt:
 		if !in.a.IsFloat() || !(in.a.Float() >= 0) {
-			return in, fuel
+			return in
 		}
 		in = in.give(value.Float(math.Sqrt(in.a.Float())))
 		goto dispatch
@@ -173,9 +183,9 @@ dispatch:
 		if a.IsSmall() && b.IsSmall() {
 			holds = a.Int() < b.Int()
 		} else if differentFloats(a, b) {
-			holds = a.Float() < b.Float()
+			holds = a.LoadFloat() < b.LoadFloat()
 		} else {
-			return in, fuel
+			return in
 		}
 		if holds == (in.op == opMax) {
 			a = b
@@ -189,55 +199,55 @@ dispatch:
 		} else if a.IsSmall() {
 			in = in.give(a.Value)
 		} else {
-			return in, fuel
+			return in
 		}
 		goto dispatch
 
 	case opToFloat:
 		if !in.a.IsNumber() {
-			return in, fuel
+			return in
 		}
 		in = in.give(value.Float(in.a.ToFloat()))
 		goto dispatch
 
 	case opBitAnd:
 		if !integers(in.a, in.b) {
-			return in, fuel
+			return in
 		}
 		in = in.give(value.Int(in.a.Int() & in.b.Int()))
 		goto dispatch
 
 	case opBitOr:
 		if !integers(in.a, in.b) {
-			return in, fuel
+			return in
 		}
 		in = in.give(value.Int(in.a.Int() | in.b.Int()))
 		goto dispatch
 
 	case opBitXor:
 		if !integers(in.a, in.b) {
-			return in, fuel
+			return in
 		}
 		in = in.give(value.Int(in.a.Int() ^ in.b.Int()))
 		goto dispatch
 
 	case opShiftLeft:
 		if !integers(in.a, in.b) || uint64(in.b.Int()) >= 64 {
-			return in, fuel
+			return in
 		}
 		in = in.give(value.Int(in.a.Int() << uint64(in.b.Int())))
 		goto dispatch
 
 	case opShiftRight:
 		if !integers(in.a, in.b) || uint64(in.b.Int()) >= 64 {
-			return in, fuel
+			return in
 		}
 		in = in.give(value.Int(int64(uint64(in.a.Int()) >> uint64(in.b.Int()))))
 		goto dispatch
 
 	case opComplement:
 		if !in.a.Is(value.KindInt) {
-			return in, fuel
+			return in
 		}
 		in = in.give(value.Int(^in.a.Int()))
 		goto dispatch
@@ -262,7 +272,7 @@ dispatch:
 			holds, known = equalFloats(a, b)
 		}
 		if !known {
-			return in, fuel
+			return in
 		}
 		goto tested
 
@@ -270,20 +280,20 @@ dispatch:
 		if in.a.IsBool() {
 			holds = in.a.Bool()
 		} else if holds, known = truthOf(in.a.Value, c.traits.Truth); !known {
-			return in, fuel
+			return in
 		}
 		goto tested
 
 	case opKind, opIfKind:
 		if in.a.IsNone() {
-			return in, fuel
+			return in
 		}
 		holds = in.kinds.Has(in.a.Kind())
 		goto tested
 
 	case opStruct:
 		if in.a.IsNone() {
-			return in, fuel
+			return in
 		}
 		holds = in.member.Fits(in.a.Value)
 		goto tested
@@ -294,59 +304,59 @@ dispatch:
 		} else if !a.IsNone() && listKinds.Has(b.Kind()) {
 			holds = b.Is(value.KindPair)
 		} else {
-			return in, fuel
+			return in
 		}
 		goto tested
 
 	case opAnd, opIfAnd:
 		if !in.a.IsBool() || !in.b.IsBool() {
-			return in, fuel
+			return in
 		}
 		holds = value.And(in.a.Value, in.b.Value).Bool()
 		goto tested
 
 	case opOr, opIfOr:
 		if !in.a.IsBool() || !in.b.IsBool() {
-			return in, fuel
+			return in
 		}
 		holds = value.Or(in.a.Value, in.b.Value).Bool()
 		goto tested
 
 	case opCheck:
 		if !in.kinds.Has(in.a.Kind()) {
-			return in, fuel
+			return in
 		}
 		in = in.give(in.a.Value)
 		goto dispatch
 
 	case opFirst:
 		if !in.a.Is(value.KindPair) {
-			return in, fuel
+			return in
 		}
 		in = in.give(in.a.First())
 		goto dispatch
 
 	case opRest:
 		if !in.a.Is(value.KindPair) {
-			return in, fuel
+			return in
 		}
 		in = in.give(in.a.Rest())
 		goto dispatch
 
 	case opMember:
 		if !in.member.Fits(in.a.Value) {
-			return in, fuel
+			return in
 		}
 		in = in.give(in.a.Object().Items()[in.member.Item])
 		goto dispatch
 
 	case opSetMember:
 		if !in.member.Fits(in.a.Value) || in.b.IsNone() {
-			return in, fuel
+			return in
 		}
 		heap, instance := &c.m.Env.Heap, in.a.Object()
 		if slot := heap.FreeSlot(instance, int64(in.member.Item)); slot == nil || !heap.TryStore(instance, slot, in.b.Value) {
-			return in, fuel
+			return in
 		}
 		in = in.give(value.Unit())
 		goto dispatch
@@ -368,7 +378,7 @@ dispatch:
 		} else if !a.IsNone() && b.Is(value.KindPair) {
 			in = in.give(b.First())
 		} else {
-			return in, fuel
+			return in
 		}
 		if in.op != opAdvance {
 			goto dispatch
@@ -381,14 +391,14 @@ dispatch:
 		} else if !a.IsNone() && b.Is(value.KindPair) {
 			in = in.give(b.Rest())
 		} else {
-			return in, fuel
+			return in
 		}
 		goto dispatch
 
 	case opPush:
 		heap, array := &c.m.Env.Heap, in.a.Object()
 		if !in.a.Is(value.KindArray) || in.b.IsNone() || !heap.CanPush(array) || !heap.TryResize(array) {
-			return in, fuel
+			return in
 		}
 		heap.Push(array, in.b.Value)
 		in = in.give(in.b.Value)
@@ -397,12 +407,12 @@ dispatch:
 	case opPop:
 		heap, array := &c.m.Env.Heap, in.a.Object()
 		if !in.a.Is(value.KindArray) || !heap.CanPop(array) || !heap.TryResize(array) {
-			return in, fuel
+			return in
 		}
 		slot := &array.Items()[len(array.Items())-1]
 		v := *slot
 		if !heap.TryStore(array, slot, value.Value{}) {
-			return in, fuel
+			return in
 		}
 		array.Shorten()
 		in = in.give(v)
@@ -410,7 +420,7 @@ dispatch:
 
 	case opLen:
 		if !in.kinds.Has(in.a.Kind()) {
-			return in, fuel
+			return in
 		}
 		in = in.give(value.Small(in.a.Length()))
 		goto dispatch
@@ -419,7 +429,7 @@ dispatch:
 		if in.a.Is(value.KindArray) {
 			items, i := in.a.Object().Items(), uint64(in.b.Int())
 			if !in.b.IsSmall() || i >= uint64(len(items)) {
-				return in, fuel
+				return in
 			}
 			in = in.give(items[i])
 			goto dispatch
@@ -428,14 +438,14 @@ dispatch:
 
 	case opLookup:
 		if !value.IsIndexed(in.a.Value, in.b.Value) {
-			return in, fuel
+			return in
 		}
 		table, found := in.a.Object(), value.Unit()
 		i := table.FindIndexed(in.b.Value)
 		if in.op == opLookup {
 			found = in.args[len(in.args)-1].Value
 			if found.IsNone() || i < 0 && len(in.args) < 3 {
-				return in, fuel
+				return in
 			}
 		}
 		if i >= 0 {
@@ -447,16 +457,16 @@ dispatch:
 	case opReplace, opUpdate:
 		v := in.args[2].Value
 		if !value.IsIndexed(in.a.Value, in.b.Value) || v.IsNone() {
-			return in, fuel
+			return in
 		}
 		heap, table := &c.m.Env.Heap, in.a.Object()
 		slot := heap.FreeEntry(table, table.FindIndexed(in.b.Value))
 		if slot == nil {
-			return in, fuel
+			return in
 		}
 		result := *slot
 		if !heap.TryStore(table, slot, v) {
-			return in, fuel
+			return in
 		}
 		if in.op == opUpdate {
 			result = value.Unit()
@@ -466,7 +476,7 @@ dispatch:
 
 	case opField:
 		if !in.field.Fits(in.a.Value) {
-			return in, fuel
+			return in
 		}
 		in = in.give(in.field.Get(in.a.Value))
 		goto dispatch
@@ -474,11 +484,11 @@ dispatch:
 	case opSetField:
 		v := in.args[2].Value
 		if !in.field.Fits(in.a.Value) || v.IsNone() {
-			return in, fuel
+			return in
 		}
 		heap, record := &c.m.Env.Heap, in.a.Object()
 		if slot := heap.FreeField(&in.field, record); slot == nil || !heap.TryKeepOrder(record) || !heap.TryStore(record, slot, v) {
-			return in, fuel
+			return in
 		}
 		in.field.Promote(record)
 		in = in.give(in.a.Value)
@@ -487,11 +497,11 @@ dispatch:
 	case opSetItem:
 		v := in.args[2].Value
 		if !in.a.Is(value.KindArray) || !in.b.IsSmall() || v.IsNone() {
-			return in, fuel
+			return in
 		}
 		heap, array := &c.m.Env.Heap, in.a.Object()
 		if slot := heap.FreeSlot(array, in.b.Int()); slot == nil || !heap.TryStore(array, slot, v) {
-			return in, fuel
+			return in
 		}
 		in = in.give(in.a.Value)
 		goto dispatch
@@ -502,14 +512,14 @@ dispatch:
 
 	case opUnless:
 		if !in.a.IsBool() || in.a.Bool() {
-			return in, fuel
+			return in
 		}
 		in = in.next
 		goto dispatch
 
 	case opTally:
 		if !in.a.IsBool() {
-			return in, fuel
+			return in
 		}
 		if in.a.Bool() {
 			c.tallied++
@@ -519,14 +529,14 @@ dispatch:
 
 	case opCallable:
 		if !in.a.IsFunction() || c.m.Program.Funcs[in.a.Function()].Params != int(in.count) {
-			return in, fuel
+			return in
 		}
 		in = in.next
 		goto dispatch
 
 	case opTailCall:
 		if !in.a.IsCallable() {
-			return in, fuel
+			return in
 		}
 		m := c.m
 		index, cells := in.a.Code()
@@ -536,23 +546,24 @@ dispatch:
 			old := c.funcs[frame.Func].locals
 			base := len(m.Saved) - len(old)
 			top := base + len(fn.locals)
-			if !fn.accepts(in.args) || top > cap(m.Saved) || len(m.Frames) <= c.minFrames {
-				return in, fuel
+			if !fn.accepts(in) || top > cap(m.Saved) || len(m.Frames) <= c.minFrames {
+				return in
 			}
+			args := in.args
 			if int(frame.Func) == index {
 				// What the frame has saved stays as it is.
-				for i, arg := range in.args {
+				for i, arg := range args {
 					old[i].Set(arg.Value)
 				}
-				for i := len(in.args); i < len(old); i++ {
+				for i := len(args); i < len(old); i++ {
 					old[i].Value = m.Saved[base+i].Value
 					old[i].Bound = false
 				}
 			} else {
 				// The arguments may be in variables that are about to be restored.
-				args := m.Operands[in.count+1:]
-				for i, arg := range in.args {
-					args[i].Value = arg.Value
+				copies := m.Operands[in.count+1:][:len(args)]
+				for i, arg := range args {
+					copies[i].Value = arg.Value
 				}
 				for i, local := range old {
 					local.Copy(&m.Saved[base+i])
@@ -561,13 +572,13 @@ dispatch:
 				for i, local := range fn.locals {
 					m.Saved[base+i].Copy(local)
 					local.Bound = false
-					if i < len(in.args) {
-						local.Set(args[i].Value)
+					if i < len(copies) {
+						local.Set(copies[i].Value)
 					}
 				}
 			}
 			fn.bindCells(cells)
-			frame.Replace(int32(index), c.lastStep-fuel)
+			frame.Replace(int32(index), c.lastStep-c.fuel)
 			in = fn.entry
 			goto newRun
 		}
@@ -578,30 +589,31 @@ dispatch:
 		index := callee.Function()
 		if !callee.IsFunction() {
 			if !callee.Is(value.KindClosure) {
-				return in, fuel
+				return in
 			}
 			index, _ = callee.Code()
 		}
 		m := c.m
 		fn := &c.funcs[index]
-		kept := int(in.count)
+		args, kept := in.args, int(in.count)
 		depth := len(m.Frames)
 		base := len(m.Saved)
 		top := base + kept + len(fn.locals)
-		if !fn.accepts(in.args) || top > cap(m.Saved) || depth >= min(cap(m.Frames), machine.MaxCalls) {
-			return in, fuel
+		if !fn.accepts(in) || top > cap(m.Saved) || depth >= cap(m.Frames) || depth >= machine.MaxCalls {
+			return in
 		}
 		m.Frames = m.Frames[:depth+1]
-		m.Frames[depth] = machine.Frame{Func: int32(index), Call: in.pc, Entered: c.lastStep - fuel}
+		m.Frames[depth] = machine.Frame{Func: int32(index), Call: in.pc, Entered: c.lastStep - c.fuel}
 		m.Saved = m.Saved[:top]
 		for i := range kept {
 			m.Saved[base+i].Set(m.Operands[i].Value)
 		}
+		saved := m.Saved[base+kept:]
 		for i, local := range fn.locals {
-			m.Saved[base+kept+i].Copy(local)
+			saved[i].Copy(local)
 			local.Bound = false
-			if i < len(in.args) {
-				local.Set(in.args[i].Value)
+			if i < len(args) {
+				local.Set(args[i].Value)
 			}
 		}
 		if !callee.IsFunction() {
@@ -617,7 +629,7 @@ dispatch:
 		result := in.a.Value
 		call := c.calls[m.Frames[depth].Call]
 		if call == nil || depth < c.minFrames || result.IsNone() {
-			return in, fuel
+			return in
 		}
 		base := len(m.Saved) - len(in.args)
 		for i, local := range in.args {
@@ -634,7 +646,7 @@ dispatch:
 		goto newRun
 
 	default:
-		return in, fuel
+		return in
 	}
 
 tested:
@@ -649,9 +661,9 @@ tested:
 
 newRun:
 	in.entered++
-	fuel -= int64(in.ahead)
-	if fuel < 0 {
-		return in, fuel
+	c.fuel -= int64(in.ahead)
+	if c.fuel < 0 {
+		return in
 	}
 	goto dispatch
 }

@@ -27,14 +27,14 @@ func (in *instr) choose(holds bool) *instr {
 	return in.next
 }
 
-// accepts reports whether fn is translated, and args are values for its parameters.
-func (fn *function) accepts(args []*register) bool {
-	for _, arg := range args {
+// accepts reports whether fn is translated, and a call has values for its parameters.
+func (fn *function) accepts(call *instr) bool {
+	for _, arg := range call.variables {
 		if arg.IsNone() {
 			return false
 		}
 	}
-	return fn.entry != nil && fn.params == len(args)
+	return fn.entry != nil && fn.params == len(call.args)
 }
 
 // bindCells gives a call what its closure has captured.
@@ -62,7 +62,7 @@ func modulo(n, divisor int64) int64 {
 
 // differentFloats reports whether a and b are floats of which one is less.
 func differentFloats(a, b *register) bool {
-	return a.IsFloat() && b.IsFloat() && (a.Float() < b.Float() || a.Float() > b.Float())
+	return a.IsFloat() && b.IsFloat() && (a.LoadFloat() < b.LoadFloat() || a.LoadFloat() > b.LoadFloat())
 }
 
 // orders reports whether the language orders the numbers a and b as their floats x

@@ -43,7 +43,9 @@ func (c *Code) Run(limits Limits) bool {
 	in = c.pastTally(in)
 	fuel := limit - (from + c.unfinished()) - int64(in.ahead)
 	for fuel >= 0 {
-		in, fuel = c.runFast(in, fuel)
+		c.fuel = fuel
+		in = c.runFast(in)
+		fuel = c.fuel
 		if fuel < 0 {
 			break
 		}

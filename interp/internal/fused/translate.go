@@ -342,9 +342,15 @@ func (t *translator) call(in bytecode.Instr, op opcode) {
 			t.load(slot)
 		}
 	}
+	var variables []*register
+	for _, o := range t.stack[first:] {
+		if o.isVariable {
+			variables = append(variables, o.at)
+		}
+	}
 	operands := t.pop(in.Slot)
 	t.finish(instr{
-		op: op, a: operands[0], args: operands[1:], count: in.Slot,
+		op: op, a: operands[0], args: operands[1:], variables: variables, count: in.Slot,
 		dst: &t.m.Operands[in.Slot], pc: t.pc, begun: t.open.steps,
 	})
 }

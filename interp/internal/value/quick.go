@@ -1,6 +1,9 @@
 package value
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
 
 // The fast loop must make no call, so all in this file is small enough to be inlined.
 
@@ -34,6 +37,10 @@ func (v Value) ToFloat() float64 {
 	}
 	return float64(int64(v.bits))
 }
+
+// LoadFloat is Float for a value in memory. It loads a floating-point register
+// directly, where Float goes by way of an integer one.
+func (v *Value) LoadFloat() float64 { return *(*float64)(unsafe.Pointer(&v.bits)) }
 
 // Length counts the bytes of a string, or the items of a container.
 func (v Value) Length() int64 {
