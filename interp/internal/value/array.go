@@ -68,6 +68,9 @@ func (h *Heap) adopt(o *Object, kind Kind) Value {
 	return Value{obj: o}
 }
 
+// A shorter array is copied by a join, and never lends its room.
+const lendFrom = 8
+
 // JoinArrays returns a new array of a's items followed by b's. If a has room
 // to spare the result takes it over, so a = a + [x] takes constant time; the
 // two are parted again when either is written.
@@ -98,7 +101,7 @@ func (h *Heap) joinArrays(a *Object, added []Value) (Value, error) {
 	left, total := len(a.items), len(a.items)+len(added)
 	// A trial leaves the program's spare room alone. Its Work then does not
 	// depend on that room, which a checkpoint does not keep.
-	if left >= shareFrom && total <= cap(a.items) && !h.predatesTrial(a) {
+	if left >= lendFrom && total <= cap(a.items) && !h.predatesTrial(a) {
 		if err := h.Reserve(objectSize + valueSize*int64(len(added))); err != nil {
 			return Value{}, err
 		}
@@ -111,7 +114,7 @@ func (h *Heap) joinArrays(a *Object, added []Value) (Value, error) {
 	if err := h.Reserve(objectSize + valueSize*int64(total)); err != nil {
 		return Value{}, err
 	}
-	if total < shareFrom { // no room to spare, as it would not be taken over
+	if left < lendFrom && total < shareFrom { // no room to spare, as it would not be taken over
 		joined := allocate(total)
 		copy(joined.items, a.items)
 		copy(joined.items[left:], added)

@@ -6,7 +6,8 @@ import (
 	"unsafe"
 )
 
-// Shorter strings and arrays are copied when joined: sharing would cost more.
+// Shorter strings are copied when joined, as sharing would cost more. Arrays of
+// fewer items are not worth shrinking.
 const shareFrom = 64
 
 // A string of up to this many bytes is allocated in one piece with them.
