@@ -42,6 +42,12 @@ var nativeSuites = []nativeSuite{{
 	items(`1; 1 / 2; 0.5; 4611686018427387904; true; "s"; f`),
 }}
 
+// Texts are compared in the fast loop as far as their first few bytes.
+var textSuite = nativeSuite{
+	"texts.hnb", nativeSuites[0].program, items(`a == b; len(a)`),
+	items(`""; "ab"; "ac"; "abcdefghijkl"; "abcdefghijkm"; "abcdefghijklm"; "abcdefghijkln"`),
+}
+
 // These have a table with an index, where one key is found by position and one by hash.
 var tableSuites = []nativeSuite{{
 	"tables.bud", "function f(a, b)\n%s\nend\nt := {70000: 1, -1: 2}\nloop for i := 0 to 40\nt.insert(i, i * i)\nend\n" +
@@ -78,7 +84,7 @@ var largerData = []generate.Program{{
 }}
 
 func TestNativeOperationsAgreeWithTheLanguage(t *testing.T) {
-	for _, suite := range slices.Concat(nativeSuites, tableSuites) {
+	for _, suite := range append(slices.Concat(nativeSuites, tableSuites), textSuite) {
 		t.Run(suite.file, func(t *testing.T) {
 			t.Parallel()
 			for _, form := range suite.forms {
@@ -97,5 +103,19 @@ func TestNativeOperationsAgreeWithTheLanguage(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestCommonWorkStaysInTheFastLoop(t *testing.T) {
+	for name, text := range map[string]string{
+		"two literals.hnb": `{ d = [{"key": 1}, {"key": 2}]; for (i = 0; i < 500; i = i + 1) d[i - Int(i / 2) * 2]["key"] + len("text") }`,
+		"keys.bud":         "t := {}\nloop for i := 0 to 20\nt.insert(i * 9999, 0)\nend\nloop for i := 0 to 500\nt.insert(9999, t.get(i) or t.count())\nend",
+		"symbols.honu":     "#lang honu\nvar s = 'plus;\nfor i in 500 do s == 'plus",
+	} {
+		m := open(t, name, text)
+		m.finishIn(func() int64 { return forever })
+		if stats := m.Stats(); m.Exception() != nil || stats.SlowPaths+stats.Fallbacks > 50 {
+			t.Errorf("%s: %+v, with the exception %v:\n%s", name, stats, m.Exception(), m.DisassembleFused())
+		}
 	}
 }

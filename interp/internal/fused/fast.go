@@ -16,6 +16,8 @@ import (
 //
 // Each case ends in a jump of its own: the end of a for loop's body would cost all of
 // them a second one. A case whose usual successor comes next falls through to it.
+// The cases that call copy what they need out of in before their loops, or the compiler
+// would spill it on every dispatch.
 func (c *Code) runFast(in *instr) *instr {
 	var holds, known bool
 dispatch:

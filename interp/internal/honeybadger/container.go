@@ -9,6 +9,23 @@ import (
 
 func newArray(env *rules.Env, args []value.Value) (value.Value, error) { return env.NewArray(args) }
 
+// sharedNames gives all small literals the very same bytes for a name, so that one
+// value.FieldCache fits the dicts that any of them makes.
+func (l *language) sharedNames(names []string) []string {
+	const small = 16
+	if len(names) > small {
+		return names
+	}
+	shared := make([]string, len(names))
+	for i, name := range names {
+		if _, known := l.fields[name]; !known {
+			l.fields[name] = name
+		}
+		shared[i] = l.fields[name]
+	}
+	return shared
+}
+
 func newDict(names []string) rules.Operation {
 	keys := value.NewKeys(names)
 	return func(env *rules.Env, args []value.Value) (value.Value, error) { return env.NewTable(keys, args) }

@@ -19,10 +19,13 @@ const (
 	overflowException = "StackOverflowException"
 )
 
-type language struct{ program *parser.Function }
+type language struct {
+	program *parser.Function
+	fields  map[string]string // each name that small literals have, to one copy of it
+}
 
 // New returns the rules for one program.
-func New() rules.Language { return &language{} }
+func New() rules.Language { return &language{fields: map[string]string{}} }
 
 func (l *language) Parse(src *parser.Source) (*parser.Function, error) {
 	tree, err := syntax.Parse(src)

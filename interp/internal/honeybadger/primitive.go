@@ -44,7 +44,7 @@ var operators = [...]rules.Primitive{
 	syntax.ToRecord:     {Apply: requireKind(value.KindTable, "Can't cast to Record")},
 }
 
-func (*language) Primitive(node *parser.Apply) rules.Primitive {
+func (l *language) Primitive(node *parser.Apply) rules.Primitive {
 	switch op := node.Op.(type) {
 	case syntax.Operator:
 		if op == syntax.Negate {
@@ -52,7 +52,7 @@ func (*language) Primitive(node *parser.Apply) rules.Primitive {
 		}
 		return operators[op]
 	case syntax.Dict:
-		return rules.Primitive{Apply: newDict(op.Keys), Quiet: true}
+		return rules.Primitive{Apply: newDict(l.sharedNames(op.Keys)), Quiet: true}
 	case syntax.Throw:
 		return rules.Primitive{Apply: throw(op.Name), Native: rules.NativeThrow}
 	}

@@ -51,14 +51,20 @@ func QuickEqual(a, b Value) (equal, known bool) {
 	return false, a.obj == &unitTag && b.obj != nil || b.obj == &unitTag && a.obj != nil
 }
 
-// QuickEqualText is QuickEqual for two strings, where their lengths or first bytes
-// settle it.
+// QuickEqualText is QuickEqual for two strings, where their lengths or first few
+// bytes settle it.
 func QuickEqualText(a, b Value) (equal, known bool) {
 	x, y := a.obj.text.s, b.obj.text.s
-	if len(x) != len(y) || x != "" && x[0] != y[0] {
-		return false, true
+	const few = 12
+	if len(x) != len(y) || a.obj == b.obj {
+		return a.obj == b.obj, true
 	}
-	return true, len(x) < 2 || a.obj == b.obj
+	for i := range min(len(x), few) {
+		if x[i] != y[i] {
+			return false, true
+		}
+	}
+	return true, len(x) <= few
 }
 
 // A partition is a union-find of the containers taken to be equal so far.

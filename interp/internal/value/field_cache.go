@@ -3,7 +3,7 @@ package value
 import "unsafe"
 
 // A FieldCache remembers where the tables that one expression uses keep the
-// field that it names. Tables made by one literal share the very bytes of their
+// field that it names. Tables made by literals share the very bytes of their
 // names, so a hit needs no comparison of text.
 type FieldCache struct {
 	name  string
