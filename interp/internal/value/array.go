@@ -15,7 +15,8 @@ func (h *Heap) newContainer(kind Kind, items []Value) (Value, error) {
 	if len(items) > 4 {
 		copy(o.items, items)
 	} else {
-		for i, v := range items { // quicker than a call for so few
+		//lint:ignore S1001 a loop is quicker than a call for so few
+		for i, v := range items {
 			o.items[i] = v
 		}
 	}
