@@ -29,6 +29,9 @@ type indexedCall struct {
 type binder struct {
 	level int32
 	saved int32 // where in Saved its caller's version is
+	// unassigned is how many of the binders just below it are known not to have assigned the
+	// variable. They wait for it to return, so only an edit can change that.
+	unassigned int32
 }
 
 // index must not be used during an evaluation, whose frames are not the program's.
@@ -70,7 +73,7 @@ func (m *State) indexCall() {
 		if binders := x.binders[slot]; len(binders) == cap(binders) {
 			x.binders[slot] = slices.Grow(binders, 2*len(binders)) // append would copy a long one more often
 		}
-		x.binders[slot] = append(x.binders[slot], binder{int32(level), next})
+		x.binders[slot] = append(x.binders[slot], binder{level: int32(level), saved: next})
 		next++
 	}
 	x.calls = append(x.calls, indexedCall{f.Entered, f.Func, base, next})
@@ -137,13 +140,41 @@ func (m *State) Binder(level int, slot int32) int {
 // assigned a variable, if one has.
 func (m *State) Supplier(level int, slot int32) (int, bool) {
 	v := m.versionsOf(slot)
+	newest := v.seenBy(level)
 	// A call starts with its caller's value, so none below has one if it has not.
-	for n := v.seenBy(level); n >= 0 && !v.register(n).IsNone(); n-- {
+	for n := newest; n >= 0 && !v.register(n).IsNone(); n = v.below(n) {
 		if v.register(n).Bound {
+			v.noteUnassigned(n, newest)
 			return v.level(n), true
 		}
 	}
 	return 0, false
+}
+
+// below returns the next older version that may have been assigned, or -1.
+func (v versions) below(n int) int {
+	if n == 0 {
+		return -1
+	}
+	return n - 1 - int(v.binders[n-1].unassigned)
+}
+
+// noteUnassigned records that a search from one version found none assigned before
+// another. Without it, each read in a deep recursion could search all the calls again.
+func (v versions) noteUnassigned(found, from int) {
+	for n := from; n > found; {
+		next := v.below(n)
+		v.binders[n-1].unassigned = int32(n - 1 - found)
+		n = next
+	}
+}
+
+// forgetUnassigned must follow an edit that gives a waiting call a binding.
+func (m *State) forgetUnassigned(slot int32) {
+	binders := m.index().binders[slot]
+	for i := range binders {
+		binders[i].unassigned = 0
+	}
 }
 
 // passUp gives v to the calls above level that have yet to assign a variable.

@@ -103,6 +103,7 @@ func (m *State) Assign(p Place, v value.Value, inherited bool) {
 	m.keepVersion(p.Level, p.Slot())
 	r.Set(v)
 	if inherited {
+		m.forgetUnassigned(p.Slot())
 		m.passUp(p.Level, p.Slot(), v)
 	}
 	if m.Traps(p.Slot()) {
