@@ -79,3 +79,28 @@ func timePage(b *testing.B, all Moments, from int64) time.Duration {
 	}
 	return time.Since(start)
 }
+
+// BenchmarkSuspects reports the time to find them, over that of the run.
+func BenchmarkSuspects(b *testing.B) {
+	for name, text := range map[string]string{
+		"hot": `{ step = 1; next = fun n : n + step; leap = fun step : next(0);
+			for (i = 0; i < 5000000; i = next(i)) 0; leap(5) }`,
+		"deep": `{ total = 1; f = fun n : if n > 0 then total = f(n - 1) + total else 0;
+			g = fun total : f(1); f(500000); g(2) }`,
+	} {
+		b.Run(name, func(b *testing.B) {
+			r := debugWith(b, parser.NewSource("p.hnb", text), Options{})
+			start := time.Now()
+			r.move(Continue)
+			run := time.Since(start)
+			for b.Loop() {
+				r.known = nil
+				all, _ := r.Suppliers("")
+				if total, err := all.Total(b.Context()); err != nil || total.Rows != 2 {
+					b.Fatalf("%+v, error %v", total, err)
+				}
+			}
+			b.ReportMetric(b.Elapsed().Seconds()/float64(b.N)/run.Seconds(), "runs")
+		})
+	}
+}

@@ -142,6 +142,24 @@ func TestCancelledProfileCanBeAskedAgain(t *testing.T) {
 	equalAll(t, r.texts(list, 0, 9), r.texts(undisturbed.Profile(3), 0, 9)...)
 }
 
+func TestConcurrentSuspectsCanBeCancelledAndAskedAgain(t *testing.T) {
+	r := debug(t, `{ k = 1; get = fun : k; other = fun k : get();
+		for (i = 0; i < 60000; i = i + get()) 0;
+		other(2) }`)
+	r.total(r.Throws("")) // so that what is cancelled is not the looking ahead
+	list, err := r.Suppliers("")
+	equal(t, err, nil)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err = list.Total(ctx)
+	equal(t, errors.Is(err, context.Canceled), true)
+	equalAll(t, r.texts(list, 0, 9), "k in get: 60000 reads from program  (first 1)", "k in get: 1 read from other  (2)")
+
+	rows, err := list.Rows(t.Context(), 0, 1)
+	equal(t, err, nil)
+	equalAll(t, r.texts(rows[0].Children, 59_998, 9), "k = 1", "k = 1")
+}
+
 func TestConcurrentQuestionsAndMoves(t *testing.T) {
 	r := debug(t, strings.Replace(sumOfSquares, "200000", "40000", 1))
 	list := r.hitsOf(5, "i > 39990", "total")

@@ -7,6 +7,7 @@ func TestQuestionsAreAnsweredInTheConsole(t *testing.T) {
 	c.has(c.enter("hits 3 if i > 5 print total"), "total = 15\n1 hit, to the end of the run")
 	c.has(c.enter("calls"), "add(15, 6) → 21\n6 calls, to the end of the run")
 	c.has(c.enter("profile"), "add      6 calls")
+	c.has(c.enter("bindings"), "0 suspects, to the end of the run")
 	c.quiet()
 	c.same("the output", c.output["stdout"], "")
 

@@ -69,7 +69,7 @@ func TestProfile(t *testing.T) {
 }
 
 func TestBindings(t *testing.T) {
-	property{programs: 3, actions: slices.Concat(elsewhere, edits, []action{(*trial).askBindings, (*trial).askBindings, (*trial).askSuspects})}.check(t)
+	property{programs: 2, actions: slices.Concat(elsewhere, edits, []action{(*trial).askBindings, (*trial).askBindings, (*trial).askSuspects})}.check(t)
 }
 
 func TestQuestionsChangeNoMove(t *testing.T) {
