@@ -61,11 +61,16 @@ type Machine struct {
 // New compiles a program and returns a machine stopped before its first
 // statement. A syntax error is a parser.Diagnostics.
 func New(src *parser.Source, console Console, opts Options) (*Machine, error) {
+	return newMachine(src, console, opts, machine.Traps{})
+}
+
+// newMachine is New with traps for the code that runs before step 0.
+func newMachine(src *parser.Source, console Console, opts Options, traps machine.Traps) (*Machine, error) {
 	language, err := languageOf(src, opts)
 	if err != nil {
 		return nil, err
 	}
-	e, err := engine.New(src, language, console, cmp.Or(opts.MemoryLimit, DefaultMemoryLimit))
+	e, err := engine.New(src, language, console, cmp.Or(opts.MemoryLimit, DefaultMemoryLimit), traps)
 	if err != nil {
 		return nil, err
 	}

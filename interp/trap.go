@@ -20,6 +20,7 @@ type Traps struct {
 	Places  []Place // the writes to them, and the changes that concern them
 	Throws  bool    // after a throw, even if it will be caught
 
+	Acts    bool      // those of every instruction, for [Machine.TakeActs]; this turns off fused code
 	Kinds   EventKind // every event of these kinds
 	Reaches []*Reach  // the changes to the containers in them
 	// WriteConditions are like Places, except that the machine may pass a write for
@@ -54,7 +55,11 @@ type WriteCondition struct {
 // SetTraps replaces the machine's traps. Code away from them runs at full
 // speed.
 func (m *Machine) SetTraps(t Traps) {
+	if t.Acts {
+		t.Kinds |= actEvents
+	}
 	m.engine.Listen(machine.Traps{
+		Acts:       t.Acts,
 		Throws:     t.Throws,
 		Kinds:      t.Kinds,
 		FreeReads:  m.compileFreeReads(t.FreeReads),

@@ -63,6 +63,19 @@ func (m *model) goToPrint() {
 	}
 }
 
+// askOrigin asks about what has the focus, or else opens the prompt for a target.
+func (m *model) askOrigin() {
+	line, hasOutput := m.output.Line()
+	switch {
+	case m.focus == &m.output && hasOutput:
+		m.run(fmt.Sprint("origin output ", line+1))
+	case m.stop.Exception != nil:
+		m.run("origin")
+	default:
+		m.openPrompt(m.prompts.command, "origin ")
+	}
+}
+
 // breakpointsAtCursor returns those on the cursor's line, or where one set there would go.
 func (m *model) breakpointsAtCursor() []debugger.Breakpoint {
 	line := m.source.Line()

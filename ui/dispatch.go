@@ -132,7 +132,7 @@ func (m *model) onScopeKey(k tea.KeyMsg) bool {
 		m.scope.Toggle()
 	case target == "":
 		return false
-	case c.Name == "print", c.Name == "watch", c.Name == "why":
+	case c.Name == "print", c.Name == "watch", c.Name == "why", c.Name == "origin":
 		m.runIn(frame, c.Name+" "+target)
 	case keys.history.matches(k):
 		m.runIn(frame, "history "+target)
@@ -200,6 +200,8 @@ func (m *model) onCommandKey(c command.Command) {
 		m.openInput()
 	case c.Name == "find":
 		m.openPrompt(m.prompts.search, "")
+	case c.Name == "origin":
+		m.askOrigin()
 	case c.Args != "" && !strings.HasPrefix(c.Args, "["):
 		m.openPrompt(m.prompts.command, c.Name+" ")
 	default:

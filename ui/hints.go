@@ -76,7 +76,7 @@ func (m *model) paneHints() []binding {
 	case m.focus == &m.scope && heading:
 		hints = append(hints, k.open.as("select"), k.fold)
 	case m.focus == &m.scope:
-		hints = append(hints, k.open, k.command("watch"), k.command("why"), k.history, k.command("print"), k.change, k.copy)
+		hints = append(hints, k.open, k.command("watch"), k.command("why"), k.command("origin"), k.history, k.command("print"), k.change, k.copy)
 	case m.focus == &m.breakpoints && isBreakpoint:
 		hints = append(hints, k.showBreakpoint, k.toggle, k.edit, k.remove)
 	case m.focus == &m.breakpoints && m.breakpoints.Len() > 0:
@@ -86,7 +86,7 @@ func (m *model) paneHints() []binding {
 	case m.focus == &m.moments:
 		hints = append(hints, k.choose)
 	case m.focus == &m.output:
-		hints = append(hints, k.goToPrint, k.copy)
+		hints = append(hints, k.goToPrint, k.command("origin"), k.copy)
 	}
 	if m.zoomed {
 		return append(hints, k.nextPane)
@@ -104,7 +104,7 @@ func (m *model) stopHints() []binding {
 	case m.stop.Reason == debugger.ReasonInput:
 		return append([]binding{k.command("input").as("type input"), back, k.command("break")}, looking...)
 	case m.stop.Reason == debugger.ReasonFinished, m.stop.Exception != nil && m.stop.Exception.Uncaught:
-		return append([]binding{back, k.command("reverse-continue").as("run back"), k.command("why"), k.command("restart")}, looking...)
+		return append([]binding{back, k.command("reverse-continue").as("run back"), k.command("why"), k.command("origin"), k.command("restart")}, looking...)
 	}
 	return slices.Concat(
 		[]binding{k.command("expr"), k.command("step"), k.command("next"), k.command("continue"), k.command("break"), back},

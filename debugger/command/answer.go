@@ -58,19 +58,20 @@ func (a *Answer) lines(ctx context.Context) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := answerPage{room: a.Size, open: a.Open}
-	shown, err := p.add(ctx, list, a.From, 0)
+	page := answerPage{room: a.Size, open: a.Open, asides: a.Size > pageSize}
+	roots, err := page.fill(ctx, list, a.From)
 	if err != nil {
 		return nil, err
 	}
-	lines := columns("", "  ", p.rows)
+	shown := int64(len(roots))
+	lines := columns("", "  ", rowsOf(roots))
 	last := total.Text
 	switch next := a.From + shown; {
 	case a.From > 0 && shown == 0:
 		last += fmt.Sprintf("; there are none from %d on", a.From)
 	case next < total.Rows:
 		last += fmt.Sprintf("; `from %d` goes on", next)
-	case p.cut:
+	case page.cut:
 		name, _ := splitName(a.Question)
 		last += fmt.Sprintf("; `%s/%d` shows more", name, 5*a.Size)
 	}
@@ -78,44 +79,4 @@ func (a *Answer) lines(ctx context.Context) ([]string, error) {
 		lines = append(lines, last)
 	}
 	return lines, nil
-}
-
-// An answerPage is the rows of a tree, as far as they fit.
-type answerPage struct {
-	room, open int
-	rows       [][]string
-	cut        bool // some were left out
-}
-
-// add adds a list from one of its rows on, and returns how many of those fitted.
-func (p *answerPage) add(ctx context.Context, list debugger.Moments, from int64, depth int) (shown int64, err error) {
-	const most = 1 << 20 // rows that are fetched at once
-	moments, err := list.Rows(ctx, from, min(most, p.room-len(p.rows))+1)
-	for _, m := range moments {
-		if len(p.rows) == p.room {
-			p.cut = true
-			break
-		}
-		p.rows = append(p.rows, momentRow(m.Step, m.Line, indentation(depth+m.Depth)+m.Text))
-		shown++
-		if m.Children != nil && depth < p.open {
-			if _, err := p.add(ctx, m.Children, 0, depth+1); err != nil {
-				return shown, err
-			}
-		}
-	}
-	return shown, err
-}
-
-// indentation gives the depth as a number once there is no room to show it.
-func indentation(depth int) string {
-	const deepest = 12
-	if depth > deepest {
-		return fmt.Sprintf("%*s[%d] ", 2*deepest, "", depth)
-	}
-	return strings.Repeat("  ", depth)
-}
-
-func momentRow(step int64, line int, text string) []string {
-	return []string{fmt.Sprint("step ", step), fmt.Sprint("line ", line), text}
 }

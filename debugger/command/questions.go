@@ -23,6 +23,12 @@ func questionCommands() []Command {
 			run:     (*Runner).throws, sized: true, edition: 1,
 		},
 		{
+			Name: "origin", Key: "Y", Args: "[TARGET | output LINE]",
+			Summary: "show how a value came to be",
+			Help:    "A tree of the steps that made it, down to literals, input and edits. Plain copies are passed over. At an exception, `origin` alone explains the operands that failed. A row that ends in … has more under it; `origin/100 total` shows 100 rows.",
+			run:     (*Runner).origin, complete: (*Runner).variableNames, sized: true, edition: 1,
+		},
+		{
 			Name:    "profile",
 			Summary: "show where the steps go",
 			Help:    "Functions with their calls, own steps and total steps, and then the lines that take the most steps. A row's step is the first of that function or line. It covers the known run, and shows 10 of each; `profile/50` shows 50.",

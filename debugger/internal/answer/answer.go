@@ -15,6 +15,7 @@ type Moment struct {
 	Text string // printable, on one line
 
 	Children List // nil unless it can be opened
+	Aside    bool // it is opened only after all others, or when someone asks
 	Depth    int  // in an outline, which is a tree written out as a list
 }
 

@@ -31,8 +31,22 @@ func (l *lineage) done() bool { return l.ended || len(l.writes) >= l.count }
 // coming back to the move, and a window is scanned forward. So once an item turns
 // out to be shifted, or copied often, the search logs what is done to all items.
 func (s Subject) itemWrites(count int) (writes []write, complete bool) {
+	return s.followItem(&lineage{count: count, place: s.found.Container.Storage(s.found.Key), absent: !s.Exists()})
+}
+
+// ItemSource follows the item that is in a place at a step back to the write that put it
+// in, or to the making of its first container. It returns its place then, and the first
+// step at which it was there. It reports false if it is interrupted.
+func ItemSource(t *timeline.Timeline, place interp.Place, step int64) (first interp.Place, arrival int64, complete bool) {
+	writes, complete := Subject{timeline: t, now: step}.followItem(&lineage{count: 1, place: place})
+	if !complete {
+		return place, step, false
+	}
+	return writes[0].place, writes[0].arrival(), true
+}
+
+func (s Subject) followItem(l *lineage) (writes []write, complete bool) {
 	const fewCopies = 4
-	l := &lineage{count: count, place: s.found.Container.Storage(s.found.Key), absent: !s.Exists()}
 	last, narrow := s.now, true
 	for copies := 0; !l.done() && last >= l.place.Born(); copies++ {
 		if narrow && last > l.place.Born()+1 {
@@ -66,8 +80,9 @@ func (s Subject) searchInPlace(l *lineage, last int64) (stayed, complete bool) {
 	was := *l
 	log := &itemLog{timeline: s.timeline, only: &was.place, keep: l.count + 1}
 	stayed = true
-	_, complete = s.timeline.Search(timeline.Scan{Pass: timeline.Pass{Listener: log}}, l.place.Born()+1, last, func(int64) bool {
-		dropped := log.dropped
+	scan := timeline.Scan{Pass: timeline.Pass{Listener: log}, Crowded: log.crowded}
+	_, complete = s.timeline.Search(scan, l.place.Born()+1, last, func(int64) bool {
+		dropped := log.dropped > 0
 		for _, op := range slices.Backward(log.take()) {
 			if stayed && !l.done() {
 				l.undo(op)
@@ -102,39 +117,62 @@ func (s Subject) searchAllItems(l *lineage, last int64, onlyPresent bool) (from 
 
 // undo takes the lineage back to before an operation.
 func (l *lineage) undo(op itemOperation) {
-	if op.place.Contents() != l.place.Contents() {
+	if op.Place.Contents() != l.place.Contents() {
 		return
 	}
-	index, at := indexOf(l.place), indexOf(op.place)
-	switch {
-	case op.kind == interp.ItemsCopied:
-		if !l.absent && at <= index && index < at+op.count {
-			l.moveTo(op.from, indexOf(op.from)+index-at)
-			l.madeByEdit = op.edit != nil && op.from.Born() == op.step
-		}
-	case l.absent:
+	if l.absent {
 		// Whichever item is removed from an array, its last position is left empty.
-		if op.kind == interp.ItemRemoved && (op.shifts && index == op.count || !op.shifts && op.place == l.place) {
+		if op.Kind == interp.ItemRemoved && (op.Shifts && indexOf(l.place) == op.Count || !op.Shifts && op.Place == l.place) {
 			l.absent = false
 			l.add(op.asRemovalOf(l.place))
 		}
-	case op.kind == interp.ItemRemoved:
-		if op.shifts && at <= index {
-			l.moveTo(l.place, index+1)
-		}
-	case op.place == l.place:
+		return
+	}
+	earlier, written := Before(&op.Move, l.place)
+	if written {
 		l.add(op.asWrite())
-		l.absent = op.kind == interp.ItemAdded
+		l.absent = op.Kind == interp.ItemAdded
 		// Earlier items in its place have nothing to do with it.
-		l.ended = l.absent && (l.moved || op.shifts)
-	case op.shifts && at < index:
-		l.moveTo(l.place, index-1)
+		l.ended = l.absent && (l.moved || op.Shifts)
+	}
+	if earlier != l.place {
+		l.place = earlier
+		l.moved = true
+		if op.Kind == interp.ItemsCopied {
+			l.madeByEdit = op.edit != nil && op.From.Born() == op.step
+		}
 	}
 }
 
-func (l *lineage) moveTo(container interp.Place, index int) {
-	l.place = container.Item(interp.IndexKey(index))
-	l.moved = true
+// Before returns where the value that is in a place after a move was before it, or
+// reports that the move wrote it.
+func Before(move *interp.Move, place interp.Place) (earlier interp.Place, written bool) {
+	_, isBinding := place.Level()
+	if isBinding || place.Captured() {
+		if move.Place == place && move.Kind == interp.ItemsCopied {
+			return move.From, false
+		}
+		return place, move.Place == place
+	}
+	if move.Place.Contents() != place.Contents() {
+		return place, false
+	}
+	index, at := indexOf(place), indexOf(move.Place)
+	switch {
+	case move.Kind == interp.ItemsCopied:
+		if at <= index && index < at+move.Count {
+			return move.From.Item(interp.IndexKey(indexOf(move.From) + index - at)), false
+		}
+	case move.Kind == interp.ItemRemoved:
+		if move.Shifts && at <= index {
+			return place.Item(interp.IndexKey(index + 1)), false
+		}
+	case move.Place == place:
+		return place, true
+	case move.Shifts && at < index:
+		return place.Item(interp.IndexKey(index - 1)), false
+	}
+	return place, false
 }
 
 func (l *lineage) add(w write) {

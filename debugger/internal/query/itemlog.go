@@ -8,21 +8,17 @@ import (
 // An itemOperation is what a lineage needs of an event. It holds none of the
 // program's data.
 type itemOperation struct {
-	kind   interp.EventKind
-	shifts bool
-	step   int64
-	offset int
-	place  interp.Place
-	from   interp.Place
-	count  int    // of the items copied, or else of those that the container is left with
-	edit   *write // if it is part of one
+	interp.Move // after a removal, its Count is of the items that are left
+	step        int64
+	offset      int
+	edit        *write // if it is part of one
 }
 
 func (op itemOperation) asWrite() write {
 	if op.edit != nil {
 		return *op.edit
 	}
-	return write{step: op.step, place: op.place, offset: op.offset}
+	return write{step: op.step, place: op.Place, offset: op.offset}
 }
 
 func (op itemOperation) asRemovalOf(place interp.Place) write {
@@ -41,7 +37,7 @@ type itemLog struct {
 	keep int
 
 	operations []itemOperation
-	dropped    bool
+	dropped    int
 }
 
 func (l *itemLog) AddTraps(traps *interp.Traps) {
@@ -61,9 +57,9 @@ func (l *itemLog) collect(events []interp.Event, byEdit bool) {
 		if e.Kind&(interp.ItemChanges|interp.ItemsCopied) == 0 || !l.concerns(e) {
 			continue
 		}
-		op := itemOperation{kind: e.Kind, shifts: e.Shifts, step: e.Step, offset: e.Span.Start, place: e.Place, from: e.From, count: e.Count}
+		op := itemOperation{Move: e.Move(), step: e.Step, offset: e.Span.Start}
 		if e.Kind == interp.ItemRemoved {
-			op.count = e.Container.Len()
+			op.Count = e.Container.Len()
 		}
 		if byEdit {
 			op.edit = new(editWrite(l.timeline, e))
@@ -71,7 +67,7 @@ func (l *itemLog) collect(events []interp.Event, byEdit bool) {
 		l.operations = append(l.operations, op)
 		if l.only != nil && len(l.operations) > l.keep {
 			l.operations = l.operations[1:]
-			l.dropped = true
+			l.dropped++
 		}
 	}
 }
@@ -85,6 +81,14 @@ func (l *itemLog) concerns(e *interp.Event) bool {
 func (l *itemLog) take() []itemOperation {
 	operations := l.operations
 	l.operations = l.operations[:0]
-	l.dropped = false
+	l.dropped = 0
 	return operations
+}
+
+func (l *itemLog) crowded() bool {
+	if l.dropped < timeline.Crowd {
+		return false
+	}
+	l.take()
+	return true
 }

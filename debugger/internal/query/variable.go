@@ -20,9 +20,9 @@ func (s Subject) variableWrites(count int) (writes []write, complete bool) {
 		first = l.opened
 	}
 	cell := l.place
-	_, complete = s.timeline.Search(timeline.Scan{Pass: timeline.Pass{Listener: l}}, first-1, s.now, func(int64) bool {
+	_, complete = s.timeline.Search(timeline.Scan{Pass: timeline.Pass{Listener: l}, Crowded: l.crowded}, first-1, s.now, func(int64) bool {
 		writes = append(l.window, writes...)
-		l.window = nil
+		l.forget()
 		return len(writes) >= count
 	})
 	if b.Captured && len(writes) < count {
@@ -39,6 +39,7 @@ type variableListener struct {
 	count    int
 	place    interp.Place
 	window   []write
+	finds    int // in the window
 
 	// A parameter belongs to each call in turn that has the frame at level, the
 	// first of which the step opened made.
@@ -99,4 +100,20 @@ func (l *variableListener) collect(events []interp.Event, byEdit bool) {
 	}
 }
 
-func (l *variableListener) add(w write) { l.window = append(lastOf(l.window, l.count), w) }
+func (l *variableListener) add(w write) {
+	l.window = append(lastOf(l.window, l.count), w)
+	l.finds++
+}
+
+func (l *variableListener) forget() {
+	l.window = nil
+	l.finds = 0
+}
+
+func (l *variableListener) crowded() bool {
+	if l.finds-l.count < timeline.Crowd {
+		return false
+	}
+	l.forget()
+	return true
+}

@@ -42,6 +42,16 @@ func (t *Timeline) Edited(step int64) bool {
 	return slices.ContainsFunc(t.edits.list, func(e loggedEdit) bool { return e.step == step })
 }
 
+// EditSteps returns the steps from first to last that have edits, in order.
+func (t *Timeline) EditSteps(first, last int64) (steps []int64) {
+	for _, e := range t.edits.list {
+		if first <= e.step && e.step <= last {
+			steps = append(steps, e.step)
+		}
+	}
+	return slices.Compact(steps)
+}
+
 // EditsMade returns how many edits the machine's present state has had.
 func (t *Timeline) EditsMade() int { return t.edits.applied }
 
@@ -96,7 +106,7 @@ func (t *Timeline) apply(e Edit) error {
 	if l := t.move.pass.Listener; l != nil {
 		l.AddTraps(&traps)
 	}
-	t.machine.SetTraps(interp.Traps{Places: traps.Places, Kinds: traps.Kinds})
+	t.machine.SetTraps(interp.Traps{Places: traps.Places, Kinds: traps.Kinds, Acts: traps.Acts})
 	events, err := e.Apply(t.machine)
 	if err != nil {
 		return err

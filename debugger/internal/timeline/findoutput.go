@@ -26,6 +26,10 @@ func (t *Timeline) FindOutput(line int) (step int64, ok bool) {
 			return c.step, true
 		}
 	}
+	return t.replayToOutput(line)
+}
+
+func (t *Timeline) replayToOutput(line int) (step int64, ok bool) {
 	list := t.checkpoints.list
 	before := sort.Search(len(list), func(i int) bool { return list[i].output.lines() > line })
 	t.SetPass(Pass{})
@@ -41,3 +45,27 @@ func (t *Timeline) FindOutput(line int) (step int64, ok bool) {
 	}
 	return search.step, search.found
 }
+
+// FindWriters replays to find the steps before last that wrote a part of a line, as far
+// as a screen could show. It reports false if it is interrupted.
+func (t *Timeline) FindWriters(line int, last int64) (steps []int64, ok bool) {
+	const most = 1000
+	first, ok := t.replayToOutput(line)
+	if !ok || !t.SeekStep(first) {
+		return nil, false
+	}
+	t.SetPass(Pass{Listener: printListener{}})
+	for t.output.cursor.line <= line && t.Step() < last && len(steps) < most {
+		if outcome, moved := t.Advance(interp.Limits{Steps: last - t.Step()}); outcome == interp.Interrupted || !moved {
+			return nil, false
+		}
+		if len(t.machine.Events()) > 0 {
+			steps = append(steps, t.Step()-1)
+		}
+	}
+	return steps, true
+}
+
+type printListener struct{ Idle }
+
+func (printListener) AddTraps(traps *interp.Traps) { traps.Kinds |= interp.Printed | interp.LineRead }

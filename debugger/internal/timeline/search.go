@@ -18,7 +18,14 @@ type Scan struct {
 	// Uneventful, if not nil, reports whether the present state alone shows that
 	// arriving at it was of no interest.
 	Uneventful func() bool
+	// Crowded, if not nil, is for a scan that wants only the last finds. It reports whether
+	// the window has had a Crowd more than those, and if so forgets them all. The search
+	// then halves the window, so that a hot loop is not scanned for its last round.
+	Crowded func() bool
 }
+
+// Crowd is how many finds it takes for a window to be given up.
+const Crowd = 1 << 12
 
 // Search scans the arrivals at the steps (floor, last] in windows. An arrival is
 // the step before and then the edits, so the one at step 0 is edits alone. The
@@ -33,6 +40,7 @@ func (t *Timeline) Search(scan Scan, floor, last int64, enough func(from int64) 
 	floor = max(floor, -1)
 	from = last
 	t.move.fraction = func(int64) float64 { return 1 - fractionOf(floor, last)(from) }
+	crowdedAt := int64(-1) // a step just after a crowd of finds
 	for window := int64(firstWindow); from > floor; {
 		start := int64(-1)
 		if from == 0 {
@@ -41,6 +49,9 @@ func (t *Timeline) Search(scan Scan, floor, last int64, enough func(from int64) 
 			start = from - 1
 		} else {
 			start = max(floor, t.windowStart(scan, from, window))
+			if crowdedAt >= 0 && from-crowdedAt > firstWindow {
+				start = max(start, (crowdedAt+from)/2)
+			}
 			if window > firstWindow && scan.Depth == EveryStatement {
 				// Trapping them all takes time, but then code without any runs at full speed.
 				scan.Depth = 0
@@ -48,6 +59,10 @@ func (t *Timeline) Search(scan Scan, floor, last int64, enough func(from int64) 
 			}
 			if !t.SeekStep(start) || !t.scanTo(scan, from) {
 				return from, false
+			}
+			if t.Step() < from {
+				crowdedAt = t.Step()
+				continue
 			}
 		}
 		from = start
@@ -99,6 +114,7 @@ func (t *Timeline) scanStart(scan Scan) {
 	}
 }
 
+// scanTo stops short of end if the window is Crowded. It reports false if it is interrupted.
 func (t *Timeline) scanTo(scan Scan, end int64) bool {
 	t.SetPass(scan.Pass)
 	for t.Step() < end {
@@ -112,6 +128,9 @@ func (t *Timeline) scanTo(scan Scan, end int64) bool {
 		}
 		if scan.Visit != nil {
 			scan.Visit()
+		}
+		if scan.Crowded != nil && end-t.Step() > Crowd && scan.Crowded() {
+			break
 		}
 	}
 	return true

@@ -14,6 +14,7 @@ type method struct {
 	on     receivers
 	writes bool
 	native rules.Native
+	flow   rules.Flow
 }
 
 type receivers [value.KindTable + 1]rules.Operation
@@ -21,14 +22,14 @@ type receivers [value.KindTable + 1]rules.Operation
 var methods = map[syntax.Method]method{
 	"len":        {on: receivers{value.KindString: stringLen}},
 	"replace":    {on: receivers{value.KindString: stringReplace}},
-	"count":      {on: receivers{value.KindArray: count, value.KindTable: count}, native: rules.NativeLen},
-	"get":        {on: receivers{value.KindArray: listGet, value.KindTable: mapGet}, native: rules.NativeIndex},
-	"remove":     {on: receivers{value.KindArray: listRemove, value.KindTable: mapRemove}, writes: true},
-	"insert":     {on: receivers{value.KindTable: mapInsert}, writes: true, native: rules.NativeReplace},
-	"push":       {on: receivers{value.KindArray: push}, writes: true, native: rules.NativePush},
-	"push_front": {on: receivers{value.KindArray: pushFront}, writes: true},
-	"pop":        {on: receivers{value.KindArray: pop}, writes: true, native: rules.NativePop},
-	"pop_front":  {on: receivers{value.KindArray: popFront}, writes: true},
+	"count":      {on: receivers{value.KindArray: count, value.KindTable: count}, native: rules.NativeLen, flow: rules.FlowShape},
+	"get":        {on: receivers{value.KindArray: listGet, value.KindTable: mapGet}, native: rules.NativeIndex, flow: rules.FlowIndex},
+	"remove":     {on: receivers{value.KindArray: listRemove, value.KindTable: mapRemove}, writes: true, flow: rules.FlowRemoved},
+	"insert":     {on: receivers{value.KindTable: mapInsert}, writes: true, native: rules.NativeReplace, flow: rules.FlowRemoved},
+	"push":       {on: receivers{value.KindArray: push}, writes: true, native: rules.NativePush, flow: rules.FlowLast},
+	"push_front": {on: receivers{value.KindArray: pushFront}, writes: true, flow: rules.FlowLast},
+	"pop":        {on: receivers{value.KindArray: pop}, writes: true, native: rules.NativePop, flow: rules.FlowRemoved},
+	"pop_front":  {on: receivers{value.KindArray: popFront}, writes: true, flow: rules.FlowRemoved},
 }
 
 func methodCall(name syntax.Method, given int) rules.Primitive {
@@ -37,7 +38,7 @@ func methodCall(name syntax.Method, given int) rules.Primitive {
 		m.native = rules.NativeNone
 	}
 	counted := value.KindsOf(value.KindArray, value.KindTable)
-	return rules.Primitive{Effect: m.writes, Native: m.native, Kinds: counted, Apply: func(env *rules.Env, args []value.Value) (value.Value, error) {
+	return rules.Primitive{Effect: m.writes, Native: m.native, Flow: m.flow, Kinds: counted, Apply: func(env *rules.Env, args []value.Value) (value.Value, error) {
 		apply := m.on[args[0].Kind()]
 		switch {
 		case apply == nil:

@@ -31,8 +31,8 @@ var operators = [...]rules.Primitive{
 	syntax.Xor:          {Apply: xor},
 	syntax.Not:          {Apply: not, Native: rules.NativeNot},
 	syntax.Complement:   {Apply: complement, Native: rules.NativeComplement},
-	syntax.List:         {Apply: newList, Quiet: true},
-	syntax.Map:          {Apply: newMap, Quiet: true},
+	syntax.List:         {Apply: newList, Quiet: true, Flow: rules.FlowArray},
+	syntax.Map:          {Apply: newMap, Quiet: true, Flow: rules.FlowEntries},
 	syntax.Print:        {Apply: printLine, Effect: true},
 	syntax.ReadLine:     {Apply: readLine, Effect: true},
 }

@@ -202,7 +202,7 @@ func (c *compiler) expr(n parser.Node, slot int32, u use) {
 	switch n := n.(type) {
 	case *parser.Literal:
 		c.beginLiteral(n.Span)
-		c.constant(c.literal(n.Value), slot, u)
+		c.constant(c.literal(n.Value), n.Span, slot, u)
 	case *parser.Function:
 		c.functionLiteral(n, slot, u)
 	case *parser.Name:
@@ -263,19 +263,21 @@ func (c *compiler) follow(n parser.Node) {
 	c.enterStatement(span, false)
 }
 
-func (c *compiler) constant(index, slot int32, u use) {
+func (c *compiler) constant(index int32, span parser.Span, slot int32, u use) {
 	if u != forEffect {
-		c.emit(Instr{Op: Const, Slot: slot, Arg: index}, trailing, parser.Span{})
+		c.emit(Instr{Op: Const, Slot: slot, Arg: index}, trailing, span)
 	}
 }
 
-func (c *compiler) unit(slot int32, u use) { c.constant(c.literal(parser.Unit{}), slot, u) }
+func (c *compiler) unit(slot int32, u use) {
+	c.constant(c.literal(parser.Unit{}), parser.Span{}, slot, u)
+}
 
 func (c *compiler) apply(n *parser.Apply, slot int32, u use) {
 	primitive := c.language.Primitive(n)
 	if !primitive.Constant.IsNone() {
 		c.beginLiteral(n.Span)
-		c.constant(c.addConstant(primitive.Constant), slot, u)
+		c.constant(c.addConstant(primitive.Constant), n.Span, slot, u)
 		return
 	}
 	if !primitive.Unseen {

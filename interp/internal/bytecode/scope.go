@@ -138,7 +138,7 @@ func (c *compiler) functionLiteral(n *parser.Function, slot int32, u use) {
 	fn.outer = c.index
 	fn.Builtin = c.fn.Builtin || n.Source != nil
 	if len(fn.Captures) == 0 {
-		c.constant(c.addConstant(value.Function(index)), slot, u)
+		c.constant(c.addConstant(value.Function(index)), n.Span, slot, u)
 	} else {
 		c.emit(Instr{Op: Closure, Slot: slot, Arg: int32(index)}, reducing, parser.Span{})
 	}

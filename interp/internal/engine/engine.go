@@ -24,7 +24,7 @@ type Engine struct {
 }
 
 // New compiles a program and runs it up to its first point, which is step 0.
-func New(src *parser.Source, language rules.Language, console machine.Console, memoryLimit int64) (*Engine, error) {
+func New(src *parser.Source, language rules.Language, console machine.Console, memoryLimit int64, traps machine.Traps) (*Engine, error) {
 	tree, err := language.Parse(src)
 	if err != nil {
 		return nil, err
@@ -34,6 +34,7 @@ func New(src *parser.Source, language rules.Language, console machine.Console, m
 	m.IsFalse = e.Fused.IsFalse
 	e.add(src, tree)
 	e.Names = names.New(m)
+	e.Listen(traps)
 	if m.Program.Code[0].Starts {
 		m.Step = 0
 	} else {

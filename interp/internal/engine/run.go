@@ -72,7 +72,7 @@ func (e *Engine) run(limits Limits, workLimit int64) (Outcome, error) {
 	start := m.Step
 	bounds := fused.Limits{Step: start + min(limits.Steps, 1<<62), Frames: limits.Depth, Work: workLimit}
 	// Fused code counts all that it does, and an evaluation is no part of the run.
-	fusible := limits.Steps >= fuseFrom && (m.Counts == nil || !m.Evaluating())
+	fusible := limits.Steps >= fuseFrom && !m.Listening().Acts && (m.Counts == nil || !m.Evaluating())
 	ranFused := false // if so, it gave up here, and plain code is next
 	for m.Step < bounds.Step {
 		from := m.Step

@@ -27,21 +27,21 @@ var operators = [...]rules.Primitive{
 	syntax.Negate:       {Apply: negate},
 	syntax.Not:          {Apply: not, Native: rules.NativeNot},
 	syntax.Complement:   {Apply: complement, Native: rules.NativeComplement},
-	syntax.Index:        {Apply: index, Native: rules.NativeIndex},
-	syntax.Field:        {Apply: field, Native: rules.NativeField},
-	syntax.StoreIndex:   {Apply: storeIndex, Effect: true, Native: rules.NativeStore},
-	syntax.StoreField:   {Apply: storeField, Effect: true, Native: rules.NativeStoreField},
-	syntax.Array:        {Apply: newArray, Quiet: true, Native: rules.NativeArray},
+	syntax.Index:        {Apply: index, Native: rules.NativeIndex, Flow: rules.FlowIndex},
+	syntax.Field:        {Apply: field, Native: rules.NativeField, Flow: rules.FlowIndex},
+	syntax.StoreIndex:   {Apply: storeIndex, Effect: true, Native: rules.NativeStore, Flow: rules.FlowPass},
+	syntax.StoreField:   {Apply: storeField, Effect: true, Native: rules.NativeStoreField, Flow: rules.FlowPass},
+	syntax.Array:        {Apply: newArray, Quiet: true, Native: rules.NativeArray, Flow: rules.FlowArray},
 	syntax.Print:        {Apply: printLine, Effect: true},
-	syntax.Len:          {Apply: length, Native: rules.NativeLen, Kinds: value.KindsOf(value.KindArray, value.KindString)},
+	syntax.Len:          {Apply: length, Native: rules.NativeLen, Kinds: value.KindsOf(value.KindArray, value.KindString), Flow: rules.FlowShape},
 	syntax.ReadLine:     {Apply: readLine, Effect: true},
 	syntax.ToInt:        {Apply: toInt, Native: rules.NativeTruncate},
 	syntax.ToFloat:      {Apply: toFloat, Native: rules.NativeToFloat},
 	syntax.ToBool:       {Apply: toBool},
 	syntax.ToString:     {Apply: toString},
-	syntax.ToArr:        {Apply: requireKind(value.KindArray, "Can't cast to Arr ")},
-	syntax.ToTop:        {Apply: identity},
-	syntax.ToRecord:     {Apply: requireKind(value.KindTable, "Can't cast to Record")},
+	syntax.ToArr:        {Apply: requireKind(value.KindArray, "Can't cast to Arr "), Flow: rules.FlowPass},
+	syntax.ToTop:        {Apply: identity, Flow: rules.FlowPass},
+	syntax.ToRecord:     {Apply: requireKind(value.KindTable, "Can't cast to Record"), Flow: rules.FlowPass},
 }
 
 func (l *language) Primitive(node *parser.Apply) rules.Primitive {
@@ -52,7 +52,7 @@ func (l *language) Primitive(node *parser.Apply) rules.Primitive {
 		}
 		return operators[op]
 	case syntax.Dict:
-		return rules.Primitive{Apply: newDict(l.sharedNames(op.Keys)), Quiet: true}
+		return rules.Primitive{Apply: newDict(l.sharedNames(op.Keys)), Quiet: true, Flow: rules.FlowFields, Fields: op.Keys}
 	case syntax.Throw:
 		return rules.Primitive{Apply: throw(op.Name), Native: rules.NativeThrow}
 	}

@@ -107,6 +107,22 @@ var meanings = [...]meaning{
 	op.HashLookup:     native(hashLookup, rules.NativeLookup),
 }
 
+// flows has those that are not rules.FlowAll.
+var flows = map[op.Code]rules.Flow{
+	op.Cons: rules.FlowArray, op.List: rules.FlowList, op.MakeList: rules.FlowList,
+	op.Index: rules.FlowIndex, op.Peek: rules.FlowIndex, op.HashLookup: rules.FlowIndex,
+	op.First: rules.FlowFirst, op.Item: rules.FlowFirst, op.Rest: rules.FlowRest, op.Advance: rules.FlowRest,
+	op.Begin: rules.FlowPass, op.Bound: rules.FlowPass,
+	op.Length: rules.FlowShape, op.IsEmpty: rules.FlowShape, op.IsPair: rules.FlowShape, op.IsSymbol: rules.FlowShape,
+	op.IsNumber: rules.FlowShape, op.More: rules.FlowShape, op.HashUpdate: rules.FlowShape,
+}
+
+func meaningOf(code op.Code) meaning {
+	m := meanings[code]
+	m.Flow = flows[code]
+	return m
+}
+
 func (l *language) Primitive(node *parser.Apply) rules.Primitive {
 	if constant := l.constant(node); !constant.IsNone() {
 		return rules.Primitive{Constant: constant}
@@ -157,7 +173,7 @@ func negativeLiteral(n parser.Node) value.Value {
 func (l *language) meaning(node *parser.Apply) meaning {
 	switch o := node.Op.(type) {
 	case op.Code:
-		return meanings[o]
+		return meaningOf(o)
 	case op.Update:
 		m := meanings[o]
 		m.Quiet = true
@@ -166,7 +182,7 @@ func (l *language) meaning(node *parser.Apply) meaning {
 		if count := len(node.Args); count < o.Least || count > o.Most {
 			return meaning{apply: counting(o)}
 		}
-		m := meanings[o.Code]
+		m := meaningOf(o.Code)
 		if len(node.Args) > 2 && (o.Code == op.Min || o.Code == op.Max) {
 			m.Native = rules.NativeNone
 		}
@@ -180,17 +196,17 @@ func (l *language) meaning(node *parser.Apply) meaning {
 		}
 		return m
 	case *op.Struct:
-		return meaning{apply: l.constructor(o)}
+		return meaning{l.constructor(o), rules.Primitive{Flow: rules.FlowArray}}
 	case op.IsStruct:
 		return l.predicate(o.Of)
 	case op.Field:
 		f := &field{name: string(o)}
-		return meaning{f.read, rules.Primitive{Native: rules.NativeMember, Member: &f.Member}}
+		return meaning{f.read, rules.Primitive{Native: rules.NativeMember, Flow: rules.FlowMember, Member: &f.Member}}
 	case op.SetField:
 		f := &field{name: string(o)}
-		return meaning{f.write, rules.Primitive{Effect: true, Native: rules.NativeStoreMember, Member: &f.Member}}
+		return meaning{f.write, rules.Primitive{Effect: true, Native: rules.NativeStoreMember, Flow: rules.FlowShape, Member: &f.Member}}
 	case op.Check:
-		return meaning{check(o), rules.Primitive{Unseen: true, Native: rules.NativeCheck, Kinds: passingKinds[o.Shape]}}
+		return meaning{check(o), rules.Primitive{Unseen: true, Native: rules.NativeCheck, Flow: rules.FlowPass, Kinds: passingKinds[o.Shape]}}
 	case op.Instantiate:
 		return unseen(instantiate(int(o)))
 	}

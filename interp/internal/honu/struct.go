@@ -36,7 +36,7 @@ func (l *language) constructor(s *op.Struct) operation {
 func (l *language) predicate(s *op.Struct) meaning {
 	member := &rules.Member{Tag: l.tag(s)}
 	test := func(_ call, args []value.Value) (value.Value, error) { return value.Bool(member.Fits(args[0])), nil }
-	return meaning{test, rules.Primitive{Native: rules.NativeIsStruct, Member: member}}
+	return meaning{test, rules.Primitive{Native: rules.NativeIsStruct, Flow: rules.FlowShape, Member: member}}
 }
 
 // A field is one use of a field's name. It remembers the item that it last led to.

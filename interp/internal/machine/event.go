@@ -60,16 +60,21 @@ type Event struct {
 func (m *State) emit(e Event) {
 	e.Step = m.Step
 	e.Level = m.Top()
-	shown := e.Level
-	for !m.InProgramText(shown) {
-		shown--
-	}
-	e.Span = m.Program.SiteAt(m.PCAt(shown)).Span
+	e.Span = m.spanAt(e.Level)
 	if m.Evaluating() {
 		m.evaluation.events = append(m.evaluation.events, e)
 	} else {
 		m.Events = append(m.Events, e)
 	}
+}
+
+// spanAt returns where in the program's text the call at level is. For a built-in that
+// is where it was called.
+func (m *State) spanAt(level int) parser.Span {
+	for !m.InProgramText(level) {
+		level--
+	}
+	return m.Program.SiteAt(m.PCAt(level)).Span
 }
 
 // HasEvents reports whether the step that is running or has just run yielded any.
@@ -90,18 +95,21 @@ func (m *State) reportStatement() {
 }
 
 func (m *State) reportRead(slot int32, v value.Value) {
-	if m.Program.Variables[slot].Hidden {
-		return
+	if variable := m.Program.Variables[slot]; !variable.Hidden {
+		m.emit(Event{Kind: VariableRead, Place: m.placeRead(slot), New: v, Text: variable.Name})
+	}
+}
+
+// placeRead returns the place that a read of a variable finds.
+func (m *State) placeRead(slot int32) Place {
+	if cell := m.Variables[slot].Value; cell.Kind() == value.KindCell {
+		return ItemPlace(cell, value.CellKey())
 	}
 	level, assigned := m.Supplier(m.Top(), slot)
 	if !assigned {
 		level = m.Binder(m.Top(), slot)
 	}
-	place := m.BindingPlace(level, slot)
-	if cell := m.Variables[slot].Value; cell.Kind() == value.KindCell {
-		place = ItemPlace(cell, value.CellKey())
-	}
-	m.emit(Event{Kind: VariableRead, Place: place, New: v, Text: m.Program.Variables[slot].Name})
+	return m.BindingPlace(level, slot)
 }
 
 // reportStore is called just after a write to a binding.

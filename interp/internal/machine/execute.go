@@ -15,8 +15,15 @@ func (m *State) Advance() error {
 		m.reportStatement()
 	}
 	pc, counted := m.PC, m.Counts != nil && m.Thrown == nil && !m.Evaluating()
-	err := m.execute()
+	var err error
+	acted := len(m.acts)
+	if m.wantsActs() {
+		err = m.executeAct()
+	} else {
+		err = m.execute()
+	}
 	if err != nil && !m.throw(err) {
+		m.acts = m.acts[:acted]
 		m.Events = m.Events[:reported]
 		return err
 	}

@@ -14,6 +14,7 @@ type Traps struct {
 	Conditions      []Condition
 	Tallies         []Condition
 	Throws          bool
+	Acts            bool
 	Kinds           Kind
 	Places          []Place
 	WriteConditions []WriteCondition

@@ -117,6 +117,12 @@ func (m *State) SetOperand(level int, slot int32, v value.Value) {
 		m.keepSaved(int(m.index().calls[level+1].base + slot))
 	}
 	m.OperandsAt(level)[slot].Value = v
+	if m.wantsActs() {
+		a := m.actAt(level, ActEdit)
+		a.First = int(slot)
+		a.Value = v
+		m.acts = append(m.acts, a)
+	}
 }
 
 // SetItem writes an item of a container from outside the program.

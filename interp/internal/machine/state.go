@@ -46,6 +46,7 @@ type State struct {
 	// done. It is nil unless someone wants them.
 	Counts []int64
 
+	acts       []Act
 	console    Console
 	listener   listener
 	bindings   bindingIndex

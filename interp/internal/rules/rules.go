@@ -108,6 +108,8 @@ type Primitive struct {
 	// Copies marks those that may make a container of the items of others.
 	Copies bool
 	Native Native
+	Flow   Flow
+	Fields []string // for FlowFields
 	// These are for the native operations that name them.
 	Kinds  value.Kinds
 	Member *Member

@@ -43,6 +43,10 @@ type Key struct {
 // ID returns the container's identity.
 func (o *Object) ID() ID { return ID{o.born, o.seq} }
 
+// MadeBetween reports whether the container was made while a heap's Made went from
+// one count to the other, in the step that it was Born in.
+func (id ID) MadeBetween(before, after uint32) bool { return id.seq-before-1 < after-before }
+
 // Kind returns the kind of the values that refer to o.
 func (o *Object) Kind() Kind { return o.kind }
 

@@ -123,7 +123,7 @@ func (b *branch) openLevels(first, depth int) {
 		return
 	}
 	for i, moment := range b.pages[first] {
-		if moment.Children != nil && b.open[first+i] == nil {
+		if moment.Children != nil && !moment.Aside && b.open[first+i] == nil {
 			b.openRow(first+i, moment.Children).openLevels(0, depth)
 		}
 	}
