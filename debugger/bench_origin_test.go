@@ -36,8 +36,8 @@ func worstNode(b *testing.B, r rig, target string) (worst time.Duration) {
 }
 
 func BenchmarkOriginInTicTacToe(b *testing.B) {
-	game, _ := testprogs.Example("tictactoe")
-	r := debugWith(b, game, Options{Input: []string{"0", "3", "1", "4", "2"}})
+	game, _ := testprogs.Find("tictactoe")
+	r := debugWith(b, parser.NewSource(game.File, game.Text), Options{Input: []string{"0", "3", "1", "4", "2"}})
 	r.move(Continue)
 	b.ReportMetric(worstNode(b, r, "board").Seconds()*1000, "worst-ms")
 }

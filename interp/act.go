@@ -56,6 +56,7 @@ type Act struct {
 	Copies  bool // the items of its value are those of its operands
 	Failed  bool
 	Prints  bool
+	MadeUp  bool // it has no text of its own, like the counting of a loop; Span is its statement
 
 	made machine.Made
 }
@@ -89,7 +90,7 @@ func (m *Machine) TakeActs(width int) []Act {
 			Kind: a.Kind, Step: a.Step, Site: Site(a.PC), Span: a.Span, Level: a.Level, Entered: a.Entered,
 			First: a.First, Count: a.Count, Source: a.Source, Value: v.Text(width), Contents: contents,
 			Place: Place{a.Place}, Name: a.Name, Moves: convert(a.Moves, wrapMove), Since: a.Since, Line: a.Line,
-			Holds: a.Holds, ByShape: a.ByShape, Copies: a.Copies, Failed: a.Failed, Prints: a.Prints, made: a.Made,
+			Holds: a.Holds, ByShape: a.ByShape, Copies: a.Copies, Failed: a.Failed, Prints: a.Prints, MadeUp: a.MadeUp, made: a.Made,
 		}
 	})
 }

@@ -126,6 +126,11 @@ func (w *walk) operationRow(a *act, outcome string) answer.Moment {
 		text = code + " = " + text
 	}
 	row := w.row(a, text+outcome)
+	if a.Prints && a.MadeUp && a.Count > 0 { // a statement's value is printed unasked
+		shown := w.operand(a, a.First)
+		row.Line = w.line(shown)
+		row.Text = w.text(shown) + " → " + shown.Value
+	}
 	row.Children = w.childrenOf(&trace{source: a}, leads, nil)
 	return row
 }

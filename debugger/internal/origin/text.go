@@ -27,7 +27,13 @@ func (w *walk) line(a *act) int {
 }
 
 // text returns an act's code, on one line.
-func (w *walk) text(a *act) string { return w.withValues(a.Span, nil) }
+func (w *walk) text(a *act) string {
+	span := a.Span
+	if head, _, cut := strings.Cut(w.m.Source().Slice(span), "\n"); cut && a.MadeUp {
+		span.End = span.Start + len(head)
+	}
+	return w.withValues(span, nil)
+}
 
 // withValues returns code in which the leads within it are replaced by their values.
 func (w *walk) withValues(span parser.Span, leads []lead) string {
@@ -88,6 +94,8 @@ func (w *walk) describeSource(t *trace, leads []lead) string {
 		return fmt.Sprintf("%s = %s, which was itself a copy", cmp.Or(a.Name, w.text(a)), t.value)
 	case a.Kind == interp.ActCall:
 		return t.value + ", the arguments of " + w.text(a)
+	case a.MadeUp:
+		return t.value + ", from " + words.Quoted(w.text(a))
 	case written && a.Kind == interp.ActConstant:
 		return w.text(t.write) + ", written here"
 	case a.Kind == interp.ActConstant, a.Kind == interp.ActBuild && len(leads) == 0 && a.Contents == t.contents:
@@ -121,13 +129,20 @@ func (w *walk) describeGuard(decision *act, leads []lead) string {
 
 // describeSelection writes items[i] as items[2].
 func (w *walk) describeSelection(s selection, leads []lead) string {
+	if s.MadeUp {
+		return w.text(s.act)
+	}
 	if s.written == nil || !s.Span.Contains(s.written.Span) || s.written.Span == s.Span {
 		return w.withValues(s.Span, leads)
 	}
 	before, after := s.Span, s.Span
 	before.End = s.written.Span.Start
 	after.Start = s.written.Span.End
-	return w.withValues(before, leads) + " …" + w.withValues(after, leads)
+	gap := "…"
+	if strings.HasSuffix(w.m.Source().Slice(before), " ") {
+		gap = " …"
+	}
+	return w.withValues(before, leads) + gap + w.withValues(after, leads)
 }
 
 func whichItems(texts []string) string { return "which item: " + someOf(texts) }

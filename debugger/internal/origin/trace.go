@@ -7,7 +7,7 @@ import (
 )
 
 // A row stands for at most so many copies, and so many guards and selections on their way.
-const maxCopies, maxAsides = 4096, 12
+const maxCopies, maxAsides = 1 << 14, 12
 
 // A depth is how much of a container matters to what uses it.
 type depth uint8
@@ -172,10 +172,11 @@ func (w *walk) throughWrite(t *trace, writer *act, source int, reader *act) *act
 func (t *trace) addRead(a *act, text string) {
 	if a.Count > 0 {
 		t.selections = append(t.selections, selection{act: a, operands: operandsBut(a, interp.NoOperand)})
-		t.via = append(t.via, text)
-	} else {
-		t.via = append(t.via, a.Name)
 	}
+	if a.Count == 0 || a.MadeUp {
+		text = a.Name
+	}
+	t.via = append(t.via, text)
 }
 
 func operandsBut(a *act, except int) (slots []int) {
@@ -209,8 +210,11 @@ func (w *walk) choicesBetween(a, later *act) []interp.Choice {
 
 func innermost(choices []interp.Choice) []interp.Choice { return choices[:min(1, len(choices))] }
 
+// addGuards keeps only the latest added of those in one place, which a recursion may
+// pass thousands of times.
 func (t *trace) addGuards(choices []interp.Choice, within *act) {
 	for _, c := range choices {
+		t.guards = slices.DeleteFunc(t.guards, func(g guard) bool { return g.Guard == c.Guard })
 		t.guards = append(t.guards, guard{c, within})
 	}
 }

@@ -55,7 +55,8 @@ func (w *walk) node(t *trace, above lineage) answer.Moment {
 	if source.Kind == interp.ActConstant && t.user != nil && t.user.Kind != interp.ActReturn && t.user.Span.Contains(source.Span) {
 		row.Step = t.user.Step // a literal is no step of its own, and is loaded ahead of time
 	}
-	row.Aside = above.repeats(source.Site) == 0 && slices.Contains(above, source.Site)
+	// Rounds that cannot be folded are at least left closed.
+	row.Aside = slices.Contains(above, source.Site) && (isContainer || above.repeats(source.Site) == 0)
 	above = above.with(source.Site)
 	switch {
 	case isContainer && t.use.depth == whole:
@@ -63,7 +64,6 @@ func (w *walk) node(t *trace, above lineage) answer.Moment {
 	case isContainer && t.use.depth == shape:
 		row.Children = w.later(func(w *walk) []answer.Moment { return append(w.shapeOf(t, t.use.at, above), w.asidesOf(t)...) })
 	case source.Kind == interp.ActRead:
-		row.Aside = true
 		row.Children = w.later(func(w *walk) []answer.Moment {
 			rest := &trace{use: t.use, value: t.value, contents: t.contents}
 			w.followCopies(rest, source)
@@ -105,7 +105,7 @@ func (w *walk) inputRows(t *trace, inputs []*trace, above lineage) (rows []answe
 		}
 		switch {
 		case slices.ContainsFunc(shown, input.sameAs):
-		case input == repeat && above.repeats(t.source.Site) >= nestedRounds:
+		case input == repeat && (above.repeats(t.source.Site) >= nestedRounds || len(inputs) == 1):
 			rows = append(rows, w.fold(input, foldedRounds))
 		default:
 			rows = append(rows, w.node(input, above))

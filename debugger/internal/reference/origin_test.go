@@ -4,7 +4,6 @@ import (
 	"maps"
 	"regexp"
 	"slices"
-	"strings"
 	"testing"
 
 	"hbdbg/debugger"
@@ -55,7 +54,7 @@ func (tr *trial) addLeaves(list debugger.Moments, leaves map[string]bool) (count
 		if row.Step > tr.step {
 			tr.fail("%q is at step %d, after the present", row.Text, row.Step)
 		}
-		if row.Aside && !strings.Contains(row.Text, "itself a copy") {
+		if row.Aside {
 			continue
 		}
 		count++

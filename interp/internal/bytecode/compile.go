@@ -288,7 +288,7 @@ func (c *compiler) apply(n *parser.Apply, slot int32, u use) {
 		c.operand(args.take(i), slot+int32(i))
 	}
 	count := int32(len(args))
-	c.emit(Instr{Op: Apply, Slot: slot, Arg: c.addPrimitive(Primitive{primitive, op}, count), Count: count}, roleOf(primitive), span)
+	c.emit(Instr{Op: Apply, Slot: slot, Arg: c.addPrimitive(Primitive{primitive, op}, count), Count: count, MadeUp: silent(span)}, roleOf(primitive), span)
 }
 
 func roleOf(primitive rules.Primitive) role {

@@ -49,8 +49,8 @@ type Act struct {
 	Since        int64
 	Line         int
 
-	Holds, ByShape, Copies, Failed, Prints bool
-	Made                                   Made
+	Holds, ByShape, Copies, Failed, Prints, MadeUp bool
+	Made                                           Made
 }
 
 // A Move is what an Act did to a place.
@@ -98,6 +98,7 @@ func (m *State) executeAct() error {
 	a := m.actAt(m.Top(), ActCompute)
 	a.First = int(in.Slot)
 	a.Count = operandsOf(in)
+	a.MadeUp = in.MadeUp
 	args := make([]value.Value, a.Count)
 	for i := range args {
 		args[i] = m.Operands[a.First+i].Value
