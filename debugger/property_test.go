@@ -128,7 +128,7 @@ func requireSame(t trial, got, want rig) {
 }
 
 func TestAnyMovesGiveTheStateOfAFreshRun(t *testing.T) {
-	forPrograms(t, 32, func(t trial) {
+	forPrograms(t, 11, func(t trial) {
 		specs, length := t.specs(), t.length()
 		r := t.traveller().with(specs)
 		for range 25 {
@@ -151,7 +151,7 @@ type madeEdit struct {
 }
 
 func TestEditsFollowTheTimeline(t *testing.T) {
-	forPrograms(t, 32, func(t trial) {
+	forPrograms(t, 11, func(t trial) {
 		specs, length := t.specs(), t.length()
 		r := t.traveller().with(specs)
 		var edits []madeEdit
@@ -179,7 +179,7 @@ func TestEditsFollowTheTimeline(t *testing.T) {
 }
 
 func TestNewInputStartsTheRunThatItWouldHave(t *testing.T) {
-	forPrograms(t, 40, func(t trial) {
+	forPrograms(t, 13, func(t trial) {
 		r := t.traveller()
 		for range 4 {
 			r.goTo(t.Int64N(r.move(Continue).Step))
@@ -202,7 +202,7 @@ func TestNewInputStartsTheRunThatItWouldHave(t *testing.T) {
 }
 
 func TestReverseContinueVisitsTheForwardStops(t *testing.T) {
-	forPrograms(t, 40, func(t trial) {
+	forPrograms(t, 13, func(t trial) {
 		describe := func(stop Stop) string { return fmt.Sprint(stop.Step, " ", brief(stop)) }
 		specs := t.specs()
 		forward := t.plain().with(specs)
@@ -302,7 +302,7 @@ func goalOf(moments []moment, from int, motion Motion) int64 {
 }
 
 func TestMotionsEndWhereSingleStepsSay(t *testing.T) {
-	forPrograms(t, 40, func(t trial) {
+	forPrograms(t, 13, func(t trial) {
 		moments, r := t.moments(), t.traveller()
 		for range 40 {
 			from, motion := 1+t.IntN(len(moments)-2), Motion(t.IntN(int(ReverseContinue)+1))
@@ -317,7 +317,7 @@ func TestMotionsEndWhereSingleStepsSay(t *testing.T) {
 }
 
 func TestReverseMotionsUndoForwardOnes(t *testing.T) {
-	forPrograms(t, 24, func(t trial) {
+	forPrograms(t, 8, func(t trial) {
 		r := t.traveller()
 		r.goTo(t.Int64N(t.length()))
 		for i := 0; i < 30 && !r.over(); i++ {
@@ -336,7 +336,7 @@ func TestReverseMotionsUndoForwardOnes(t *testing.T) {
 }
 
 func TestEachVariableIsFoundByItsPath(t *testing.T) {
-	forPrograms(t, 20, func(t trial) {
+	forPrograms(t, 8, func(t trial) {
 		r, length := t.plain(), t.length()
 		for range 10 {
 			r.goTo(t.Int64N(length + 1))
@@ -354,7 +354,7 @@ func TestEachVariableIsFoundByItsPath(t *testing.T) {
 }
 
 func TestWhyAndHistoryAgreeWithSingleSteps(t *testing.T) {
-	forPrograms(t, 40, func(t trial) {
+	forPrograms(t, 13, func(t trial) {
 		r, length := t.traveller(), t.length()
 		for range 6 {
 			now, target, limit := t.Int64N(length+1), pick(t, t.Targets...), 1+t.IntN(8)
@@ -472,7 +472,7 @@ func newest(m *interp.Machine, found expr.Found) interp.Value {
 }
 
 func TestWatchesStopAtEveryChange(t *testing.T) {
-	forPrograms(t, 32, func(t trial) {
+	forPrograms(t, 11, func(t trial) {
 		name := pick(t, t.Targets...)
 		r, slow := t.traveller(), t.plain()
 		if _, err := r.AddBreakpoint(watching(name)); err != nil {

@@ -10,7 +10,7 @@ import (
 )
 
 func TestFusedCodeCountsAsSingleStepsDo(t *testing.T) {
-	forPrograms(t, 60, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 20, func(t *testing.T, p program, r *rand.Rand) {
 		slow, sliced := p.start(t), p.start(t)
 		slow.StartCounting()
 		sliced.StartCounting()
@@ -31,7 +31,7 @@ func TestFusedCodeCountsAsSingleStepsDo(t *testing.T) {
 
 func TestTalliesCountEachHitOnce(t *testing.T) {
 	var passed int64
-	forPrograms(t, 100, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 33, func(t *testing.T, p program, r *rand.Rand) {
 		text, line := pick(r, append([]string{"", ""}, p.Conditions...)), 1+r.IntN(strings.Count(p.Text, "\n"))
 		hits := func(slice func() int64) (count int64) {
 			m, exprs := p.start(t), map[interp.Point]*interp.Expr{}

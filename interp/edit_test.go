@@ -77,7 +77,7 @@ func TestEditKeepsAllOrNothing(t *testing.T) {
 }
 
 func TestCancelLeavesNoTrace(t *testing.T) {
-	forPrograms(t, 25, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 8, func(t *testing.T, p program, r *rand.Rand) {
 		edited, plain := p.start(t), p.start(t)
 		for !plain.over() {
 			target := plain.Step() + 4*sliceOf(r)

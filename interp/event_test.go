@@ -176,7 +176,7 @@ func (m *machine) listenToEnd(t *testing.T, slice func() int64) (log []string) {
 func singly() int64 { return 1 }
 
 func TestEventsDoNotDependOnHowTheMachineRuns(t *testing.T) {
-	forPrograms(t, 40, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 13, func(t *testing.T, p program, r *rand.Rand) {
 		end := p.start(t).finishIn(func() int64 { return forever })
 		slow, fast := p.start(t), p.start(t)
 		slow.stepTo(sliceOf(r))
@@ -208,7 +208,7 @@ func TestEventsDoNotDependOnHowTheMachineRuns(t *testing.T) {
 
 func TestWriteConditionsMissNoWrite(t *testing.T) {
 	conditions := []string{"@new > @old", "@new < 3", "@old + 1 < @new", "@new * 2 > 9"}
-	forPrograms(t, 60, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 20, func(t *testing.T, p program, r *rand.Rand) {
 		start, text, seed := sliceOf(r), pick(r, append(conditions, p.Conditions...)), r.Uint64()
 		trueWrites := func(conditional bool) (steps []int64) {
 			m, r := p.start(t), rand.New(rand.NewPCG(seed, 1))

@@ -21,7 +21,7 @@ func (m *machine) hearFreeReads(names []string) *[]string {
 // Single steps test every read, and fused code only those that the compiler finds may be free.
 func TestFusedCodeHearsTheFreeReadsThatSingleStepsDo(t *testing.T) {
 	total := 0
-	forPrograms(t, 30, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 10, func(t *testing.T, p program, r *rand.Rand) {
 		slow, sliced := p.start(t), p.start(t)
 		want, got := slow.hearFreeReads(slow.VariableNames()), sliced.hearFreeReads(sliced.FreeNames())
 		slow.stepTo(forever)

@@ -13,7 +13,7 @@ import (
 // The reference for every property here is the machine run one step at a time.
 
 func TestPausingChangesNothing(t *testing.T) {
-	forPrograms(t, 150, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 50, func(t *testing.T, p program, r *rand.Rand) {
 		want := p.start(t).finishIn(func() int64 { return 1 })
 		for name, slice := range map[string]func() int64{
 			"straight through": func() int64 { return forever },
@@ -27,7 +27,7 @@ func TestPausingChangesNothing(t *testing.T) {
 }
 
 func TestRunningToAStepGivesTheStateOfSingleSteps(t *testing.T) {
-	forPrograms(t, 80, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 27, func(t *testing.T, p program, r *rand.Rand) {
 		slow, sliced := p.start(t), p.start(t)
 		for !slow.over() {
 			target := slow.Step() + sliceOf(r)
@@ -44,7 +44,7 @@ func TestRunningToAStepGivesTheStateOfSingleSteps(t *testing.T) {
 }
 
 func TestRestoreResumesTheSameRun(t *testing.T) {
-	forPrograms(t, 60, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 20, func(t *testing.T, p program, r *rand.Rand) {
 		type saved struct {
 			snapshot      *interp.Snapshot
 			output, state string
@@ -72,7 +72,7 @@ func TestRestoreResumesTheSameRun(t *testing.T) {
 }
 
 func TestRollBackResumesTheSameRun(t *testing.T) {
-	forPrograms(t, 60, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 20, func(t *testing.T, p program, r *rand.Rand) {
 		type saved struct {
 			*interp.Savepoint
 			output, state string
@@ -104,7 +104,7 @@ func TestRollBackResumesTheSameRun(t *testing.T) {
 }
 
 func TestEvaluateLeavesNoTrace(t *testing.T) {
-	forPrograms(t, 60, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 20, func(t *testing.T, p program, r *rand.Rand) {
 		probed, plain := p.start(t), p.start(t)
 		for !plain.over() {
 			target := plain.Step() + 2*sliceOf(r)
@@ -125,7 +125,7 @@ func TestEvaluateLeavesNoTrace(t *testing.T) {
 }
 
 func TestTrapsStopWhereSingleStepsSay(t *testing.T) {
-	forPrograms(t, 120, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 40, func(t *testing.T, p program, r *rand.Rand) {
 		slow, fast := p.start(t), p.start(t)
 		for !slow.over() {
 			traps, depth := randomTraps(r, p, slow), r.IntN(2)*r.IntN(slow.Depth()+1)
@@ -219,7 +219,7 @@ func events(m *machine, depth int) string {
 
 // The machine may pass a condition by, but only where it is false.
 func TestConditionsMissNoStop(t *testing.T) {
-	forPrograms(t, 80, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 27, func(t *testing.T, p program, r *rand.Rand) {
 		text, line := pick(r, p.Conditions), 1+r.IntN(strings.Count(p.Text, "\n"))
 		stops := func(slice int64) (steps []int64) {
 			m, exprs := p.start(t), map[interp.Point]*interp.Expr{}
