@@ -40,6 +40,7 @@ const (
 	ReasonWrite      = move.ReasonWrite      // just before the write that Why found
 	ReasonOutput     = move.ReasonOutput     // just before the print that GotoOutput found
 	ReasonFinished   = move.ReasonFinished   // the program has ended
+	ReasonDecision   = move.ReasonDecision   // at the decision that WhyNot found
 )
 
 // A Stop says where the program is and why.

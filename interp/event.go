@@ -25,6 +25,7 @@ const (
 	ItemsCopied    = machine.ItemsCopied    // Count items from Place on, in a new Container, are those from From on
 	Printed        = machine.Printed        // Text
 	LineRead       = machine.LineRead       // Text
+	Jumped         = machine.Jumped         // Site is one of Traps.Jumps; Holds, if it tests a guard
 
 	// ItemChanges are the kinds that change a container.
 	ItemChanges = ItemSet | ItemAdded | ItemRemoved
@@ -37,6 +38,7 @@ type Event struct {
 	Step  int64       // the step that it is part of, or that an edit comes before
 	Span  parser.Span // in the program's text; within a built-in, that of its call
 	Level int         // of the call that did it
+	Site  Site
 
 	Place    Place
 	Old, New Value // not Valid where there is none
@@ -63,7 +65,7 @@ func (m *Machine) wrapEvents(events []machine.Event) []Event {
 	return convert(events, func(e machine.Event) Event {
 		c := &e.Change
 		return Event{
-			Kind: e.Kind, Step: e.Step, Span: e.Span, Level: e.Level,
+			Kind: e.Kind, Step: e.Step, Span: e.Span, Level: e.Level, Site: Site(e.PC),
 			Place: Place{e.Place}, Old: m.wrap(e.Old), New: m.wrap(e.New), Holds: e.Holds, Text: e.Text,
 			Container: m.wrap(c.Container), Shifts: c.Shifts, Reorders: c.Reorders,
 			From: Place{machine.Place{Cell: c.From}}, Count: c.Count,

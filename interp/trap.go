@@ -18,6 +18,7 @@ type Traps struct {
 	// expression is true or nil. It then counts the hit, for [Machine.TakeTally].
 	Tallies []Condition
 	Places  []Place // the writes to them, and the changes that concern them
+	Jumps   []Site  // of Decisions; each yields Jumped
 	Throws  bool    // after a throw, even if it will be caught
 
 	Acts    bool      // those of every instruction, for [Machine.TakeActs]; this turns off fused code
@@ -55,11 +56,14 @@ type WriteCondition struct {
 // SetTraps replaces the machine's traps. Code away from them runs at full
 // speed.
 func (m *Machine) SetTraps(t Traps) {
+	jumps := convert(t.Jumps, func(s Site) int { return int(s) })
+	slices.Sort(jumps)
 	if t.Acts {
 		t.Kinds |= actEvents
 	}
 	m.engine.Listen(machine.Traps{
 		Acts:       t.Acts,
+		Jumps:      jumps,
 		Throws:     t.Throws,
 		Kinds:      t.Kinds,
 		FreeReads:  m.compileFreeReads(t.FreeReads),

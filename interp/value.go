@@ -65,6 +65,9 @@ func (v Value) Type() string {
 	return v.m.state.Language.TypeName(v.v)
 }
 
+// IsBool reports whether v is true or false.
+func (v Value) IsBool() bool { return v.v.IsBool() }
+
 // IsFunction reports whether v can be called.
 func (v Value) IsFunction() bool { return v.v.IsCallable() }
 

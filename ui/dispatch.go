@@ -192,7 +192,7 @@ func (m *model) onScreenKey(k tea.KeyMsg) bool {
 // onCommandKey runs a command, taking its argument from the screen or asking for it.
 func (m *model) onCommandKey(c command.Command) {
 	switch {
-	case c.Name == "until", c.Name == "hits":
+	case c.Name == "until", c.Name == "hits", c.Name == "whynot":
 		m.run(fmt.Sprint(c.Name, " ", m.source.Line()))
 	case c.Name == "break":
 		m.toggleBreakpoint()

@@ -17,7 +17,7 @@ import (
 // A question is the one whose answer is in the pane for moments.
 type question struct {
 	answer    *command.Answer
-	moved     bool             // asking moved the program, so it is not asked again
+	moved     bool             // asking may move the program, so it is not asked again
 	edition   debugger.Edition // for which the answer is true
 	recorded  int64            // steps, when its rows were last known to be true
 	view      errand           // for the rows in view
@@ -76,7 +76,7 @@ func (q *question) activity(now time.Time) string {
 // showAnswer puts the answer of a job in the pane.
 func (m *model) showAnswer(o outcome) {
 	m.question.stop()
-	m.question = question{answer: o.result.Answer, moved: o.result.Stop != nil, edition: o.edition, recorded: m.recorded}
+	m.question = question{answer: o.result.Answer, moved: o.result.Stop != nil || o.result.Answer.Once, edition: o.edition, recorded: m.recorded}
 	m.moments.Show(o.result.Answer)
 }
 

@@ -147,3 +147,8 @@ func TestASlowAnswerHoldsNothingUp(t *testing.T) {
 	slow.done <- nil
 	s.press("end").sees("all there", "›* row 2")
 }
+
+func TestWhyNotAsksAboutTheCursorsLine(t *testing.T) {
+	s := show(t, "{ stock = 9;\n  if stock < 5 then\n    print(\"low\");\n  stock }").press("c", "g", "3", "enter", "W")
+	s.sees("line 3 did not run: `stock < 5` was false (`stock` is 9)", "▶ 2")
+}

@@ -20,6 +20,7 @@ type Answer struct {
 	From    int64 // the first row to show
 	Size    int   // how many rows the console shows
 	Open    int   // how many levels of a tree are open at first, below its roots
+	Once    bool  // asking again might move the session, so the answer ends when the run changes
 
 	// again, if not nil, returns the line that asks about the same code, wherever that and
 	// the program now are.

@@ -29,6 +29,12 @@ func questionCommands() []Command {
 			run:     (*Runner).origin, complete: (*Runner).variableNames, sized: true, edition: 1,
 		},
 		{
+			Name: "whynot", Key: "W", Args: "[LOC]",
+			Summary: "go to what kept a place from running",
+			Help:    "Goes back to the latest guard, loop test, early exit or throw that turned the program away from LOC, and gives the values; `last` returns. For a function that was never called, it follows the places that could have called it, and lists them if there are several. LINE:COL asks about a part of a line.",
+			run:     (*Runner).whyNot, complete: (*Runner).functionNames, edition: 1,
+		},
+		{
 			Name:    "profile",
 			Summary: "show where the steps go",
 			Help:    "Functions with their calls, own steps and total steps, and then the lines that take the most steps. A row's step is the first of that function or line. It covers the known run, and shows 10 of each; `profile/50` shows 50.",

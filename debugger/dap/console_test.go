@@ -150,7 +150,7 @@ func TestCompletions(t *testing.T) {
 		`"to|`:         "",
 		"a|":           "add@1+1",
 		"reverse-c|":   "reverse-continue@1+9",
-		":wh|":         "why@2+2 when@2+2",
+		":wh|":         "why@2+2 when@2+2 whynot@2+2",
 		"why to|":      "total@5+2",
 		"p i+to|":      "total@5+2",
 		"break a|":     "add@7+1",

@@ -15,3 +15,11 @@ func TestQuestionsAreAnsweredInTheConsole(t *testing.T) {
 	c.has(c.enter("throws"), "line 3  OutOfBoundsException")
 	c.quiet()
 }
+
+func TestWhyNotGoesToTheDecision(t *testing.T) {
+	c := atEntry(t, "{ stock = 9;\n  if stock < 5 then\n    print(\"low\");\n  stock }")
+	c.has(c.enter("whynot 3"), "line 3 has not been reached yet")
+	c.enterMove("until 4", "step", 4)
+	c.enterMove("whynot 3", "decision", 2)
+	c.has(c.output["console"], "line 3 did not run: `stock < 5` was false (`stock` is 9)")
+}

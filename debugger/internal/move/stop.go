@@ -27,12 +27,13 @@ const (
 	ReasonWrite                    // just before the write that Why found
 	ReasonOutput                   // just before the print that GotoOutput found
 	ReasonFinished                 // the program has ended
+	ReasonDecision                 // at the decision that WhyNot found
 )
 
 var reasonNames = [...]string{
 	ReasonEntry: "entry", ReasonStep: "step", ReasonBreakpoint: "breakpoint", ReasonWatch: "watch",
 	ReasonException: "exception", ReasonInput: "input", ReasonPause: "pause", ReasonMemory: "memory",
-	ReasonWrite: "write", ReasonOutput: "output", ReasonFinished: "finished",
+	ReasonWrite: "write", ReasonOutput: "output", ReasonFinished: "finished", ReasonDecision: "decision",
 }
 
 // String returns the reason as one word.

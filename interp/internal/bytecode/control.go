@@ -145,7 +145,9 @@ func (c *compiler) exit(n *parser.Exit, slot int32, u use) {
 		c.live = e.slot
 		c.unit(e.slot, e.use)
 	}
-	e.exits = append(e.exits, c.jump(e.use.live(e.slot)))
+	pc := c.jump(e.use.live(e.slot))
+	e.exits = append(e.exits, pc)
+	c.fn.Exits = append(c.fn.Exits, Exit{pc, cmp.Or(n.Span, c.shown())})
 	c.label(u.live(slot))
 }
 

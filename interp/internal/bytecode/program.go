@@ -110,6 +110,12 @@ type Handler struct {
 	Name               string
 }
 
+// An Exit is the Jump of a statement that leaves a loop, a round or a call early.
+type Exit struct {
+	PC   int
+	Span parser.Span
+}
+
 // A Func is a compiled function, program or debugger expression.
 type Func struct {
 	Tree       *parser.Function // once compiled, without its Body unless Traits.PrintsTrees
@@ -124,6 +130,7 @@ type Func struct {
 	// variables. Binding them makes the expression's end undo its assignments.
 	Borrowed  []int32
 	Handlers  []Handler // innermost first
+	Exits     []Exit    // by address
 	Mentions  []Mention // in source order
 	scope     *Scope    // that it is written in
 	outer     int       // the function that it is written in; 0 for a unit

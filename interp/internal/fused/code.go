@@ -64,11 +64,12 @@ type function struct {
 
 // A group is a stretch of plain code and the fused code for it.
 type group struct {
-	code       []instr
-	op         opcode // of the first, which a trap replaces
-	start, end int32
-	steps      int32 // that begin in it
-	borrowed   int32 // the address of a jump or a Return of another group that it performs too, or 0
+	code         []instr
+	op           opcode // of the first, which a trap replaces
+	start, end   int32
+	next, target int32 // the plain addresses where it goes on
+	steps        int32 // that begin in it
+	borrowed     int32 // the address of a jump or a Return of another group that it performs too, or 0
 }
 
 // Code is the fused form of the functions that have been called or have looped.

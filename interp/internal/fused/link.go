@@ -1,12 +1,14 @@
 package fused
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // A draft is a group whose code is not linked yet.
 type draft struct {
 	group
-	from, to     int   // in its function's code
-	next, target int32 // plain addresses
+	from, to int // in its function's code
 }
 
 // link joins a function's instructions. It goes from the last group to the first,
@@ -19,27 +21,17 @@ func (c *Code) link(code []instr, drafts []draft) []group {
 		c.entries[d.start] = &d.code[0]
 		groups[i] = d.group
 	}
-	beyond := map[*instr]*instr{} // where the skips that take no step lead
-	at := func(pc int32) *instr {
-		if next := beyond[c.entries[pc]]; next != nil {
-			return next
-		}
-		return c.entries[pc]
-	}
 	for _, d := range slices.Backward(drafts) {
 		last := &code[d.to-1]
 		last.last = true
 		last.final = true
 		if last.op != opLeave && last.op != opReturn {
-			last.next = at(d.next)
-			last.target = at(d.target)
+			last.next = c.entries[d.next]
+			last.target = c.entries[d.target]
 		}
 		ahead := d.steps
 		if last.op != opLeave && !last.op.endsRun() {
 			ahead += last.next.ahead
-		}
-		if last.op == opSkip && d.steps == 0 && c.m.Counts == nil {
-			beyond[last] = last.next
 		}
 		if last.op.calls() {
 			c.calls[last.pc] = last
@@ -47,6 +39,24 @@ func (c *Code) link(code []instr, drafts []draft) []group {
 		chain(code[d.from:d.to], d.start, ahead)
 	}
 	return groups
+}
+
+// bypassSkips aims a function's groups past those that do nothing and take no step,
+// unless they are counted or their jump is trapped.
+func (c *Code) bypassSkips(groups []group) {
+	beyond := map[int32]*instr{} // where such a group leads, by its start
+	at := func(pc int32) *instr { return cmp.Or(beyond[pc], c.entries[pc]) }
+	for _, g := range slices.Backward(groups) {
+		last := &g.code[len(g.code)-1]
+		if last.next == nil {
+			continue
+		}
+		last.next = at(g.next)
+		last.target = at(g.target)
+		if g.op == opSkip && g.steps == 0 && c.m.Counts == nil && !c.m.TrapsJump(int(g.end-1)) {
+			beyond[g.start] = last.next
+		}
+	}
 }
 
 // chain makes instructions follow one another, as parts of the group at start.

@@ -21,6 +21,7 @@ func (c *Code) layTraps() {
 
 func (c *Code) layTrapsIn(fn int) {
 	plain := c.m.Program.Code
+	c.bypassSkips(c.groups[fn])
 	for _, g := range c.groups[fn] {
 		first := &g.code[0]
 		first.op = g.op
@@ -28,11 +29,11 @@ func (c *Code) layTrapsIn(fn int) {
 		if last := plain[g.end-1]; last.Op == bytecode.Store && c.m.TrapsStore(fn, last.Arg) {
 			trapStore(g)
 		}
-		for _, in := range plain[g.start:g.end] {
-			c.layTrap(g, in)
+		for pc := g.start; pc < g.end; pc++ {
+			c.layTrap(g, pc)
 		}
 		if g.borrowed != 0 {
-			c.layTrap(g, plain[g.borrowed])
+			c.layTrap(g, g.borrowed)
 		}
 		if c.m.TrapsFreeRead(fn, g.start, g.end) {
 			first.op = opLeave
@@ -55,10 +56,10 @@ func trapStore(g group) {
 }
 
 // layTrap heeds one plain instruction of a group.
-func (c *Code) layTrap(g group, in bytecode.Instr) {
-	m, first := c.m, &g.code[0]
+func (c *Code) layTrap(g group, pc int32) {
+	m, first, in := c.m, &g.code[0], c.m.Program.Code[pc]
 	switch {
-	case m.Listening().Kinds&c.eventsOf(in) != 0:
+	case m.Listening().Kinds&c.eventsOf(in) != 0, m.TrapsJump(int(pc)):
 		first.op = opLeave
 	case !in.Starts || !m.TrapsPoint(in.Point):
 	case first.tally != nil:

@@ -24,6 +24,7 @@ const (
 	ItemsCopied
 	Printed
 	LineRead
+	Jumped
 )
 
 // itemKinds pairs the heap's operations with the events that tell of them.
@@ -48,6 +49,7 @@ type Event struct {
 	Step  int64
 	Span  parser.Span // in the program's text
 	Level int         // of the call that did it
+	PC    int
 
 	Place    Place
 	Old, New value.Value
@@ -60,6 +62,7 @@ type Event struct {
 func (m *State) emit(e Event) {
 	e.Step = m.Step
 	e.Level = m.Top()
+	e.PC = m.PC
 	e.Span = m.spanAt(e.Level)
 	if m.Evaluating() {
 		m.evaluation.events = append(m.evaluation.events, e)
@@ -91,6 +94,13 @@ func (m *State) reportStatement() {
 	if !m.MidStep() && m.AtStatement() {
 		span := m.Program.SiteAt(m.PC).Statement
 		m.Events = append(m.Events, Event{Kind: StatementBegan, Step: m.Step, Span: span, Level: m.Top()})
+	}
+}
+
+// reportJump adds the event of the jump at PC, if it is trapped.
+func (m *State) reportJump(holds bool) {
+	if m.TrapsJump(m.PC) && !m.Evaluating() {
+		m.emit(Event{Kind: Jumped, Holds: holds})
 	}
 }
 

@@ -47,6 +47,10 @@ func (m *State) findHandler(name string) (level, target int, ok bool) {
 	return 0, 0, false
 }
 
+// Catcher returns the call and the address at which the exception that has been thrown
+// is going to be caught.
+func (m *State) Catcher() (level, pc int, caught bool) { return m.findHandler(m.Thrown.Name) }
+
 // Handler returns where in the program's text the exception that has been thrown is
 // going to be caught. For a built-in that is where it was called.
 func (m *State) Handler() (offset int, caught bool) {

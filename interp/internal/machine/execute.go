@@ -45,6 +45,7 @@ func (m *State) execute() error {
 	r := &m.Operands[in.Slot].Value
 	switch in.Op {
 	case bytecode.Jump:
+		m.reportJump(false)
 		m.PC = int(in.Arg)
 	case bytecode.JumpIfFalse, bytecode.JumpIfTrue:
 		return m.branch(in, *r)
@@ -203,6 +204,7 @@ func (m *State) branch(in *bytecode.Instr, guard value.Value) (err error) {
 	if m.Wants(GuardDecided) {
 		m.emit(Event{Kind: GuardDecided, New: guard, Holds: holds})
 	}
+	m.reportJump(holds)
 	m.PC++
 	if holds == (in.Op == bytecode.JumpIfTrue) {
 		m.PC = int(in.Arg)

@@ -13,6 +13,7 @@ type Traps struct {
 	Points          []int32
 	Conditions      []Condition
 	Tallies         []Condition
+	Jumps           []int // addresses, sorted
 	Throws          bool
 	Acts            bool
 	Kinds           Kind
@@ -61,7 +62,7 @@ func (m *State) Listening() *Traps { return &m.listener.Traps }
 func (m *State) Listen(t Traps) (codeAffected bool) {
 	l := &m.listener
 	codeAffected = t.Kinds != l.Kinds || !slices.Equal(t.Points, l.Points) || !slices.Equal(t.Conditions, l.Conditions)
-	codeAffected = codeAffected || !slices.Equal(t.Tallies, l.Tallies)
+	codeAffected = codeAffected || !slices.Equal(t.Tallies, l.Tallies) || !slices.Equal(t.Jumps, l.Jumps)
 	codeAffected = m.listenForFreeReads(t.FreeReads.Names) || codeAffected
 	oldBindings := l.bindings
 	l.mark(false)
@@ -177,6 +178,12 @@ func (m *State) TrapsCells() bool { return m.listener.cells }
 
 // TrapsPoint reports whether a point is among Points, Conditions or Tallies.
 func (m *State) TrapsPoint(point int32) bool { return m.listener.points[point] }
+
+// TrapsJump reports whether an address is among Jumps.
+func (m *State) TrapsJump(pc int) bool {
+	_, trapped := slices.BinarySearch(m.listener.Jumps, pc)
+	return trapped
+}
 
 // conditionWants is called just after a write. It reports whether a WriteCondition
 // is on its place and may hold. That spares a listener the writes of a hot loop. One
