@@ -31,12 +31,12 @@ func TestWhyNotExplainsEveryLine(t *testing.T) {
 	}
 }
 
-// neverLow takes 100 million steps between the decisions on lines 3 and 4 and its end.
+// neverLow takes over 100 million steps between the decisions on lines 3 and 4 and its end.
 const neverLow = `{ sum = 0; warn = fun :
     print("warned");
   if sum > 0 then
     print("early"); if sum > 1 then warn();
-  for (i = 0; i < 9100000; i = i + 1) {
+  for (i = 0; i < 12500000; i = i + 1) {
     sum = sum + i;
   };
   for (j = 0; j < 3; j = j + 1) if sum < 0 then

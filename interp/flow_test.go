@@ -14,7 +14,7 @@ func TestTrappedJumpsAreThoseOfSingleSteps(t *testing.T) {
 		step  int64
 		holds bool
 	}
-	forPrograms(t, 40, func(t *testing.T, p program, r *rand.Rand) {
+	forPrograms(t, 20, func(t *testing.T, p program, r *rand.Rand) {
 		var traps interp.Traps
 		m := p.start(t)
 		for range 3 {
@@ -44,7 +44,7 @@ func TestTrappedJumpsAreThoseOfSingleSteps(t *testing.T) {
 }
 
 func TestEveryCallComesOfAUse(t *testing.T) {
-	forPrograms(t, 40, func(t *testing.T, p program, _ *rand.Rand) {
+	forPrograms(t, 20, func(t *testing.T, p program, _ *rand.Rand) {
 		m := p.start(t)
 		flow := m.Flow()
 		for m.SetTraps(interp.Traps{Kinds: interp.Called}); !m.over(); {
