@@ -2,7 +2,6 @@ package debugger
 
 import (
 	"context"
-	"strings"
 
 	"hbdbg/debugger/internal/view"
 )
@@ -28,13 +27,7 @@ type Expression = view.Expression
 type Piece = view.Piece
 
 // JoinPieces returns the text of pieces, without their marks.
-func JoinPieces(pieces []Piece) string {
-	var text strings.Builder
-	for _, p := range pieces {
-		text.WriteString(p.Text)
-	}
-	return text.String()
-}
+func JoinPieces(pieces []Piece) string { return view.JoinPieces(pieces) }
 
 // A Display is an expression that is evaluated at each stop.
 type Display = view.Display
@@ -65,6 +58,17 @@ func (s *Session) Names() []string { return s.machine().Names(s.view.Env().Level
 // Expression returns the statement of a frame. It is empty once the program
 // has finished.
 func (s *Session) Expression(frame int) Expression { return s.view.Expression(frame) }
+
+// Trail returns the latest forms that the selected frame's statement had before its present
+// one, the earliest first. Where a replay would be slow, it leaves out those whose values
+// have been used up. Values that were read before it are no longer good.
+func (s *Session) Trail(ctx context.Context) [][]Piece {
+	rows, replayed := s.view.Trail(s.timeline)
+	if replayed {
+		s.view.Refresh(ctx)
+	}
+	return rows
+}
 
 // Evaluate gives the value of an expression in the selected frame. It leaves no
 // trace on the program's state, input, output or step count.

@@ -79,6 +79,14 @@ func (v Value) FunctionName() string {
 	return v.m.state.FuncOf(v.v).Tree.Name
 }
 
+// Params returns the names of a function's parameters.
+func (v Value) Params() []string {
+	if !v.IsFunction() {
+		return nil
+	}
+	return show.Params(v.m.state.FuncOf(v.v).Tree)
+}
+
 // Same reports whether v and w are the same scalar, equal strings, or one
 // container.
 func (v Value) Same(w Value) bool { return value.Same(v.v, w.v) }

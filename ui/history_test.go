@@ -7,7 +7,7 @@ func TestFindingThePlantedBug(t *testing.T) {
 	s.seesIn(&s.output, "sale: 54").press("n").seesIn(&s.output, "full: 54")
 	s.press("S").sees("▶11", "steps in the past").lacksIn(&s.output, "full")
 	s.press("tab", "down", "enter", "down", "down").seesIn(&s.scope, "› [1] 24")
-	s.press("y").sees("write line 26", "items[1] got the value 24 here").seesIn(&s.expression, "[10, 30, 20][1] = 24")
+	s.press("y").sees("write line 26", "items[1] got the value 24 here").seesIn(&s.expression, "sale[1] = 24")
 }
 
 func TestOneStepInThePast(t *testing.T) {

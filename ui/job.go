@@ -49,6 +49,7 @@ type report struct {
 type outcome struct {
 	result    command.Result
 	err       error
+	trail     trail
 	edition   debugger.Edition // when it began
 	notice    string
 	logs      []string
@@ -67,10 +68,10 @@ func (m *model) start(title string, work task) {
 	}
 	m.job = j
 	m.session.Listen(j.listener(m.session, m.height))
-	go j.run(ctx, m.session, work, m.changed)
+	go j.run(ctx, m.session, work, m.trail, m.changed)
 }
 
-func (j *job) run(ctx context.Context, s *debugger.Session, work task, changed func() string) {
+func (j *job) run(ctx context.Context, s *debugger.Session, work task, earlier trail, changed func() string) {
 	defer close(j.ended)
 	defer j.cancel()
 	o := &j.outcome
@@ -78,6 +79,7 @@ func (j *job) run(ctx context.Context, s *debugger.Session, work task, changed f
 	o.crash = bug.Guard(func() error {
 		o.err = s.Guard(func() (err error) {
 			o.result, err = work(ctx)
+			o.trail = earlier.updated(ctx, s)
 			return err
 		})
 		if fatal, ok := errors.AsType[*bug.Error](o.err); ok {
@@ -154,7 +156,7 @@ func (m *model) receiveReport(r report) {
 // leaveStop takes the marks of the last stop away, as the program is no longer there.
 func (m *model) leaveStop() {
 	m.source.SetFrame(debugger.Frame{}, false)
-	m.expression.Set(debugger.Expression{})
+	m.expression.Set(nil, nil)
 	m.scope.Invalidate()
 }
 
@@ -167,6 +169,7 @@ func (m *model) finish(o outcome) {
 		return
 	}
 	frame := m.frame
+	m.trail = o.trail
 	m.loadState()
 	if j.asksAgain && !o.recovered {
 		m.receiveNewAnswer(o)

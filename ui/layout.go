@@ -85,7 +85,6 @@ func (m *model) arrange() {
 
 func (m *model) arrangeColumns(height int) {
 	right := m.width * 17 / 40
-	expression := pane.ExpressionHeight + borders
 	moments := m.momentsHeight(height)
 	if moments > 0 && m.width < wideScreen { // its rows are too long for a column
 		height -= moments
@@ -94,6 +93,7 @@ func (m *model) arrangeColumns(height int) {
 	}
 	// Sizes follow the terminal and not the message, so that only the top panes give way to it.
 	output := min(max(boardRows, m.height*3/10)+borders, height-leastRows-borders)
+	expression := m.expressionRows() + borders
 	spare := height - expression - moments - leastRows - borders
 	if m.moments.IsOpen() && m.focus != &m.breakpoints && m.focus != &m.log {
 		spare -= leastRows // the source has given enough
@@ -102,6 +102,15 @@ func (m *model) arrangeColumns(height int) {
 	m.layout.stack(0, m.width-right, height, box{pane: &m.source}, box{pane: &m.expression, height: expression},
 		box{pane: &m.breakpoints, height: breakpoints}, box{pane: &m.log, height: log}, box{pane: &m.moments, height: moments})
 	m.layout.stack(m.width-right, right, height, box{pane: &m.scope}, box{pane: &m.output, height: output})
+}
+
+// expressionRows is steady as the program steps, so that the source stays where it is.
+func (m *model) expressionRows() int {
+	const least, most = 3, 8
+	if m.moments.IsOpen() {
+		return max(least, min(m.height/8, most))
+	}
+	return max(least, min(m.height/6, most))
 }
 
 // momentsHeight returns what the pane for moments takes of a height. It leaves room for a

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"context"
 	"io"
 	"os"
 	"path/filepath"
@@ -43,6 +44,7 @@ type model struct {
 	file     string
 	stop     debugger.Stop
 	frame    debugger.Frame // the selected one
+	trail    trail          // of its statement
 	recorded int64
 	message  message // a reply, shown until the next key
 	answered bool    // the last move was resumed by a line of input
@@ -71,6 +73,7 @@ func newModel(s *debugger.Session, opts Options, t *theme.Theme) *model {
 	m.runner.DeferAnswers()
 	m.focus = &m.source
 	m.source.Brackets = t.Brackets()
+	m.trail = m.trail.updated(context.Background(), s)
 	m.loadState()
 	m.source.ShowCurrent()
 	return m
@@ -136,7 +139,7 @@ func (m *model) loadState() {
 		m.expression.SetResult(m.stop.Result)
 	} else {
 		m.source.SetFrame(m.frame, s.Selected() > 0)
-		m.expression.Set(s.Expression(s.Selected()))
+		m.expression.Set(m.trail.rows, s.Expression(s.Selected()).Reduced)
 	}
 	m.scope.Invalidate()
 	m.moments.SetPresent(m.stop.Step, s.Depth())

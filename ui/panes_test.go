@@ -12,7 +12,7 @@ import (
 
 func TestSourceCursor(t *testing.T) {
 	s := show(t, example(t, "tictactoe"))
-	s.press("end").sees("›79").press("home", "j").sees("› 2").press("pgdown").sees("›15")
+	s.press("end").sees("›79").press("home", "j").sees("› 2").press("pgdown").sees("›14")
 	s.press("g", "61", "enter").sees("›61").press("t").sees("▶61").do("21").sees("›21").press(".").sees("▶61")
 	s.press("g", "999", "enter").sees("no line 999: the lines are 1 to 79")
 	s.do("list 40").sees("›40")
@@ -27,7 +27,7 @@ func TestSearch(t *testing.T) {
 func TestSourceFollowsTheExpressionSideways(t *testing.T) {
 	s := show(t, "{\n  last = 1;\n  x = "+strings.Repeat("100 + ", 40)+"last;\n  x\n}")
 	s.press("n").lacksIn(&s.source, "+ last")
-	for !strings.Contains(s.inside(&s.expression)[1], "4000 + last") {
+	for !strings.Contains(s.text(), "4000 + last") {
 		s.press("right").seesIn(&s.expression, "▔")
 	}
 	s.seesIn(&s.source, "…* + last;").press("n").seesIn(&s.source, "last = 1;")
@@ -54,7 +54,9 @@ func TestScrollSurvivesAStep(t *testing.T) {
 
 func TestScopeChainMarks(t *testing.T) {
 	s := show(t, nested).do("until 4")
-	s.seesIn(&s.scope, "inner(b) ▶ line 4", "n 30 changed", "outer(b) line 7", "b [10*shadowed", "program line 11", "row [10, 20, 30]")
+	s.seesIn(&s.scope, "inner(b) ▶ line 4", "outer(b) line 7", "b #1 [10*shadowed", "program line 11", "row #1 [10, 20, 30]")
+	s.seesIn(&s.scope, "n 30", "\n inner(b) \n outer(b) ").lacksIn(&s.scope, "changed", "fun")
+	s.press("n").seesIn(&s.scope, "b #1 [30, 20, 30] changed")
 	s = show(t, "{\n  x = 1;\n  f = fun : x;\n  f()\n}").press("n", "n", "s")
 	s.seesIn(&s.scope, "program line 4 \n x 1 ◀ read")
 }
@@ -119,7 +121,7 @@ func TestRowsOfOneNameAreToldApart(t *testing.T) {
 }
 
 func TestBreakpointToggles(t *testing.T) {
-	s := show(t, nested).do("9").press("b").sees("● 10", "moved from line 9").press("b").lacks("● 10")
+	s := show(t, nested).resize(80, 30).do("9").press("b").sees("● 10", "moved from line 9").press("b").lacks("● 10")
 	s.clickOn(" 4  ").sees("●› 4").press("c").sees("●▶ 4", "Stopped by breakpoint 2 on line 4").clickOn("●▶").lacksIn(&s.source, "●")
 }
 
@@ -193,7 +195,7 @@ func TestLongOutputWraps(t *testing.T) {
 }
 
 func TestWheelAndFocus(t *testing.T) {
-	s := show(t, example(t, "tictactoe")).mouseOn(tea.MouseButtonWheelDown, "board =").lacks("// Tic").sees("17 };")
+	s := show(t, example(t, "tictactoe")).mouseOn(tea.MouseButtonWheelDown, "board =").lacks("// Tic").sees("16 *board[i + 2])")
 	s.clickOn("Scope chain").sees("enter select").clickOn("show = fun").sees("›11", "b break")
 }
 

@@ -51,7 +51,7 @@ func TestHitsListEveryMoveBeforeAnythingRuns(t *testing.T) {
 }
 
 func TestALongListIsFetchedByThePage(t *testing.T) {
-	s := show(t, manyCalls).lookAhead().do("hits 5").sees("1002 hits", "↓997", "●┼┼┼┼┼┼┼┼┼┼")
+	s := show(t, manyCalls).lookAhead().do("hits 5").sees("1,002 hits", "↓997", "●┼┼┼┼┼┼┼┼┼┼")
 	s.press("end", "up", "up").seesIn(&s.moments, "›* i = 999").press("enter").seesIn(&s.scope, "i 999")
 	s.do("hits 5 from 500").seesIn(&s.moments, "›* i = 500")
 	s.do("hits 5 if i < 0").sees("0 hits", "None in the known run.").press("enter", " ", "down", ">").fits()

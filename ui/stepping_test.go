@@ -34,7 +34,7 @@ func TestCapitalsGoBack(t *testing.T) {
 func TestExpressionReduces(t *testing.T) {
 	s := show(t, nested).do("until 3")
 	seen := map[string]bool{}
-	for !strings.Contains(s.inside(&s.expression)[1], "10 + 20") {
+	for !strings.Contains(s.text(), "10 + 20") {
 		shown := strings.Join(s.inside(&s.expression), "\n")
 		if seen[shown] {
 			t.Fatalf("→ changed nothing:\n%s", s.text())
@@ -43,7 +43,7 @@ func TestExpressionReduces(t *testing.T) {
 		s.press("right")
 	}
 	rows := s.inside(&s.expression)
-	for i, want := range []string{" n = b[0] + b[1]", " n = 10 + 20", "     ▔▔▔▔▔▔▔"} {
+	for i, want := range []string{" n = b[0] + b[1]", " n = 10 + b[1]", " n = 10 + 20", "     ▔▔▔▔▔▔▔"} {
 		if got := strings.TrimRight(rows[i], " "); got != want {
 			t.Errorf("row %d is %q, want %q", i, got, want)
 		}

@@ -15,6 +15,8 @@ import (
 
 	"hbdbg/debugger"
 	"hbdbg/parser"
+	"hbdbg/ui/internal/text"
+	"hbdbg/ui/internal/theme"
 )
 
 const awkward = "{\n\twide = \"日本語\t👩‍🔬 e\u0301 \x1b[31m\x07\u009b\u202e\";\n" +
@@ -106,8 +108,10 @@ func TestControlCharactersInTheFileName(t *testing.T) {
 func TestLongExpressionIsBrightOnOneLine(t *testing.T) {
 	s := showIn(t, load(t, nested), Options{}, termenv.Ascii)
 	s.seesIn(&s.source, "«inner = fun b : {»").lacksIn(&s.source, "«b[0] = n")
-	if underlined := "\x1b[4;4mb[0] = n;"; !strings.Contains(s.View(), underlined) {
-		t.Errorf("no %q in:\n%q", underlined, s.View())
+	s.seesIn(&s.source, "│ 3 n = b[0]", "│ 6 };").lacksIn(&s.source, "│ 7")
+	s = show(t, nested)
+	if constant := text.New(theme.Constant, "1").Render(s.theme); !strings.Contains(strings.Split(s.View(), "\n")[4], constant) {
+		t.Errorf("line 3 has lost its colours:\n%q", s.View())
 	}
 }
 

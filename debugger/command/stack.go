@@ -148,7 +148,7 @@ func between(start, end int) []int {
 func bindingLines(indent string, bindings []debugger.Binding) []string {
 	rows := make([][]string, len(bindings))
 	for i, b := range bindings {
-		rows[i] = []string{b.Path, b.Value.Text(rowWidth/2) + remarks(bindingMarks(b))}
+		rows[i] = []string{b.Path, b.Value.Tagged(rowWidth/2) + remarks(bindingMarks(b))}
 	}
 	return columns(indent, " = ", rows)
 }

@@ -79,7 +79,7 @@ func childLines(children []debugger.Child) []string {
 		if c.Changed {
 			marks = append(marks, "changed")
 		}
-		rows[i] = []string{c.Label, c.Value.Text(rowWidth) + remarks(marks)}
+		rows[i] = []string{c.Label, c.Value.Tagged(rowWidth) + remarks(marks)}
 	}
 	return columns("", " = ", rows)
 }

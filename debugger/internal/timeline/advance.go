@@ -94,8 +94,10 @@ func (t *Timeline) Advance(limits interp.Limits) (outcome interp.Outcome, moved 
 		limits = l.BeforeRun(limits)
 	}
 	t.output.recording = from <= t.output.to
+	work := t.machine.Work()
 	outcome = t.machine.Run(limits)
 	now := t.Step()
+	t.effort += effortOf(now-from, t.machine.Work()-work, outcome)
 	if now == from {
 		return outcome, false
 	}

@@ -96,15 +96,17 @@ func (t *Timeline) Restore(step int64) {
 type position struct {
 	output outputCursor
 	edits  int // how many had been applied
+	effort effort
 }
 
-func (t *Timeline) position() position { return position{t.output.cursor, t.edits.applied} }
+func (t *Timeline) position() position { return position{t.output.cursor, t.edits.applied, t.effort} }
 
 // resumeFrom follows the machine to the step that it has been put at.
 func (t *Timeline) resumeFrom(p position) {
 	t.goneBack = true
 	t.output.cursor = p.output
 	t.edits.applied = p.edits
+	t.effort = p.effort
 	t.due = 0
 	t.move.tickAt = nextTick(t.Step())
 	t.Rearm()

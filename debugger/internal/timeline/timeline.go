@@ -47,6 +47,7 @@ type Timeline struct {
 	checkpoints checkpointStore
 	savepoints  savepoints
 	pace        pace
+	effort      effort // of the run up to the present step
 	move        moveState
 
 	changes       int // see Edition
@@ -100,6 +101,7 @@ func (t *Timeline) startRecording() {
 	t.changes++
 	t.edits = editLog{}
 	t.pace = pace{saveAt: slowReturn}
+	t.effort = 0
 	t.move = moveState{}
 	t.recorded = 0
 	t.recordedLines = 0

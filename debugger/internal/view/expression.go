@@ -27,6 +27,17 @@ type Piece struct {
 	Class   parser.Class
 	Value   bool // it stands in for an evaluated part
 	Current bool // it is in what is evaluated next
+	// Named is set if Text is the name of a container, and not its items. It has those, after any tag.
+	Named string
+}
+
+// JoinPieces returns the text of pieces, without their marks.
+func JoinPieces(pieces []Piece) string {
+	var text strings.Builder
+	for _, p := range pieces {
+		text.WriteString(p.Text)
+	}
+	return text.String()
 }
 
 const (
@@ -47,11 +58,29 @@ func (v *View) Expression(frame int) Expression {
 			Reduced: append(slices.Clip(lead), Piece{Text: parts[0].Value.Text(words.NoteWidth), Value: true, Current: true}),
 		}
 	}
-	tokens := v.Tokens()
+	s := statement{v.machine, level, f, v.tokensOf(f)}
+	reduced := s.render(parts, func(container interp.Value) string { return Value{v: container, view: v}.Tagged(words.NoteWidth) })
+	return Expression{s.render(nil, nil), reduced, f.Source != v.machine.Source()}
+}
+
+func (v *View) tokensOf(f interp.Frame) []parser.Token {
 	if f.Source != v.machine.Source() {
-		tokens = v.machine.Highlight(f.Source)
+		return v.machine.Highlight(f.Source)
 	}
-	return Expression{render(f, tokens, nil), render(f, tokens, parts), f.Source != v.machine.Source()}
+	return v.Tokens()
+}
+
+// A statement is that of one call, at the machine's present step.
+type statement struct {
+	machine *interp.Machine
+	level   int
+	frame   interp.Frame
+	tokens  []parser.Token // of the frame's Source
+}
+
+// tokenAt returns the index of the first token that starts at or after an offset.
+func (s statement) tokenAt(offset int) int {
+	return sort.Search(len(s.tokens), func(i int) bool { return s.tokens[i].Start >= offset })
 }
 
 // longBodies returns the bodies in a statement that would crowd it out.
@@ -73,10 +102,12 @@ func startsLine(src *parser.Source, offset int) bool {
 	return before == "" || strings.HasSuffix(before, "\n")
 }
 
-func render(f interp.Frame, tokens []parser.Token, values []interp.Part) []Piece {
+// render puts values in place of their parts. describe, if not nil, gives the Named of a piece.
+func (s statement) render(values []interp.Part, describe func(container interp.Value) string) []Piece {
+	f := s.frame
 	parts := append(slices.Clip(values), longBodies(f)...)
 	slices.SortStableFunc(parts, func(a, b interp.Part) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
-	r := renderer{frame: f, tokens: tokens, at: f.Statement.Start}
+	r := renderer{statement: s, at: f.Statement.Start}
 	// A literal can have a great many parts; those near the current one matter.
 	if skip := sort.Search(len(parts), func(i int) bool { return parts[i].Span.End > f.Current.Start }) - nearCurrent; skip > 0 {
 		r.add(parser.Span{Start: r.at, End: parts[skip].Span.Start}, Piece{Text: "… "})
@@ -88,7 +119,12 @@ func render(f interp.Frame, tokens []parser.Token, values []interp.Part) []Piece
 		}
 		r.source(part.Span.Start)
 		piece := Piece{Text: "…"}
-		if part.Value.Valid() {
+		if name, ok := s.keptName(part); ok {
+			piece = Piece{Text: name, Value: true}
+			if describe != nil {
+				piece.Named = describe(part.Value)
+			}
+		} else if part.Value.Valid() {
 			piece = Piece{Text: part.Value.Text(partWidth), Value: true}
 		}
 		r.add(part.Span, piece)
@@ -99,8 +135,7 @@ func render(f interp.Frame, tokens []parser.Token, values []interp.Part) []Piece
 
 // A renderer turns a statement into pieces, from left to right.
 type renderer struct {
-	frame  interp.Frame
-	tokens []parser.Token
+	statement
 	at     int
 	pieces []Piece
 }
@@ -134,10 +169,7 @@ func (r *renderer) source(end int) {
 }
 
 func (r *renderer) stretch(end int) {
-	from := func(offset int) int {
-		return sort.Search(len(r.tokens), func(i int) bool { return r.tokens[i].Start >= offset })
-	}
-	tokens := r.tokens[from(r.at):from(max(r.at, end))]
+	tokens := r.tokens[r.tokenAt(r.at):r.tokenAt(max(r.at, end))]
 	for i := 0; i < len(tokens); i++ {
 		if last := len(tokens) - nearCurrent; i == nearCurrent && i < last {
 			r.add(parser.Span{Start: tokens[i].Start, End: tokens[last].End}, Piece{Text: "…"})

@@ -26,7 +26,7 @@ type Binding struct {
 	Path     string // a target that names it in its frame: Name, or NAME@N if that means another
 	Value    Value
 	Shadowed bool // a later call, or an inner scope, binds the same name
-	Changed  bool // since the stop before
+	Changed  bool // it had another value at the stop before
 	Resolves bool // the read that is next finds this one
 	Note     string
 }
@@ -86,7 +86,6 @@ func (v *View) Scope(frame int) []Binding {
 		scope[i].Resolves = reads && b.Place == reading
 		scope[i].Changed = i < maxCompared && v.changes.check(b.Place, b.Value)
 	}
-	v.changes.sawCall(v.machine.Entered(level), len(scope))
 	v.scopes[level] = scope
 	return scope
 }
@@ -100,7 +99,7 @@ func (v *View) binding(b interp.Binding) Binding {
 	if b.Macro != nil {
 		notes = append(notes, "from "+source.DescribeUse(v.machine.Source(), b.Macro))
 	}
-	return Binding{Name: name, Path: path, Value: Value{v: b.Value, path: path, changes: &v.changes}, Shadowed: b.Shadowed, Note: strings.Join(notes, ", ")}
+	return Binding{Name: name, Path: path, Value: Value{v: b.Value, path: path, view: v}, Shadowed: b.Shadowed, Note: strings.Join(notes, ", ")}
 }
 
 // LineValues returns the variables to show beside a line, as the selected frame

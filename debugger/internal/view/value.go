@@ -5,10 +5,10 @@ import "hbdbg/interp"
 // A Value is a value of the program. It is good until the next move, Set or
 // Reload. The zero Value is empty.
 type Value struct {
-	v       interp.Value
-	path    string
-	parent  *Value
-	changes *changes
+	v      interp.Value
+	path   string
+	parent *Value
+	view   *View
 }
 
 // Unwrap returns the machine's own form of v. It is no method, since those of
@@ -26,6 +26,28 @@ type Child struct {
 
 // Text returns v on one printable line of at most width characters.
 func (v Value) Text(width int) string { return v.v.Text(width) }
+
+// Tag returns a label such as #1 for a container that is visible under more than one
+// name, or else "". A container has the same one at every step.
+func (v Value) Tag() string {
+	if v.view == nil {
+		return ""
+	}
+	return v.view.aliases.tag(v.view.machine, v.v)
+}
+
+// Tagged is Text, after any Tag.
+func (v Value) Tagged(width int) string {
+	if tag := v.Tag(); tag != "" {
+		return tag + " " + v.Text(width)
+	}
+	return v.Text(width)
+}
+
+// Heading returns a function's own name and its parameters. The name is "" if it has none.
+func (v Value) Heading() (name string, params []string) {
+	return v.v.FunctionName(), v.v.Params()
+}
 
 // Type names v's type.
 func (v Value) Type() string { return v.v.Type() }
@@ -45,8 +67,8 @@ func (v Value) Children(start, count int) []Child {
 		if v.path != "" {
 			c.Path = v.path + c.Label
 		}
-		c.Value = Value{v: item, path: c.Path, parent: &v, changes: v.changes}
-		c.Changed = len(children) < maxCompared && v.changes.check(v.v.Place(key), item)
+		c.Value = Value{v: item, path: c.Path, parent: &v, view: v.view}
+		c.Changed = len(children) < maxCompared && v.view.changes.check(v.v.Place(key), item)
 		children = append(children, c)
 	}
 	return children

@@ -22,6 +22,7 @@ type View struct {
 	selected int
 	scopes   map[int][]Binding // by level, those made since the last Refresh
 	changes  changes
+	aliases  aliases
 
 	displays    []*Display
 	lastDisplay int // its id
@@ -42,7 +43,8 @@ func (v *View) Reset(m *interp.Machine) {
 	}
 	v.selected = 0
 	v.scopes = map[int][]Binding{}
-	v.changes = changes{now: newSeen()}
+	v.changes = changes{now: seen{}}
+	v.aliases = aliases{tags: map[interp.Place]int{}}
 }
 
 // BeforeChange must be called before the machine is moved or edited. It
@@ -53,7 +55,7 @@ func (v *View) BeforeChange() {
 		v.Scope(frame)
 	}
 	clear(v.scopes)
-	v.changes.nextStop(v.machine.Step(), v.displays)
+	v.changes.nextStop(v.displays)
 }
 
 // AfterMove selects the innermost frame of a new stop, and refreshes.
@@ -66,6 +68,7 @@ func (v *View) AfterMove(ctx context.Context) {
 // the same step, since the values that the view holds are then out of date.
 func (v *View) Refresh(ctx context.Context) {
 	clear(v.scopes)
+	v.aliases.names = nil
 	v.evaluateDisplays(ctx)
 }
 
@@ -111,7 +114,7 @@ func (v *View) evaluate(ctx context.Context, text string, budget expr.Budget) (V
 	if err != nil {
 		return Value{}, err
 	}
-	value := Value{v: result, changes: &v.changes}
+	value := Value{v: result, view: v}
 	if expr.IsTarget(v.machine, text) {
 		value.path = text
 	}

@@ -39,14 +39,9 @@ func (w *Viewer) Frame(level int) Frame {
 	fn, pc := m.FuncAt(level), m.PCAt(level)
 	site := m.Program.SiteAt(pc)
 	f := Frame{
-		Name: m.NameAt(level), Entered: m.Frames[level].Entered, Replaced: m.Frames[level].Replaced,
+		Name: m.NameAt(level), Params: Params(fn.Tree), Entered: m.Frames[level].Entered, Replaced: m.Frames[level].Replaced,
 		Builtin: fn.Builtin, Site: Site(pc), Source: fn.Source, Offset: site.Span.Start, Current: site.Span,
 		Statement: site.Statement, Nested: m.Program.NestedAt(pc), Macros: w.names.Macros(level),
-	}
-	for _, param := range fn.Tree.Params {
-		if !param.Hidden {
-			f.Params = append(f.Params, param.Name)
-		}
 	}
 	point, running := m.Point()
 	switch {
@@ -61,6 +56,17 @@ func (w *Viewer) Frame(level int) Frame {
 		f.Returning = m.Program.Code[pc].Op == bytecode.Return
 	}
 	return f
+}
+
+// Params returns the names of the parameters that are in a function's text.
+func Params(fn *parser.Function) []string {
+	var names []string
+	for _, param := range fn.Params {
+		if !param.Hidden {
+			names = append(names, param.Name)
+		}
+	}
+	return names
 }
 
 // A Part is an evaluated piece of a frame's statement.

@@ -35,7 +35,7 @@ func (b *Breakpoints) Set(breakpoints []debugger.Breakpoint, displays []debugger
 		if d.Err != nil {
 			b.displays = append(b.displays, display{d, d.Err.Error()})
 		} else {
-			b.displays = append(b.displays, display{d, d.Value.Text(widest)})
+			b.displays = append(b.displays, display{d, d.Value.Tagged(widest)})
 		}
 	}
 	b.setCount(len(breakpoints) + len(displays))

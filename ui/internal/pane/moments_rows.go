@@ -25,7 +25,7 @@ func (m *Moments) Title() (string, text.Line) {
 	case m.sumsStopped && !m.root.counted:
 		remark = text.New(theme.Warning, "stopped, with "+text.Number(m.root.count)+" found")
 	case m.root.summary != "":
-		remark = text.New(theme.Muted, m.root.summary)
+		remark = text.New(theme.Muted, text.Numbers(m.root.summary))
 	}
 	name := text.Clip(m.title, m.width/2)
 	if more := m.overflow(); len(more) > 0 && text.Width(name)+remark.Width()+more.Width()+7 <= m.width {

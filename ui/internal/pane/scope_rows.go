@@ -2,6 +2,7 @@ package pane
 
 import (
 	"fmt"
+	"strings"
 
 	"hbdbg/debugger"
 	"hbdbg/ui/internal/text"
@@ -34,14 +35,34 @@ func valueRow(n node, width int) text.Line {
 		return row.Add(theme.Muted, n.Name).Clip(width)
 	}
 	nameRole, valueRole := n.roles()
+	if heading, ok := n.heading(); ok {
+		row = row.Add(nameRole, text.Clip(heading, width))
+		return n.withRemarks(row, min(row.Width(), width/2), width)
+	}
 	column := row.Width() + min(n.labelWidth, width*2/5)
 	row = row.Add(nameRole, text.Clip(n.Name, width/2)).Pad(column).Add(theme.Plain, "  ")
+	needed := row.Width() + leastValue
+	if tag := n.Value.Tag(); tag != "" {
+		row = row.Add(theme.Tag, tag).Add(theme.Plain, " ")
+		needed = row.Width()
+	}
+	return n.withRemarks(row.Add(valueRole, n.Value.Text(width)), needed, width)
+}
+
+// heading returns a function's name and parameters, which stand for it in the row of
+// the variable that it was defined as.
+func (n node) heading() (string, bool) {
+	name, params := n.Value.Heading()
+	return name + "(" + strings.Join(params, ", ") + ")", n.Value.IsFunction() && name == n.Name
+}
+
+// withRemarks ends a row with its marks and its note, which may cover all but the columns needed.
+func (n node) withRemarks(row text.Line, needed, width int) text.Line {
 	marks := n.marks()
-	if row.Width()+leastValue+marks.Width() >= width {
+	if needed+marks.Width() >= width {
 		marks = nil // the value matters more, and its colour still tells
 	}
-	room := width - row.Width() - leastValue - 1
-	row = row.Add(valueRole, n.Value.Text(width))
+	room := width - needed - 1
 	if n.Note == "" {
 		return row.Spread(marks, width)
 	}
@@ -61,7 +82,7 @@ func (n node) roles() (name, value theme.Role) {
 	case n.Changed:
 		return theme.Warning, theme.Warning
 	case n.Value.IsFunction():
-		return theme.Plain, theme.Muted
+		return theme.Muted, theme.Muted
 	}
 	return theme.Plain, theme.Value
 }

@@ -82,7 +82,9 @@ func frameNodes(chain Chain, frame int, toggled map[nodeKey]bool) []node {
 func (t *tree) addValues(siblings []node) {
 	labelWidth := 0
 	for _, n := range siblings {
-		labelWidth = max(labelWidth, text.Width(n.Name))
+		if _, whole := n.heading(); !whole {
+			labelWidth = max(labelWidth, text.Width(n.Name))
+		}
 	}
 	for _, n := range siblings {
 		n.kind = valueNode

@@ -31,6 +31,8 @@ func (s *Source) gutter(line int, focused bool) text.Line {
 		arrow, numberRole = "▶", theme.Marker
 	case line == s.Line():
 		arrow, arrowRole = "›", theme.Accent
+	case s.continuesCurrent(line):
+		arrow = "│"
 	}
 	if line == s.Line() && focused {
 		numberRole = theme.Cursor
@@ -50,11 +52,7 @@ func (s *Source) code(line int) text.Line {
 	}
 	size, _ := text.Advance(raw[skipped:], first, s.left+s.codeWidth()+lookAhead)
 	view := parser.Span{Start: whole.Start + skipped, End: whole.Start + skipped + size}
-	mark := theme.Current
-	if line != s.line && s.current.Start < whole.Start {
-		mark = theme.Rest // a whole function in the brightest colour would drown the screen
-	}
-	roles := s.roles(view, s.currentIn(whole, view), mark, s.neverRuns(line))
+	roles := s.roles(view, s.currentIn(line, view), s.neverRuns(line))
 
 	var code text.Line
 	for at, column := 0, first; at < size; {
@@ -75,17 +73,27 @@ func (s *Source) code(line int) text.Line {
 	return code.Cut(s.left-first, Far).Clip(s.codeWidth())
 }
 
+// continuesCurrent reports whether the current expression runs on into a line. Such lines
+// are marked in the gutter, since a whole function in one colour could not be read.
+func (s *Source) continuesCurrent(line int) bool {
+	start := s.src.LineSpan(line).Start
+	return line != s.line && s.current.Start < start && start < s.current.End
+}
+
 // currentIn returns the part of the current expression to mark in view. Indentation is left out.
-func (s *Source) currentIn(line, view parser.Span) parser.Span {
+func (s *Source) currentIn(line int, view parser.Span) parser.Span {
+	if s.continuesCurrent(line) {
+		return parser.Span{}
+	}
 	span := parser.Span{Start: max(s.current.Start, view.Start), End: min(s.current.End, view.End)}
-	if s.current.Start < line.Start && span.Start < span.End {
+	if s.current.Start < s.src.LineSpan(line).Start && span.Start < span.End {
 		span.Start = span.End - len(strings.TrimLeft(s.src.Slice(span), " \t"))
 	}
 	return span
 }
 
-// roles returns the role of each byte of view, with mark for those in current.
-func (s *Source) roles(view, current parser.Span, mark theme.Role, dim bool) []theme.Role {
+// roles returns the role of each byte of view.
+func (s *Source) roles(view, current parser.Span, dim bool) []theme.Role {
 	roles := make([]theme.Role, view.End-view.Start)
 	paint := func(span parser.Span, role theme.Role) {
 		for i := max(span.Start, view.Start); i < min(span.End, view.End); i++ {
@@ -102,7 +110,7 @@ func (s *Source) roles(view, current parser.Span, mark theme.Role, dim bool) []t
 	if dim {
 		paint(view, theme.Border)
 	}
-	paint(current, mark)
+	paint(current, theme.Current)
 	paint(s.match, theme.Match)
 	return roles
 }

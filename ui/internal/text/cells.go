@@ -3,6 +3,7 @@
 package text
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -121,9 +122,16 @@ func Wrap(raw string, width, limit int) []string {
 	return append(rows, row)
 }
 
+// longCount matches a word of four or more digits.
+var longCount = regexp.MustCompile(`\b[0-9]{4,}\b`)
+
+// Numbers spells the counts in a sentence as Number does.
+func Numbers(sentence string) string { return longCount.ReplaceAllStringFunc(sentence, withCommas) }
+
 // Number spells a count with commas between the thousands.
-func Number[N int | int64](n N) string {
-	digits := strconv.FormatInt(int64(n), 10)
+func Number[N int | int64](n N) string { return withCommas(strconv.FormatInt(int64(n), 10)) }
+
+func withCommas(digits string) string {
 	for i := len(digits) - 3; i > 0; i -= 3 {
 		digits = digits[:i] + "," + digits[i:]
 	}

@@ -84,6 +84,24 @@ func (s span) cut(from, to int) span {
 	return span{shown, to - from, s.role}
 }
 
+// Break returns where a row of l that starts at a column ends, within a width, and where
+// the next starts. That is at a space if there is one in its second half, and never
+// within a wide character.
+func (l Line) Break(from, width int) (end, next int) {
+	var plain strings.Builder
+	for _, s := range l.Cut(from, from+width+2) {
+		plain.WriteString(s.text)
+	}
+	row := plain.String()
+	size, fits := Advance(row, 0, width)
+	if space := strings.LastIndexByte(row[:min(size+1, len(row))], ' '); space > size/2 {
+		end = from + Width(row[:space])
+		return end, end + 1
+	}
+	end = from + max(1, fits)
+	return end, end
+}
+
 // Clip cuts l to a width, with … for what is lost.
 func (l Line) Clip(width int) Line {
 	switch {

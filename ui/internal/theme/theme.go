@@ -30,8 +30,8 @@ const (
 	Comment
 	Value   // a value shown in place of code, or beside it
 	Current // the expression evaluated next
-	Rest    // the lines of it other than the one where the program is
 	Marker  // whatever points at it
+	Tag     // of a container that has several names
 	Cursor
 	Match
 	Good
@@ -154,9 +154,9 @@ func (t *Theme) Paint(b *strings.Builder, role Role, text string) {
 func monoStyles(plain lipgloss.Style) (styles [roleCount]lipgloss.Style) {
 	for role := range roleCount {
 		switch role {
-		case Strong, Accent, Keyword, Marker, Warning, Error:
+		case Strong, Accent, Keyword, Marker, Tag, Warning, Error:
 			styles[role] = plain.Bold(true)
-		case Value, Match, Rest:
+		case Value, Match:
 			styles[role] = plain.Underline(true)
 		case Current, Cursor, Badge, BadgeGood, BadgeWarning, BadgeError:
 			styles[role] = plain.Reverse(true)
@@ -191,8 +191,8 @@ func colourStyles(plain lipgloss.Style, background Background) [roleCount]lipglo
 		Comment:      grey,
 		Value:        ink(6, 31, 80, 30),
 		Current:      onColour(11, 221),
-		Rest:         amber,
 		Marker:       amber.Bold(true),
+		Tag:          ink(5, 134, 176, 91).Bold(true),
 		Cursor:       plain.Reverse(true),
 		Match:        onColour(14, 117),
 		Good:         green,

@@ -1,0 +1,31 @@
+package timeline
+
+import "hbdbg/interp"
+
+// An effort is what running costs, in bytes copied. Unlike a time, it is the same however
+// busy the computer is, so what is shown can depend on it.
+type effort int64
+
+const (
+	stepEffort    effort = 16
+	trapEffort    effort = 4096
+	restoreEffort effort = 4        // for each byte of a checkpoint's data
+	quickEffort   effort = 24 << 20 // a few milliseconds
+)
+
+func effortOf(steps, work int64, outcome interp.Outcome) effort {
+	e := effort(steps)*stepEffort + effort(max(0, work))
+	if outcome == interp.Hooked {
+		e += trapEffort
+	}
+	return e
+}
+
+// IsQuickToReplay reports whether going back to a step and returning would pass unnoticed.
+func (t *Timeline) IsQuickToReplay(step int64) bool {
+	c := t.checkpoints.latest(step)
+	if s := t.savepoints.latest(step); s != nil && s.Step() >= c.step() {
+		return t.effort-s.effort <= quickEffort
+	}
+	return t.effort-c.effort+effort(c.snapshot.Data())*restoreEffort <= quickEffort
+}

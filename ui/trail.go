@@ -1,0 +1,29 @@
+package ui
+
+import (
+	"context"
+
+	"hbdbg/debugger"
+)
+
+// A trail is the earlier forms of the selected frame's statement. Finding them replays
+// a little of the run, so a job does it, and only if it has ended somewhere else.
+type trail struct {
+	at   standpoint
+	rows [][]debugger.Piece
+}
+
+// A standpoint is one frame at one step of a run.
+type standpoint struct {
+	edition debugger.Edition
+	step    int64
+	frame   int
+}
+
+func (t trail) updated(ctx context.Context, s *debugger.Session) trail {
+	at := standpoint{s.Edition(), s.Stop().Step, s.Selected()}
+	if at == t.at {
+		return t
+	}
+	return trail{at, s.Trail(ctx)}
+}
