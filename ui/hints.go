@@ -16,14 +16,20 @@ func (m *model) footer() string {
 	if m.prompts.open != nil && len(m.prompts.choices) > 0 {
 		return m.choicesRow().Render(m.theme)
 	}
-	const gap = "  "
+	const (
+		gap      = "  "
+		mostKeys = 15 // more would be slow to scan, however wide the screen is
+	)
 	optional, always := m.hints()
 	room := m.width - 1 + len(gap)
 	var shown []key.Binding
 	for _, b := range slices.Concat(always, optional) {
 		b.SetHelp(m.theme.Key(b.Help().Key), b.Help().Desc)
+		if slices.ContainsFunc(shown, func(other key.Binding) bool { return other.Help().Key == b.Help().Key }) {
+			continue
+		}
 		room -= text.Width(b.Help().Key + " " + b.Help().Desc + gap)
-		if room >= 0 {
+		if room >= 0 && len(shown) < mostKeys {
 			shown = append(shown, b.Binding)
 		}
 	}
@@ -96,20 +102,18 @@ func (m *model) paneHints() []binding {
 
 func (m *model) stopHints() []binding {
 	k := &m.keys
-	back, looking := k.command("reverse-step").as("back"), []binding{k.line, k.command("print")}
+	back := k.command("reverse-step").as("back")
+	asking := []binding{k.line, k.command("hits"), k.command("calls")}
 	if m.focus == &m.source {
-		looking = append(looking, k.nextPane, k.command("find"), k.command("up"), k.command("down"))
+		asking = append(asking, k.command("origin"), k.command("whynot").as("why not"), k.counts, k.command("print"), k.nextPane)
 	}
 	switch {
 	case m.stop.Reason == debugger.ReasonInput:
-		return append([]binding{k.command("input").as("type input"), back, k.command("break")}, looking...)
+		return append([]binding{k.command("input").as("type input"), back, k.command("break")}, asking...)
 	case m.stop.Reason == debugger.ReasonFinished, m.stop.Exception != nil && m.stop.Exception.Uncaught:
-		return append([]binding{back, k.command("reverse-continue").as("run back"), k.command("why"), k.command("origin"), k.command("restart")}, looking...)
+		return append([]binding{back, k.command("reverse-continue").as("run back"), k.command("why"), k.command("origin"), k.command("restart")}, asking...)
 	}
-	return slices.Concat(
-		[]binding{k.command("expr"), k.command("step"), k.command("next"), k.command("continue"), k.command("break"), back},
-		looking[:1], []binding{k.command("finish"), k.command("until").as("to cursor"), k.command("why")}, looking[1:],
-		[]binding{k.command("hits"), k.command("calls")})
+	return append([]binding{k.command("expr"), k.command("step"), k.command("next"), k.command("continue"), k.command("break"), back}, asking...)
 }
 
 // choicesRow lists completions, from the one taken if it would be out of view.

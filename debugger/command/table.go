@@ -286,7 +286,7 @@ func valueCommands() []Command {
 		{
 			Name: "scopes", Args: "[COUNT] [from N]",
 			Summary: "list every call's variables",
-			Help:    "Innermost first. A variable is marked when an inner call shadows it, when it has just changed, and when the current expression reads it. A long chain is folded; COUNT and `from` page through it.",
+			Help:    "Innermost first. A variable is marked when an inner call shadows it, when it has just changed, and when the current expression reads it. A container with several names has a tag, such as #1. A long chain is folded; COUNT and `from` page through it.",
 			run:     (*Runner).scopes,
 		},
 	}
