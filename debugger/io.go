@@ -5,10 +5,18 @@ import "io"
 // Input queues a line for the program. In the past, a line that differs from
 // the recorded one starts a new future. The notes tell of that. It fails once
 // the program has met the end of its input.
-func (s *Session) Input(line string) (notes []string, err error) { return s.timeline.Input(line) }
+func (s *Session) Input(line string) (notes []string, err error) {
+	recorded := s.Recorded()
+	notes, err = s.timeline.Input(line)
+	return append(notes, s.dropMarksOfLostFuture(recorded)...), err
+}
 
 // EndInput ends the program's input after the lines that are queued.
-func (s *Session) EndInput() (notes []string) { return s.timeline.EndInput() }
+func (s *Session) EndInput() (notes []string) {
+	recorded := s.Recorded()
+	notes = s.timeline.EndInput()
+	return append(notes, s.dropMarksOfLostFuture(recorded)...)
+}
 
 // PipeInput gives the program the lines of r, after those that are queued.
 // Restart keeps them. A goroutine reads r until it

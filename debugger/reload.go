@@ -33,7 +33,7 @@ func (s *Session) ReloadContext(ctx context.Context) (Stop, error) {
 func (s *Session) load(next version) Stop {
 	s.file = next.file
 	inputNotes := s.timeline.Load(next.machine)
-	notes := s.breakpoints.Reload(next.lines)
+	notes := append(s.breakpoints.Reload(next.lines), s.dropMarksAfter(-1)...)
 	s.view.Reset(s.machine())
 	return s.mover.Enter(append(notes, inputNotes...))
 }

@@ -10,6 +10,7 @@ package debugger
 
 import (
 	"cmp"
+	"context"
 
 	"hbdbg/debugger/internal/breakpoint"
 	"hbdbg/debugger/internal/known"
@@ -53,20 +54,32 @@ type Progress = timeline.Progress
 // others are quick at any size of data. A method that returns an error has
 // changed nothing.
 type Session struct {
-	file        source.File
-	timeline    *timeline.Timeline
-	breakpoints *breakpoint.Set
-	view        *view.View
-	mover       *move.Mover
-	known       *known.Run // as of the latest question, or nil
+	file          source.File
+	timeline      *timeline.Timeline
+	breakpoints   *breakpoint.Set
+	view          *view.View
+	mover         *move.Mover
+	marks         []Mark // by step
+	fromRecording bool
+	known         *known.Run // as of the latest question, or nil
 }
 
 // Open starts a session on a file, stopped before its first statement. A
 // syntax error is a parser.Diagnostics.
+//
+// If the file IsRecording, the session is the one that was saved, and has no file.
 func Open(path string, opts Options) (*Session, error) {
+	return OpenContext(context.Background(), path, opts)
+}
+
+// OpenContext is Open, and gives up on replaying a recording once ctx is done.
+func OpenContext(ctx context.Context, path string, opts Options) (*Session, error) {
 	file, src, err := source.Open(path)
 	if err != nil {
 		return nil, err
+	}
+	if IsRecording(src) {
+		return openRecording(ctx, src, opts)
 	}
 	s, err := New(src, opts)
 	if err != nil {
@@ -96,7 +109,7 @@ func New(src *parser.Source, opts Options) (*Session, error) {
 // than Options.Input and PipeInput. Breakpoints and displays stay.
 func (s *Session) Restart() Stop {
 	inputNotes := s.timeline.Restart()
-	notes := s.breakpoints.Restart()
+	notes := append(s.breakpoints.Restart(), s.dropMarks(func(m Mark) bool { return !m.pristine })...)
 	s.view.Reset(s.machine())
 	return s.mover.Enter(append(notes, inputNotes...))
 }

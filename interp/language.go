@@ -31,20 +31,36 @@ func Languages() []string {
 	return names
 }
 
+// Options returns those that the machine was made with, and the name of its Language.
+func (m *Machine) Options() Options {
+	opts := m.options
+	index, _ := findLanguage(m.Source(), opts) // it was found before
+	opts.Language = languages[index].name
+	return opts
+}
+
 func languageOf(src *parser.Source, opts Options) (rules.Language, error) {
+	index, err := findLanguage(src, opts)
+	if err != nil {
+		return nil, err
+	}
+	return languages[index].rules(), nil
+}
+
+func findLanguage(src *parser.Source, opts Options) (index int, err error) {
 	extension := filepath.Ext(src.Name)
 	if opts.Language != "" {
 		extension = "." + opts.Language
 	}
-	for _, l := range languages {
+	for i, l := range languages {
 		if strings.EqualFold(opts.Language, l.name) || strings.EqualFold(extension, l.extension) {
-			return l.rules(), nil
+			return i, nil
 		}
 	}
 	if opts.Language != "" {
-		return nil, fmt.Errorf("unknown language %q: choose from %s", opts.Language, strings.Join(Languages(), ", "))
+		return 0, fmt.Errorf("unknown language %q: choose from %s", opts.Language, strings.Join(Languages(), ", "))
 	}
-	return languages[0].rules(), nil
+	return 0, nil
 }
 
 // Check returns a program's errors and warnings without running it. It fails

@@ -20,33 +20,28 @@ const flushEvery = 10_000_000
 // parser.Diagnostics for a syntax error, a *Failure if the program fails, or
 // that of ctx, stdin or stdout. It reads stdin as parser.DecodeLines does.
 func Run(ctx context.Context, src *parser.Source, opts Options, stdin io.Reader, stdout io.Writer) error {
-	return run(ctx, src, opts, stdin, stdout, func(*Machine) {})
+	return RunWith(ctx, src, opts, stdin, stdout, Hooks{})
 }
 
-// RunProfiled is Run, and also returns the Profile of as much as was run, however that
-// ended. There is none if the program could not be started.
-func RunProfiled(ctx context.Context, src *parser.Source, opts Options, stdin io.Reader, stdout io.Writer) (*Profile, error) {
-	var started *Machine
-	err := run(ctx, src, opts, stdin, stdout, func(m *Machine) {
-		m.StartProfiling()
-		started = m
-	})
-	if started == nil {
-		return nil, err
-	}
-	return started.Profile(), err
+// Hooks follow a run. Any may be nil.
+type Hooks struct {
+	Started func(*Machine)                // is shown the machine at step 0, if the program can be started
+	Printed func(text string)             // hears all that goes to stdout
+	Read    func(line string, ended bool) // hears each line of input, or its end
 }
 
-// run is Run, and shows prepare the machine at step 0.
-func run(ctx context.Context, src *parser.Source, opts Options, stdin io.Reader, stdout io.Writer, prepare func(*Machine)) error {
+// RunWith is Run with hooks.
+func RunWith(ctx context.Context, src *parser.Source, opts Options, stdin io.Reader, stdout io.Writer, hooks Hooks) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	console := &streams{ctx: ctx, fail: cancel, in: bufio.NewReader(parser.DecodeLines(stdin)), out: bufio.NewWriterSize(stdout, 64<<10)}
+	console := &streams{ctx: ctx, fail: cancel, hooks: hooks, in: bufio.NewReader(parser.DecodeLines(stdin)), out: bufio.NewWriterSize(stdout, 64<<10)}
 	m, err := New(src, console, opts)
 	if err != nil {
 		return err
 	}
-	prepare(m)
+	if hooks.Started != nil {
+		hooks.Started(m)
+	}
 	defer m.InterruptOn(ctx)()
 	defer console.flush() // so that a panic loses no output
 
@@ -55,7 +50,7 @@ func run(ctx context.Context, src *parser.Source, opts Options, stdin io.Reader,
 		outcome = m.Run(Limits{Steps: flushEvery})
 		console.flush()
 	}
-	err = m.conclude(outcome, console)
+	err = m.Conclude(outcome, console.Print)
 	console.flush()
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
@@ -72,8 +67,9 @@ func (f *Failure) Error() string { return f.traceback }
 
 func (m *Machine) failure(cause string) *Failure { return &Failure{m.viewer.Failure(cause)} }
 
-// conclude prints the last line of a run that ended with outcome.
-func (m *Machine) conclude(outcome Outcome, console Console) error {
+// Conclude prints the last line of a run that ended with outcome, and returns the error
+// that Run does for it.
+func (m *Machine) Conclude(outcome Outcome, print func(text string)) error {
 	language, thrown := m.state.Language, m.state.Thrown
 	switch outcome {
 	case Ended:
@@ -82,11 +78,11 @@ func (m *Machine) conclude(outcome Outcome, console Console) error {
 			return m.failure("the program's value is too large to print: " + m.MemoryAdvice())
 		}
 		if err == nil {
-			console.Print(text)
+			print(text)
 		}
 		return err
 	case Failed:
-		console.Print(language.Uncaught(&rules.Exception{Name: thrown.Name, Message: thrown.Message}))
+		print(language.Uncaught(&rules.Exception{Name: thrown.Name, Message: thrown.Message}))
 		return m.failure("uncaught " + thrown.Error())
 	case OutOfMemory:
 		return m.failure("out of memory: " + m.MemoryAdvice())

@@ -14,13 +14,17 @@ import (
 // streams is a Console on a reader and a writer. It cancels the run if either
 // fails.
 type streams struct {
-	ctx  context.Context
-	fail context.CancelCauseFunc
-	in   *bufio.Reader
-	out  *bufio.Writer
+	ctx   context.Context
+	fail  context.CancelCauseFunc
+	hooks Hooks
+	in    *bufio.Reader
+	out   *bufio.Writer
 }
 
 func (s *streams) Print(text string) {
+	if s.hooks.Printed != nil {
+		s.hooks.Printed(text)
+	}
 	if _, err := s.out.WriteString(text); err != nil {
 		s.fail(err)
 	}
@@ -33,6 +37,14 @@ func (s *streams) flush() {
 }
 
 func (s *streams) ReadLine(int) (string, error) {
+	line, err := s.nextLine()
+	if s.hooks.Read != nil && (err == nil || err == io.EOF) {
+		s.hooks.Read(line, err == io.EOF)
+	}
+	return line, err
+}
+
+func (s *streams) nextLine() (string, error) {
 	line, err := s.await()
 	switch {
 	case err == io.EOF && line == "":

@@ -61,7 +61,7 @@ func debugInConsole(ctx context.Context, path string, flags debugFlags, script [
 	if err != nil {
 		return err
 	}
-	s, notices, err := flags.start(ctx, fileOpener(path))
+	s, notices, err := flags.start(ctx, fileOpener(ctx, path))
 	if err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"os"
 
 	"hbdbg/cmd/hbdbg/internal/quietstart"
+	"hbdbg/debugger"
 	"hbdbg/debugger/console"
 	"hbdbg/interp"
 	"hbdbg/interp/bug"
@@ -55,6 +56,12 @@ func report(stderr io.Writer, err error) int {
 	case err == nil:
 		return exitOK
 	case errors.Is(err, console.ErrFailed):
+		return exitFailed
+	case errors.Is(err, debugger.ErrRecordingEnds):
+		fmt.Fprintln(stderr, "hbdbg:", err)
+		return exitOK
+	case errors.Is(err, debugger.ErrReplayDiffers):
+		fmt.Fprintln(stderr, "hbdbg:", parser.Printable(err.Error()))
 		return exitFailed
 	case !errors.Is(err, errReported):
 		fmt.Fprintln(stderr, "hbdbg:", parser.Printable(err.Error()))

@@ -17,6 +17,9 @@ type remembered struct {
 
 func restore(ctx context.Context, s *debugger.Session) (remembered, []string) {
 	breakpoints, notices := remember.Restore(ctx, s)
+	if s.FromRecording() { // opening one touches no other file
+		return remembered{breakpoints, new(remember.History)}, notices
+	}
 	history, historyNotices := remember.OpenHistory()
 	return remembered{breakpoints, history}, slices.Concat(notices, historyNotices)
 }

@@ -11,15 +11,17 @@ import (
 	"github.com/spf13/cobra"
 
 	"hbdbg/cmd/hbdbg/internal/export"
+	"hbdbg/debugger"
 	"hbdbg/interp"
 )
 
 // reportFlags name the files that are to tell of a run.
-type reportFlags struct{ coverage, profile fileName }
+type reportFlags struct{ coverage, profile, record fileName }
 
 func (f *reportFlags) register(cmd *cobra.Command) {
 	cmd.Flags().Var(&f.coverage, "coverage", "write how often each line, function and branch ran to FILE, as lcov")
 	cmd.Flags().Var(&f.profile, "profile", "write where the steps went to FILE, as pprof")
+	cmd.Flags().Var(&f.record, "record", "write the run to FILE, as a recording that hbdbg opens")
 }
 
 // A fileName is a flag that cannot be given as "".
@@ -83,6 +85,21 @@ func (f reportFlags) open(program string) (*reportFiles, error) {
 	}
 	return all, nil
 }
+
+// recorder returns nil unless a recording is wanted.
+func (f reportFlags) recorder() (*debugger.Recorder, error) {
+	if f.record == "" {
+		return nil, nil
+	}
+	for _, other := range []fileName{f.coverage, f.profile} {
+		if other != "" && filepath.Clean(string(other)) == filepath.Clean(string(f.record)) {
+			return nil, fmt.Errorf("--record %s: it is also the file of another flag", f.record)
+		}
+	}
+	return debugger.NewRecorder(string(f.record))
+}
+
+func (all *reportFiles) any() bool { return len(all.files) > 0 }
 
 func filesOfRun(program string) []usedFile {
 	orNil := func(info fs.FileInfo, _ error) fs.FileInfo { return info }

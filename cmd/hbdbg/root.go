@@ -28,7 +28,8 @@ file or syntax, or 70 for a bug in hbdbg.`,
   hbdbg game.hnb -b 16 -b isfull       debug, with two breakpoints
   hbdbg game.hnb --input moves.txt     give the program its input from a file
   hbdbg console game.hnb               debug a line at a time
-  hbdbg run game.hnb                   just run it`,
+  hbdbg run game.hnb                   just run it
+  hbdbg game.hbrec                     open a recording that someone saved`,
 		Version:           version(),
 		Args:              programOrTypo,
 		ValidArgsFunction: completeFiles,

@@ -13,7 +13,7 @@ import (
 var errNoScreen = errors.New("the full-screen debugger needs a terminal")
 
 func debugFile(ctx context.Context, path string, flags screenFlags) error {
-	s, notices, err := flags.start(ctx, fileOpener(path))
+	s, notices, err := flags.start(ctx, fileOpener(ctx, path))
 	if err != nil {
 		return err
 	}

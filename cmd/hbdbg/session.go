@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"strings"
+	"time"
 
 	"golang.org/x/term"
 
@@ -18,10 +19,15 @@ import (
 // An opener makes a session for some program.
 type opener func(debugger.Options) (*debugger.Session, error)
 
-func fileOpener(path string) opener {
+func fileOpener(ctx context.Context, path string) opener {
 	return func(opts debugger.Options) (*debugger.Session, error) {
 		expectSource(path)
-		return debugger.Open(path, opts)
+		// Only a recording takes long. The terminal is as it was, so Ctrl-C ends hbdbg.
+		if isTerminal(os.Stderr) {
+			slow := time.AfterFunc(2*time.Second, func() { fmt.Fprintln(os.Stderr, "hbdbg: still opening; Ctrl-C gives up") })
+			defer slow.Stop()
+		}
+		return debugger.OpenContext(ctx, path, opts)
 	}
 }
 

@@ -157,10 +157,21 @@ func historyCommands() []Command {
 			run:     (*Runner).when,
 		},
 		{
-			Name: "goto", Args: "STEP | output LINE",
-			Summary: "go to a step, or to a line's print",
+			Name: "goto", Args: "STEP | MARK | output LINE",
+			Summary: "go to a step, a mark or a line's print",
 			Help:    "`when` and `history` give step numbers. `goto output 3` goes to the statement that wrote line 3 as `output` numbers it, which counts the lines of input too.",
-			run:     (*Runner).gotoStep, complete: oneOf("output"),
+			run:     (*Runner).gotoStep, complete: (*Runner).gotoTargets,
+		},
+		{
+			Name: "mark", Key: "m", Args: "[NAME]",
+			Summary: "name this moment, or list the names",
+			Help:    "`goto NAME` returns to it. Marks show on the timeline, and are saved in a recording. One is deleted if an edit or new input replaces its moment.",
+			run:     (*Runner).mark, edition: 1,
+		},
+		{
+			Name: "unmark", Args: "NAME",
+			Summary: "remove a mark",
+			run:     (*Runner).unmark, complete: (*Runner).markNames, edition: 1,
 		},
 		{
 			Name: "last", Aliases: []string{"undo"},
@@ -356,6 +367,12 @@ func sessionCommands() []Command {
 			Name:    "run",
 			Summary: "restart, then continue",
 			run:     (*Runner).rerun,
+		},
+		{
+			Name: "save", Args: "FILE",
+			Summary: "write the session as a recording",
+			Help:    "The file, by convention FILE.hbrec, holds the program, its input and all that you have set. `hbdbg FILE.hbrec` opens it at this moment, on any machine. It replaces no file but another recording.",
+			run:     (*Runner).save, edition: 1,
 		},
 		{
 			Name: "reload", Key: "R",

@@ -3,6 +3,8 @@ package command
 import (
 	"context"
 	"fmt"
+	"unicode"
+	"unicode/utf8"
 
 	"hbdbg/debugger"
 )
@@ -17,6 +19,9 @@ func (r *Runner) when(context.Context, request) (Result, error) {
 func (r *Runner) gotoStep(ctx context.Context, req request) (Result, error) {
 	if word, rest := cutWord(req.args); word == "output" {
 		return r.gotoOutput(ctx, rest)
+	}
+	if first, _ := utf8.DecodeRuneInString(req.args); unicode.IsLetter(first) && len(r.session.Marks()) > 0 {
+		return moved(r.session.GotoMark(ctx, markName(req.args)))
 	}
 	step, err := number[int64]("the step", req.args, 0)
 	if err != nil {

@@ -206,6 +206,9 @@ func (s *Set) FutureDiscarded(step int64) (notes []string) {
 // will not be made again, and returns a note on each.
 func (s *Set) dropWatchesFrom(step int64) (notes []string) {
 	for _, b := range s.all() {
+		if b.watch != nil {
+			b.watch.step = min(b.watch.step, step)
+		}
 		if b.watch != nil && b.watch.Born() >= step {
 			s.remove(b)
 			notes = append(notes, fmt.Sprintf("watch %d on %s was deleted with the call it belonged to", b.id, b.watch.Label()))

@@ -19,6 +19,7 @@ type watch struct {
 	level   int
 	entered int64
 	site    interp.Site
+	step    int64 // of this run, at which its target can be looked up again
 }
 
 func newWatch(ctx context.Context, env expr.Env, text string) (*watch, error) {
@@ -62,6 +63,7 @@ func (w *watch) setIn(env expr.Env) {
 	w.level = env.Level
 	w.entered = env.Machine.Entered(env.Level)
 	w.site = env.Site()
+	w.step = env.Machine.Step()
 }
 
 // rebind finds the variable again in a program that has been reloaded.

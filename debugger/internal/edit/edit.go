@@ -143,6 +143,9 @@ func (a *Assignment) Apply(m *interp.Machine) ([]interp.Event, error) {
 	return edit.Assign(found.Place, v), nil
 }
 
+// Text returns the assignment as it was typed, and the level of the call that it is for.
+func (a *Assignment) Text() (text string, level int) { return a.text, a.level }
+
 // NotesOnApply tells what Apply did beyond the Notes.
 func (a *Assignment) NotesOnApply() []string {
 	if !a.reread {

@@ -73,6 +73,15 @@ func (mv *Mover) Enter(notes []string) Stop {
 	return mv.arrive(context.Background(), cause{reason: ReasonEntry, notes: notes})
 }
 
+// EnterMidway is Enter for a run that has been brought to some step already.
+func (mv *Mover) EnterMidway(ctx context.Context, notes []string) Stop {
+	c := cause{reason: ReasonStep, notes: notes}
+	if mv.timeline.Step() == 0 {
+		c.reason = ReasonEntry
+	}
+	return mv.arrive(ctx, c)
+}
+
 // Stop returns the present stop.
 func (mv *Mover) Stop() Stop { return mv.stop }
 

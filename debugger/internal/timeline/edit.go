@@ -2,6 +2,7 @@ package timeline
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"hbdbg/interp"
@@ -12,6 +13,17 @@ type Edit interface {
 	// Apply makes the change, or fails and changes nothing. Each replay calls it again
 	// in the same state, and it may then fail only for an interrupt.
 	Apply(m *interp.Machine) ([]interp.Event, error)
+}
+
+// Edits yields the edits of the recorded run in order, each with its step.
+func (t *Timeline) Edits() iter.Seq2[int64, Edit] {
+	return func(yield func(int64, Edit) bool) {
+		for _, e := range t.edits.list {
+			if !yield(e.step, e.edit) {
+				return
+			}
+		}
+	}
 }
 
 type loggedEdit struct {

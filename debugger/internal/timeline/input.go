@@ -138,6 +138,20 @@ func (t *Timeline) noteInputAhead() []string {
 // PastEndOfInput reports whether the program has met the end of its input.
 func (t *Timeline) PastEndOfInput() bool { return t.input.endRead < t.Step() }
 
+// Pristine reports whether a run after Restart would come to the present moment too: so
+// far there has been no edit, and no input that the user gave.
+func (t *Timeline) Pristine() bool {
+	readTyped := len(t.input.typed) > 0 && t.input.typed[0] < t.machine.LinesRead()
+	return t.edits.applied == 0 && !readTyped && !t.PastEndOfInput()
+}
+
+// AllInput returns every line that is queued or has come from a pipe, read or not, and
+// whether the input ends after them.
+func (t *Timeline) AllInput() (lines []string, ended bool) {
+	t.input.takeAllPiped()
+	return slices.Clone(t.input.lines), t.input.ended
+}
+
 // nextTyped returns the number of the line that the user would be giving now.
 func (t *Timeline) nextTyped() int { return t.machine.LinesRead() + t.input.retyped }
 

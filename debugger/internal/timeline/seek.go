@@ -62,6 +62,33 @@ func (t *Timeline) ReturnTo(step int64) {
 	t.SeekStep(step)
 }
 
+// PlayTo runs through every step up to the given one, and gives their output to print.
+// It returns the outcome that it ended with, which Halts if it could not go on.
+func (t *Timeline) PlayTo(step int64, print func(text string)) interp.Outcome {
+	listener := t.OnOutput
+	defer func() { t.OnOutput = listener }()
+	t.OnOutput = print
+	t.SetPass(Pass{Live: true})
+	defer t.SetPass(Pass{})
+	for t.Step() < step {
+		if outcome, _ := t.Advance(interp.Limits{Steps: step - t.Step()}); Halts(outcome) {
+			return outcome
+		}
+	}
+	return t.Ending()
+}
+
+// Ending returns Ended or Failed if the program is over at the present step, and else Yielded.
+func (t *Timeline) Ending() interp.Outcome {
+	if _, ended := t.machine.Result(); ended {
+		return interp.Ended
+	}
+	if e := t.machine.Exception(); e != nil && e.Uncaught {
+		return interp.Failed
+	}
+	return interp.Yielded
+}
+
 // ReplayTo runs silently through every step up to the given one, skipping to no
 // checkpoint. It reports whether it got that far.
 func (t *Timeline) ReplayTo(step int64) bool {

@@ -35,6 +35,13 @@ func (v *View) AddDisplay(ctx context.Context, text string) (Display, error) {
 	return *d, nil
 }
 
+// ReinstateDisplay adds a display under an id, which must be above all others. It is
+// evaluated at the next stop.
+func (v *View) ReinstateDisplay(id int, text string) {
+	v.lastDisplay = id
+	v.displays = append(v.displays, &Display{ID: id, Expr: text})
+}
+
 // RemoveDisplay removes a display.
 func (v *View) RemoveDisplay(id int) error {
 	i := slices.IndexFunc(v.displays, func(d *Display) bool { return d.ID == id })

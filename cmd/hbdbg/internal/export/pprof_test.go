@@ -16,7 +16,13 @@ import (
 
 func TestPprofHasTheStacksOfTheRun(t *testing.T) {
 	src := parser.NewSource("a.honu", "#lang honu\nfunction twice(n) {\n  2 * n }\ntwice map [1, 2];\n")
-	p, err := interp.RunProfiled(t.Context(), src, interp.Options{}, strings.NewReader(""), io.Discard)
+	var m *interp.Machine
+	start := func(started *interp.Machine) {
+		m = started
+		m.StartProfiling()
+	}
+	err := interp.RunWith(t.Context(), src, interp.Options{}, strings.NewReader(""), io.Discard, interp.Hooks{Started: start})
+	p := m.Profile()
 	if err != nil {
 		t.Fatal(err)
 	}
