@@ -202,7 +202,7 @@ func (m *model) onCommandKey(c command.Command) {
 		m.openPrompt(m.prompts.search, "")
 	case c.Name == "origin":
 		m.askOrigin()
-	case c.Args != "" && !strings.HasPrefix(c.Args, "["):
+	case c.Name == "mark", c.Args != "" && !strings.HasPrefix(c.Args, "["):
 		m.openPrompt(m.prompts.command, c.Name+" ")
 	default:
 		m.run(c.Name)

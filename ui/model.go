@@ -46,6 +46,7 @@ type model struct {
 	frame    debugger.Frame // the selected one
 	trail    trail          // of its statement
 	recorded int64
+	marks    []int64 // their steps
 	message  message // a reply, shown until the next key
 	answered bool    // the last move was resumed by a line of input
 
@@ -132,6 +133,10 @@ func (m *model) loadState() {
 	m.file = filepath.Base(s.Source().Name)
 	m.stop = s.Stop()
 	m.recorded = s.Recorded()
+	m.marks = nil
+	for _, mark := range s.Marks() {
+		m.marks = append(m.marks, mark.Step)
+	}
 	m.frame = s.Frame(s.Selected())
 	m.source.SetProgram(s.Source(), s.Tokens())
 	if m.stop.Reason == debugger.ReasonFinished {

@@ -59,7 +59,7 @@ func (m *model) status() pane.Status {
 	s := pane.Status{
 		File: m.file, Stale: m.source.Stale, Cause: m.stop.Cause(), CauseRole: theme.Badge,
 		Detail: fmt.Sprint("line ", m.stop.Position.Line), Step: m.stop.Step,
-		Last: max(m.recorded, known.Steps), Fails: known.Bound == debugger.BoundUncaught, Ticks: m.moments.Ticks(),
+		Last: max(m.recorded, known.Steps), Fails: known.Bound == debugger.BoundUncaught, Ticks: m.moments.Ticks(), Marks: m.marks,
 	}
 	switch reason := m.stop.Reason; {
 	case m.running():

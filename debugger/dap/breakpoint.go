@@ -1,6 +1,7 @@
 package dap
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -182,7 +183,7 @@ func (s *server) add(ctx context.Context, b *breakpoint) (placed debugger.Breakp
 	case s.config.NoDebug:
 		return placed, errors.New("the program is being run without debugging")
 	case b.group.kind == ofFile && !sameFile(b.group.path, s.session.Path()):
-		return placed, fmt.Errorf("this is not the program being debugged, which is %s", s.session.Path())
+		return placed, fmt.Errorf("this is not the program being debugged, which is %s", cmp.Or(s.session.Path(), "in the recording"))
 	case b.group.kind == ofFile && s.session.Stale():
 		return placed, errors.New("the file has changed since it was loaded; restart to load it again")
 	}
@@ -231,7 +232,7 @@ type wireBreakpoint struct {
 func (s *server) wire(b *breakpoint) wireBreakpoint {
 	w := wireBreakpoint{Breakpoint: dap.Breakpoint{Id: b.id, Verified: b.told.verified, Message: b.told.message}}
 	if b.told.line != nowhere {
-		w.Source, w.Line = s.client.source(s.session.Path()), new(b.told.line)
+		w.Source, w.Line = s.programSource(), new(b.told.line)
 		if b.group.kind == ofFile {
 			w.Source = s.client.source(b.group.path)
 		}

@@ -39,7 +39,7 @@ func (s *server) setBreakpoints(req *request, args setBreakpointsArguments) erro
 		}
 		wishes = append(wishes, wish{spec: debugger.Spec{Location: loc, Condition: b.Condition, Log: b.LogMessage}, hits: b.HitCondition})
 	}
-	s.respondWith(req, s.replace(req.ctx, group{ofFile, localPath(args.Source.Path)}, wishes))
+	s.respondWith(req, s.replace(req.ctx, group{ofFile, fileOf(args.Source)}, wishes))
 	return nil
 }
 

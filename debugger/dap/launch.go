@@ -1,6 +1,7 @@
 package dap
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -20,7 +21,7 @@ type launchConfig struct {
 	NoDebug     bool   `json:"noDebug"`
 }
 
-func (c launchConfig) open() (*debugger.Session, error) {
+func (c launchConfig) open(ctx context.Context) (*debugger.Session, error) {
 	if c.Program == "" {
 		return nil, errors.New(`the launch configuration needs "program", the path of the file to debug`)
 	}
@@ -34,7 +35,7 @@ func (c launchConfig) open() (*debugger.Session, error) {
 			opts.Input = append(opts.Input, strings.TrimSuffix(line, "\n"))
 		}
 	}
-	return debugger.Open(localPath(c.Program), opts)
+	return debugger.OpenContext(ctx, localPath(c.Program), opts)
 }
 
 func (s *server) launch(req *request, config launchConfig) error {
@@ -70,7 +71,7 @@ func (s *server) restart(req *request, args restartArguments) error {
 
 // load replaces the session, unless the program cannot be opened.
 func (s *server) load(req *request, config launchConfig) error {
-	session, err := config.open()
+	session, err := config.open(req.ctx)
 	if diagnostics, ok := errors.AsType[parser.Diagnostics](err); ok {
 		// The marked lines need the console's fixed width.
 		s.out.print(fromFailure, diagnostics.Error()+"\n")
@@ -85,16 +86,13 @@ func (s *server) load(req *request, config launchConfig) error {
 	if s.phase != unstarted {
 		s.tellContinued()
 	}
-	if s.session != nil {
+	if s.session != nil && !session.FromRecording() {
 		for _, d := range s.session.Displays() {
 			_, _ = session.AddDisplay(req.ctx, d.Expr) // only another language could refuse it
 		}
 	}
 	s.phase, s.config, s.session, s.runner = unstarted, config, session, command.NewRunner(session)
-	for _, b := range s.breakpoints.all {
-		s.place(req.ctx, b)
-	}
-	s.syncBreakpoints()
+	s.placeBreakpoints(req.ctx)
 	s.startIfReady(req.ctx)
 	return nil
 }

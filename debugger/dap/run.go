@@ -21,8 +21,10 @@ func (s *server) startIfReady(ctx context.Context) {
 	if s.phase != unstarted || !s.configured || s.session == nil {
 		return
 	}
-	s.begin(move{exits: !s.config.StopOnExit})
-	if s.config.StopOnEntry && !s.config.NoDebug {
+	// A recording opens at its moment, even if that is the end.
+	recorded := s.session.FromRecording()
+	s.begin(move{exits: !s.config.StopOnExit && !recorded})
+	if recorded || s.config.StopOnEntry && !s.config.NoDebug {
 		s.arrive(s.session.Stop(), nil)
 	} else {
 		s.arrive(s.session.Start(ctx))

@@ -149,6 +149,8 @@ func handlerFor(command string) handler {
 		return (*server).threads
 	case "stackTrace":
 		return atStop((*server).stackTrace)
+	case "source":
+		return (*server).source
 	case "scopes":
 		return atStop((*server).scopes)
 	case "variables":

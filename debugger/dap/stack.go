@@ -54,7 +54,7 @@ func page(from, to, start, count int) (int, int) {
 
 func (s *server) describeFrame(n int) wireFrame {
 	f, src := s.session.Frame(n), s.session.Source()
-	w := wireFrame{StackFrame: dap.StackFrame{Id: s.handles.frameID(n), Name: f.Name, Source: s.client.source(s.session.Path())}}
+	w := wireFrame{StackFrame: dap.StackFrame{Id: s.handles.frameID(n), Name: f.Name, Source: s.programSource()}}
 	if len(f.Notes) > 0 {
 		w.Name += " (" + strings.Join(f.Notes, ", ") + ")"
 	}

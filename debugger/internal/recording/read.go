@@ -25,7 +25,7 @@ func Is(file *parser.Source) bool {
 
 // Decode reads a recording. An error starts with the file's name, and names the cause.
 func Decode(file *parser.Source) (*File, error) {
-	f, err := decode(file.Text)
+	f, err := decode(strings.TrimRight(file.Text, " \t\n")) // an editor may end a file that was cut
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", words.Printable(file.Name, words.ResultWidth), err)
 	}

@@ -15,7 +15,8 @@ type Status struct {
 	Step      int64
 	Last      int64   // the end of the timeline
 	Fails     bool    // an uncaught exception awaits there
-	Ticks     []int64 // steps to mark
+	Ticks     []int64 // the steps of an answer's rows
+	Marks     []int64
 }
 
 // timeline returns where the bar lies. It depends little on the numbers beside

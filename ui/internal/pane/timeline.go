@@ -45,27 +45,35 @@ func (s Scale) isNear(other Scale) bool {
 
 // bar draws the timeline.
 func (s Status) bar(scale Scale) text.Line {
-	ticked := make([]bool, scale.Cells)
+	drawn := make([]cell, scale.Cells)
 	for _, step := range s.Ticks {
-		ticked[scale.cell(step)] = true
+		drawn[scale.cell(step)] = ticked
+	}
+	for _, step := range s.Marks {
+		drawn[scale.cell(step)] = marked
 	}
 	present := scale.cell(s.Step)
-	past := text.New(theme.Accent, cells(ticked[:present], "━", "┿")+"●")
-	future := ticked[present+1:]
+	past := text.New(theme.Accent, spell(drawn[:present], "━", "┿")+"●")
+	future := drawn[present+1:]
 	if s.Fails && len(future) > 0 {
-		return past.Add(theme.Border, cells(future[:len(future)-1], "─", "┼")).Add(theme.Error, "✗")
+		return past.Add(theme.Border, spell(future[:len(future)-1], "─", "┼")).Add(theme.Error, "✗")
 	}
-	return past.Add(theme.Border, cells(future, "─", "┼"))
+	return past.Add(theme.Border, spell(future, "─", "┼"))
 }
 
-func cells(ticked []bool, plain, tick string) string {
+// A cell is what one column of the timeline has.
+type cell uint8
+
+const (
+	bare cell = iota
+	ticked
+	marked
+)
+
+func spell(cells []cell, plain, tick string) string {
 	var drawn strings.Builder
-	for _, isTick := range ticked {
-		if isTick {
-			drawn.WriteString(tick)
-		} else {
-			drawn.WriteString(plain)
-		}
+	for _, c := range cells {
+		drawn.WriteString([]string{bare: plain, ticked: tick, marked: "◆"}[c])
 	}
 	return drawn.String()
 }
