@@ -23,6 +23,8 @@ func workloads(b *testing.B) []workload {
 		{"frames100k", deep, []string{"until 4"}},
 		{"array1M", millionElements, []string{"until 4"}},
 		{"string10MB", hugeString, []string{"until 4"}},
+		{"midLoop", "{ a = [1, 2]; n = 0; while true { n = n + a[1] * 2 } }", []string{"goto 30000004"}},
+		{"literal10k", "{\n  a = [1];\n  b = [" + strings.Repeat("a[0] + 1, ", 10_000) + "a];\n  b\n}", []string{"goto 15000"}},
 		{"line1MB", "{\n  x = \"" + strings.Repeat("long ", 200_000) + "\"; y = x; z = y\n}", []string{"next 2"}},
 	}
 }

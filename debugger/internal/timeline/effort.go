@@ -2,19 +2,19 @@ package timeline
 
 import "hbdbg/interp"
 
-// An effort is what running costs, in bytes copied. Unlike a time, it is the same however
-// busy the computer is, so what is shown can depend on it.
+// An effort is an estimate of what running costs, with about five to a nanosecond. Unlike
+// a time, it is the same however busy the computer is.
 type effort int64
 
 const (
-	stepEffort    effort = 16
-	trapEffort    effort = 4096
-	restoreEffort effort = 4        // for each byte of a checkpoint's data
-	quickEffort   effort = 24 << 20 // a few milliseconds
+	stepEffort  effort = 16
+	trapEffort  effort = 4096
+	byteEffort  effort = 4        // for each that is made, copied, compared or restored
+	quickEffort effort = 24 << 20 // a few milliseconds
 )
 
 func effortOf(steps, work int64, outcome interp.Outcome) effort {
-	e := effort(steps)*stepEffort + effort(max(0, work))
+	e := effort(steps)*stepEffort + effort(max(0, work))*byteEffort
 	if outcome == interp.Hooked {
 		e += trapEffort
 	}
@@ -27,5 +27,5 @@ func (t *Timeline) IsQuickToReplay(step int64) bool {
 	if s := t.savepoints.latest(step); s != nil && s.Step() >= c.step() {
 		return t.effort-s.effort <= quickEffort
 	}
-	return t.effort-c.effort+effort(c.snapshot.Data())*restoreEffort <= quickEffort
+	return t.effort-c.effort+effort(c.snapshot.Data())*byteEffort <= quickEffort
 }

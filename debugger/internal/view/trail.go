@@ -8,10 +8,9 @@ import (
 )
 
 const (
-	trailRows = 16 // the latest, which are all that are kept
-	// A trail is replayed for so many steps, or for trailRows if the statement has more
-	// bytes than longStatement.
-	trailSteps    = 300
+	trailRows  = 16  // the latest, which are all that are kept
+	trailSteps = 300 // that are replayed
+	// A statement with more bytes than this, outside its bodies, leaves no room for a trail.
 	longStatement = 2000
 )
 
@@ -32,6 +31,9 @@ func (v *View) Trail(t *timeline.Timeline) (rows [][]Piece, replayed bool) {
 	if present.Returning {
 		return [][]Piece{v.Expression(v.selected).Written}, false
 	}
+	if ownLength(present) > longStatement {
+		return nil, false
+	}
 	trail := trail{statement: statement{m, level, present, v.tokensOf(present)}}
 	if from := v.trailStart(t, level, present); from < now {
 		replayed = true
@@ -46,13 +48,19 @@ func (v *View) Trail(t *timeline.Timeline) (rows [][]Piece, replayed bool) {
 	return trail.rows[:len(trail.rows)-1], replayed
 }
 
+// ownLength returns the bytes of a statement that are not in its bodies.
+func ownLength(f interp.Frame) int {
+	length := f.Statement.End - f.Statement.Start
+	for _, body := range f.Nested {
+		length -= body.End - body.Start
+	}
+	return length
+}
+
 // trailStart returns the step to replay from, which is the present if there is none.
 func (v *View) trailStart(t *timeline.Timeline, level int, f interp.Frame) int64 {
 	now := t.Step()
 	from := max(0, f.Entered, now-trailSteps)
-	if f.Statement.End-f.Statement.Start > longStatement {
-		from = max(from, now-trailRows)
-	}
 	waitsSince := now
 	if level < v.machine.Depth()-1 {
 		waitsSince = v.machine.Opened(level + 1)

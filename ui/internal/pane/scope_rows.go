@@ -76,7 +76,7 @@ func (n node) withRemarks(row text.Line, needed, width int) text.Line {
 func (n node) roles() (name, value theme.Role) {
 	switch {
 	case n.Resolves:
-		return theme.Current, theme.Value
+		return theme.Current, theme.Figure
 	case n.Shadowed:
 		return theme.Muted, theme.Muted
 	case n.Changed:
@@ -84,7 +84,7 @@ func (n node) roles() (name, value theme.Role) {
 	case n.Value.IsFunction():
 		return theme.Muted, theme.Muted
 	}
-	return theme.Plain, theme.Value
+	return theme.Plain, theme.Figure
 }
 
 // marks says in words what the colours of a row mean.

@@ -55,7 +55,7 @@ func (s *Source) countColumn(line int) text.Line {
 	if !hasCode || !s.ShowsCounts() {
 		return text.Line(nil).Pad(s.countsWidth())
 	}
-	role := theme.Value
+	role := theme.Figure
 	if count == 0 {
 		role = theme.Border
 	}

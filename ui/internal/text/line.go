@@ -60,8 +60,11 @@ func (l Line) Pad(width int) Line {
 
 // Cut returns the cells [from, to) of l. Half a wide character becomes a space.
 func (l Line) Cut(from, to int) Line {
-	cut := make(Line, 0, len(l)+1)
+	cut := make(Line, 0, min(len(l), max(0, to-from))+1)
 	for _, s := range l {
+		if to < 0 {
+			break
+		}
 		start, end := max(from, 0), min(to, s.width)
 		if start == 0 && end == s.width {
 			cut = append(cut, s)
@@ -85,8 +88,8 @@ func (s span) cut(from, to int) span {
 }
 
 // Break returns where a row of l that starts at a column ends, within a width, and where
-// the next starts. That is at a space if there is one in its second half, and never
-// within a wide character.
+// the next starts. That is at a space in its second half, or else after a bracket there,
+// and never within a wide character.
 func (l Line) Break(from, width int) (end, next int) {
 	var plain strings.Builder
 	for _, s := range l.Cut(from, from+width+2) {
@@ -97,6 +100,9 @@ func (l Line) Break(from, width int) (end, next int) {
 	if space := strings.LastIndexByte(row[:min(size+1, len(row))], ' '); space > size/2 {
 		end = from + Width(row[:space])
 		return end, end + 1
+	}
+	if bracket := strings.LastIndexAny(row[:size], "([{"); bracket > size/2 {
+		fits = Width(row[:bracket+1])
 	}
 	end = from + max(1, fits)
 	return end, end

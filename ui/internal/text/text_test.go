@@ -52,3 +52,16 @@ func TestNumber(t *testing.T) {
 		}
 	}
 }
+
+func TestBreak(t *testing.T) {
+	for raw, want := range map[string][2]int{
+		"one two three":   {7, 8},
+		"a function(arg)": {11, 11},
+		"a日本語日本語日本語":      {11, 11},
+		"exactly fits it": {12, 13},
+	} {
+		if end, next := New(0, raw).Break(0, 12); [2]int{end, next} != want {
+			t.Errorf("%q breaks at %d and goes on at %d, want %v", raw, end, next, want)
+		}
+	}
+}

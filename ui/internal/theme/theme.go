@@ -29,6 +29,7 @@ const (
 	String
 	Comment
 	Value   // a value shown in place of code, or beside it
+	Figure  // a value or a count in a column of its own, which no one takes for code
 	Current // the expression evaluated next
 	Marker  // whatever points at it
 	Tag     // of a container that has several names
@@ -177,6 +178,7 @@ func colourStyles(plain lipgloss.Style, background Background) [roleCount]lipglo
 	}
 	grey := ink(8, 244, 246, 242)
 	green := ink(2, 64, 114, 28)
+	cyan := ink(6, 31, 80, 30)
 	amber := ink(3, 166, 221, 130)
 	return [roleCount]lipgloss.Style{
 		Plain:        plain,
@@ -189,7 +191,8 @@ func colourStyles(plain lipgloss.Style, background Background) [roleCount]lipglo
 		Constant:     ink(1, 131, 216, 131),
 		String:       green,
 		Comment:      grey,
-		Value:        ink(6, 31, 80, 30),
+		Value:        cyan,
+		Figure:       cyan,
 		Current:      onColour(11, 221),
 		Marker:       amber.Bold(true),
 		Tag:          ink(5, 134, 176, 91).Bold(true),
