@@ -32,6 +32,9 @@ var (
 )
 
 func (s *server) evaluate(req *request, args dap.EvaluateArguments) error {
+	if args.Context == "repl" && s.isPlainInput(args.Expression) {
+		return s.answer(req, args.Expression)
+	}
 	frame, err := s.frameOf(args.FrameId)
 	if err != nil {
 		return err
@@ -182,9 +185,13 @@ func (s *server) completions(req *request, args completionsArguments) error {
 	if args.Line != nil {
 		n = min(max(0, *args.Line-s.client.firstLine()), len(lines)-1)
 	}
+	targets := []wireCompletion{}
+	if !s.isPlainInput(args.Text) {
+		targets = s.complete(firstUnits(lines[n], args.Column-s.client.firstColumn()))
+	}
 	s.out.respond(req, struct {
 		Targets []wireCompletion `json:"targets"`
-	}{s.complete(firstUnits(lines[n], args.Column-s.client.firstColumn()))})
+	}{targets})
 	return nil
 }
 

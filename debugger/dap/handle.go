@@ -81,6 +81,9 @@ func (s *server) frameOf(id int) (int, error) {
 	if n := s.handles.find(id); n != nil && n.kind == frameNode {
 		return n.frame, nil
 	}
+	if s.move.answered && s.awaitsPlainInput() && id > 0 && id <= s.handles.expired {
+		return 0, nil // the client was asked to keep its focus, and so may keep its frame
+	}
 	return 0, fmt.Errorf("frameId %d is stale or unknown: frames last until the program moves", id)
 }
 

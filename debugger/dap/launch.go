@@ -18,6 +18,7 @@ type launchConfig struct {
 	Lang        string `json:"lang"`
 	StopOnEntry bool   `json:"stopOnEntry"`
 	StopOnExit  bool   `json:"stopOnExit"`
+	PlainInput  bool   `json:"plainInput"`
 	NoDebug     bool   `json:"noDebug"`
 }
 

@@ -11,10 +11,11 @@ import (
 
 // A move is what the server keeps of the latest run of the program.
 type move struct {
-	exits  bool // reaching the end ends the session, instead of stopping there
-	unseen bool // the client has not been told that the program is running
-	sent   int  // bytes of output
-	lines  int  // of output at the start
+	exits    bool // reaching the end ends the session, instead of stopping there
+	unseen   bool // the client has not been told that the program is running
+	answered bool // a line of plain input began it
+	sent     int  // bytes of output
+	lines    int  // of output at the start
 }
 
 func (s *server) startIfReady(ctx context.Context) {

@@ -62,7 +62,9 @@ func (s *server) remarks(stop debugger.Stop) []string {
 	lines := append([]string(nil), stop.Notes...)
 	switch stop.Reason {
 	case debugger.ReasonInput:
-		lines = append(lines, "the program wants a line: type `input TEXT` here, or `eof`")
+		if !s.move.answered {
+			lines = append(lines, s.inputPrompt())
+		}
 	case debugger.ReasonFinished:
 		lines = append(lines, "the program has finished with "+stop.Result+"; go back, or continue to exit")
 	case debugger.ReasonStep:
@@ -83,6 +85,7 @@ func (s *server) describeStop(stop debugger.Stop) dap.StoppedEventBody {
 		body.Reason = "data breakpoint"
 	case debugger.ReasonInput:
 		body.Description = "Waiting for input"
+		body.PreserveFocusHint = s.move.answered // or the next line would be typed into the source
 	case debugger.ReasonFinished:
 		body.Description = "Finished"
 	}
