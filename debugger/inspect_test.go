@@ -120,7 +120,7 @@ func TestDisplays(t *testing.T) {
 		d = r.Displays()[0]
 		seen = append(seen, d.Value.Text(noteWidth)+mark(d.Changed, "*"))
 	}
-	equalAll(t, seen, "0*", "0", "1*")
+	equalAll(t, seen, "0", "0", "1*")
 	r.ok(r.RemoveDisplay(d.ID))
 	failsWith(t, r.RemoveDisplay(d.ID), "there is no display 1")
 }

@@ -40,3 +40,11 @@ func TestReloadKeepsTheInput(t *testing.T) {
 	save("// edited\n" + asking)
 	s.press("R", "c").sees("●▶ 5").seesIn(&s.output, "got typed.")
 }
+
+// TestTheTutorialsKeys follows "Find a bug".
+func TestTheTutorialsKeys(t *testing.T) {
+	s := show(t, example(t, "buggy")).press("c", "tab", "tab", "Y", "z").lacks("Scope chain")
+	s.clickOn("sale[top] = Int").sees("step 61").press("z", "q").lacks("Origin of")
+	s.seesIn(&s.scope, "prices #1", "items #1", "sale #1")
+	s.press("y", "sale", "enter").sees("▶24")
+}

@@ -16,7 +16,7 @@ type Display struct {
 	Expr    string
 	Value   Value
 	Err     error // why there is no Value here
-	Changed bool  // since the stop before
+	Changed bool  // it had another value at the stop before
 
 	shown string
 }
@@ -80,7 +80,7 @@ func (v *View) evaluateDisplays(ctx context.Context) {
 
 func (v *View) evaluateDisplay(ctx context.Context, d *Display) {
 	d.Value, d.Err = v.evaluate(ctx, d.Expr, expr.DisplayBudget)
-	before, known := v.changes.displays[d.ID]
+	before := v.changes.displays[d.ID] // "" if it had no value
 	d.shown = d.Value.Text(comparedWidth)
-	d.Changed = known && d.Err == nil && before != d.shown
+	d.Changed = before != "" && d.Err == nil && before != d.shown
 }
