@@ -31,7 +31,8 @@ func TestCopy(t *testing.T) {
 	s.press("enter", "down", "enter", "down").copies("7").sees("1 character.")
 	s.press("tab").copies("x\ty")
 	s.do("display a").press("tab").copies(whole)
-	s.do("print 6 * 7").press("m").copies("42").sees("Copied the text")
+	s.message = message{lines: []string{"1", "2", "3", "4", "5"}}
+	s.press("m").copies("1\n2\n3\n4\n5").sees("Copied the text")
 }
 
 func TestCopyRefusesAHugeValue(t *testing.T) {

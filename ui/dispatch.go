@@ -27,7 +27,7 @@ func (m *model) onKey(e event) {
 		m.copyAtCursor()
 		return
 	}
-	if m.keys.message.matches(k) {
+	if m.keys.message.matches(k) && m.messageIsCut() {
 		m.showMessage()
 		return
 	}

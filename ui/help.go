@@ -50,6 +50,7 @@ func (k *keyMap) overview() []keyGroup {
 		}},
 		{"Session", []binding{
 			row("restart, or reload the file", k.command("restart"), k.command("reload")),
+			row("name this moment", k.command("mark")),
 			row("type any command", k.line),
 		}},
 		{"Ask about the whole run", []binding{

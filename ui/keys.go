@@ -71,7 +71,7 @@ func newKeyMap() keyMap {
 		nextPane:     bind("tab", "pane", "focus the next pane", "tab"),
 		previousPane: bind("shift+tab", "pane", "focus the previous pane", "shift+tab"),
 		zoom:         bind("z", "zoom", "give the focused pane the whole screen, or give it back", "z"),
-		message:      bind("m", "message", "show the whole of a message that was cut", "m"),
+		message:      bind("m", "message", "show the whole of it", "m"),
 		copy:         bind("v", "copy", "copy the value or line under the cursor", "v"),
 		repaint:      bind("ctrl+l", "repaint", "draw the whole screen again", "ctrl+l"),
 		suspend:      bind("ctrl+z", "suspend", "suspend to the shell", "ctrl+z"),
@@ -177,7 +177,7 @@ func (k *keyMap) groups() []keyGroup {
 		}
 	}
 	return append(groups,
-		keyGroup{"Screen", []binding{k.line, k.pause, k.nextPane, k.previousPane, k.zoom, k.message, k.repaint, k.suspend}},
+		keyGroup{"Screen", []binding{k.line, k.pause, k.nextPane, k.previousPane, k.zoom, k.repaint, k.suspend}},
 		keyGroup{"In any pane", []binding{k.up, k.down, k.pageUp, k.pageDown, k.first, k.last, k.copy}},
 		keyGroup{"In Source", []binding{k.again, k.goToLine, k.here, k.nextMatch, k.previousMatch, k.panLeft, k.panRight, k.counts}},
 		keyGroup{"In Scope chain", []binding{k.open, k.fold, k.onRow("print"), k.onRow("watch"), k.onRow("why"), k.onRow("origin"), k.history, k.change}},
@@ -185,6 +185,7 @@ func (k *keyMap) groups() []keyGroup {
 		keyGroup{"In Output", []binding{k.goToPrint, k.command("origin").saying("origin, for what the line printed")}},
 		keyGroup{"In an answer", []binding{k.choose, k.branch, k.close.saying("stop a search; else close the pane, as q does"), k.dismiss}},
 		keyGroup{"At a prompt", []binding{k.submit, k.leave, k.complete, k.older, k.newer, k.endInput}},
+		keyGroup{"At a cut message", []binding{k.message}},
 		keyGroup{"In help or a long reply", []binding{k.close}},
 	)
 }

@@ -67,6 +67,8 @@ func (m *model) showMessage() {
 	m.sheet = pane.NewReply("Message", shown.role, shown.lines)
 }
 
+func (m *model) messageIsCut() bool { return len(m.wrap(m.shownMessage())) > m.messageLimit() }
+
 // shownMessage returns the latest reply, or else why the program stopped.
 func (m *model) shownMessage() message {
 	switch {

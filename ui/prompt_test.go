@@ -141,6 +141,7 @@ func TestLongReplyScrolls(t *testing.T) {
 func TestCutMessageCanBeRead(t *testing.T) {
 	s := showSession(t, load(t, nested), Options{Notices: []string{"one", "two", "three", "fourth"}})
 	s.sees("three m more").lacks("fourth").press("m").sees("fourth")
+	show(t, nested).press("m", "here", "enter", "n").do("goto here").sees("step 0")
 }
 
 func TestHelp(t *testing.T) {
