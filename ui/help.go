@@ -51,7 +51,6 @@ func (k *keyMap) overview() []keyGroup {
 		{"Session", []binding{
 			row("restart, or reload the file", k.command("restart"), k.command("reload")),
 			row("name this moment", k.command("mark")),
-			row("type any command", k.line),
 		}},
 		{"Ask about the whole run", []binding{
 			row("every time this line runs", k.command("hits")),
@@ -66,6 +65,7 @@ func (k *keyMap) overview() []keyGroup {
 			row("the caller, or the callee", k.command("up"), k.command("down")),
 			row("search the source", k.command("find")),
 			row("the next pane, or zoom", k.nextPane, k.zoom),
+			row("type any command", k.line),
 		}},
 	}
 }
