@@ -41,6 +41,7 @@ const (
 	ReasonOutput     = move.ReasonOutput     // just before the print that GotoOutput found
 	ReasonFinished   = move.ReasonFinished   // the program has ended
 	ReasonDecision   = move.ReasonDecision   // at the decision that WhyNot found
+	ReasonDifference = move.ReasonDifference // at the first thing that Rerun found done differently
 )
 
 // A Stop says where the program is and why.

@@ -36,7 +36,7 @@ type FixedMoments = answer.Fixed
 // A Total is the number of Rows in an answer, and the Text that sums it up.
 type Total = answer.Total
 
-// An Edition identifies a run. Edits, new input, Restart and Reload each make another.
+// An Edition identifies a run. Edits, new input, Restart, Reload and Rerun each make another.
 type Edition = timeline.Edition
 
 // Edition returns that of the present run.

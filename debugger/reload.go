@@ -3,6 +3,7 @@ package debugger
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"hbdbg/debugger/internal/linemap"
 	"hbdbg/debugger/internal/source"
@@ -31,11 +32,17 @@ func (s *Session) ReloadContext(ctx context.Context) (Stop, error) {
 }
 
 func (s *Session) load(next version) Stop {
+	breakpointNotes, inputNotes := s.replaceProgram(next)
+	return s.mover.Enter(slices.Concat(breakpointNotes, s.dropMarksAfter(-1), inputNotes))
+}
+
+// replaceProgram leaves the marks, and the first stop, to its caller.
+func (s *Session) replaceProgram(next version) (breakpointNotes, inputNotes []string) {
 	s.file = next.file
-	inputNotes := s.timeline.Load(next.machine)
-	notes := append(s.breakpoints.Reload(next.lines), s.dropMarksAfter(-1)...)
+	inputNotes = s.timeline.Load(next.machine)
+	breakpointNotes = s.breakpoints.Reload(next.lines)
 	s.view.Reset(s.machine())
-	return s.mover.Enter(append(notes, inputNotes...))
+	return breakpointNotes, inputNotes
 }
 
 // Follow returns where a location in an earlier text of the program is now, as for a breakpoint.

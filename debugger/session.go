@@ -127,7 +127,7 @@ func (s *Session) Path() string { return s.file.Path() }
 // Stale reports whether the file now differs from the program being debugged.
 func (s *Session) Stale() bool { return s.file.Differs(s.Source()) }
 
-// Source returns the program's text, which only Reload replaces.
+// Source returns the program's text, which only Reload and Rerun replace.
 func (s *Session) Source() *parser.Source { return s.machine().Source() }
 
 // Tokens returns the highlighting of Source, in order. It must not be changed.

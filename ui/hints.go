@@ -64,7 +64,7 @@ func (m *model) paneHints() []binding {
 	k := &m.keys
 	var hints []binding
 	if m.source.Stale {
-		hints = append(hints, k.command("reload"))
+		hints = append(hints, k.command("reload"), k.command("rerun"))
 	}
 	if m.zoomed {
 		hints = append(hints, k.zoom.as("unzoom"))

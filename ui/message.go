@@ -89,6 +89,9 @@ func (m *model) activity() string {
 	if m.job.progress.Replaying {
 		doing = "Searching the history."
 	}
+	if m.job.title == "rerun" {
+		doing = "Running the new version, to find what differs."
+	}
 	if waiting := len(m.typeAhead.events); waiting > 0 {
 		return fmt.Sprintf("%s Keys waiting for the next stop: %d.", doing, waiting)
 	}

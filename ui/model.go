@@ -54,6 +54,7 @@ type model struct {
 	ahead      lookAhead
 	question   question
 	pipe       pipeWait
+	live       live
 	typeAhead  typeAhead
 	afterGrace func(pause func()) // calls pause once a quick step has had time to end
 	uncounted  bool               // some breakpoint's hits are not yet known
@@ -66,7 +67,7 @@ func newModel(s *debugger.Session, opts Options, t *theme.Theme) *model {
 		session: s, runner: command.NewRunner(s), changed: opts.Changed,
 		theme: t, keys: newKeyMap(), prompts: newPrompts(),
 		terminal: os.Stdout, noMouse: opts.NoMouse, afterGrace: afterPauseGrace,
-		message: message{theme.Warning, opts.Notices},
+		message: message{theme.Warning, opts.Notices}, live: newLive(opts.Saves),
 	}
 	if opts.History != nil {
 		m.prompts.command.KeepHistory(opts.History.Earlier(), opts.History.Add)
@@ -112,6 +113,8 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.receiveOverview(msg)
 	case searchNews[pane.Finding]:
 		m.receiveFinding(msg)
+	case fileSaved:
+		m.receiveSave(msg)
 	case fileCheck:
 		m.checkFile()
 		cmd = nextFileCheck()
@@ -121,10 +124,11 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	if m.quitting {
 		return m, tea.Quit
 	}
+	m.rerunIfSaved()
 	m.keepLookingAhead()
 	piped := m.followPipe() // may start a job
 	m.keepAnswering()       // and so may this
-	return m, tea.Batch(cmd, piped, m.job.await(), m.question.view.search.await(), m.question.sums.search.await(), m.ahead.search.await())
+	return m, tea.Batch(cmd, piped, m.live.await(), m.job.await(), m.question.view.search.await(), m.question.sums.search.await(), m.ahead.search.await())
 }
 
 // loadState reads what only a job can change.
@@ -200,14 +204,15 @@ func (m *model) checkFile() {
 		return
 	}
 	stale := m.session.Stale()
-	if stale && !m.source.Stale && m.message.role != theme.Error { // such as that of a reload
-		m.warn(m.file + " has changed. " + m.keys.command("reload").Help().Key + " reloads it.")
+	if stale && !m.source.Stale && !m.live.isOn() && m.message.role != theme.Error { // such as that of a reload
+		m.warn(m.file + " has changed. " + m.keys.command("reload").Help().Key + " reloads it. " + m.keys.command("rerun").Help().Key + " finds what differs.")
 	}
 	m.source.Stale = stale
 }
 
 // close ends any job, so that the session is the caller's again.
 func (m *model) close() {
+	m.live.stop()
 	m.ahead.stop()
 	m.question.stop()
 	if m.job != nil {

@@ -36,6 +36,8 @@ type Options struct {
 	Changed func() (notice string)
 	// History, if not nil, carries the lines of the command prompt between sessions.
 	History command.History
+	// Saves, if not nil, has the program rerun at each of them.
+	Saves *debugger.Saves
 }
 
 // framesPerSecond is the most that Bubble Tea allows. Its default would keep

@@ -57,7 +57,7 @@ func (m *model) tooSmall() string {
 func (m *model) status() pane.Status {
 	known := m.ahead.overview.Extent
 	s := pane.Status{
-		File: m.file, Stale: m.source.Stale, Cause: m.stop.Cause(), CauseRole: theme.Badge,
+		File: m.file, Stale: m.source.Stale, Live: m.live.isOn(), Cause: m.stop.Cause(), CauseRole: theme.Badge,
 		Detail: fmt.Sprint("line ", m.stop.Position.Line), Step: m.stop.Step,
 		Last: max(m.recorded, known.Steps), Fails: known.Bound == debugger.BoundUncaught, Ticks: m.moments.Ticks(), Marks: m.marks,
 	}

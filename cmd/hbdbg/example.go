@@ -74,6 +74,9 @@ func findExample(name string) (testprogs.Program, error) {
 }
 
 func debugExample(ctx context.Context, p testprogs.Program, flags screenFlags) error {
+	if flags.live {
+		return fmt.Errorf("--live: an example has no file to watch; `hbdbg example %s --source > %s` makes one", p.Name, p.File)
+	}
 	if !hasScreen() {
 		return fmt.Errorf("%w; `hbdbg example %s --source > %s` saves the program for `run` or `console`", errNoScreen, p.Name, p.File)
 	}

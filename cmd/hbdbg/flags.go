@@ -50,6 +50,7 @@ type screenFlags struct {
 	theme   string
 	noMouse bool
 	ascii   bool
+	live    bool
 }
 
 func (f *screenFlags) register(cmd *cobra.Command) {
@@ -57,6 +58,7 @@ func (f *screenFlags) register(cmd *cobra.Command) {
 	choiceFlag(cmd, "theme", choice{&f.theme, []string{"light", "dark"}}, "the terminal's background: %s")
 	cmd.Flags().BoolVar(&f.noMouse, "no-mouse", false, "leave the mouse to the terminal, for selecting text")
 	cmd.Flags().BoolVar(&f.ascii, "ascii", false, "draw with ASCII alone")
+	cmd.Flags().BoolVar(&f.live, "live", false, "rerun the program at each save, to the first difference")
 }
 
 // A size is a flag's number of bytes; 0 stands for its default.

@@ -28,13 +28,17 @@ func (r *Runner) restart(context.Context, request) (Result, error) {
 	return moved(r.session.Restart(), nil)
 }
 
-func (r *Runner) rerun(ctx context.Context, _ request) (Result, error) {
+func (r *Runner) runFromStart(ctx context.Context, _ request) (Result, error) {
 	r.session.Restart()
 	return moved(r.session.Start(ctx))
 }
 
 func (r *Runner) reload(ctx context.Context, _ request) (Result, error) {
 	return moved(r.session.ReloadContext(ctx))
+}
+
+func (r *Runner) rerun(ctx context.Context, _ request) (Result, error) {
+	return moved(r.session.Rerun(ctx))
 }
 
 func (r *Runner) input(_ context.Context, req request) (Result, error) {

@@ -366,7 +366,7 @@ func sessionCommands() []Command {
 		{
 			Name:    "run",
 			Summary: "restart, then continue",
-			run:     (*Runner).rerun,
+			run:     (*Runner).runFromStart,
 		},
 		{
 			Name: "save", Args: "FILE",
@@ -379,6 +379,12 @@ func sessionCommands() []Command {
 			Summary: "restart with the file as now saved",
 			Help:    "Breakpoints follow their code, even if it was moved or edited a little, and the input already typed is kept. After a syntax error the old program stays.",
 			run:     (*Runner).reload,
+		},
+		{
+			Name: "rerun", Key: "ctrl+r", edition: 1,
+			Summary: "run the saved file to what differs",
+			Help:    "It runs on the same input, and stops at the first output, request for input, uncaught exception or end that is not as it was. If there is none, it returns to the same code on the same visit. Breakpoints and marks follow their code; edits made with `set` are dropped.",
+			run:     (*Runner).rerun,
 		},
 		{
 			Name: "help", Aliases: []string{"h"}, Key: "?", Args: "[COMMAND]",

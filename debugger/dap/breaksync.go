@@ -13,7 +13,7 @@ func (s *server) tellBreakpoint(reason string, b *breakpoint) {
 	}{reason, s.wire(b)})
 }
 
-// rearm follows a restart or reload typed in the debug console: lines may have
+// rearm follows a restart, reload or rerun typed in the debug console: lines may have
 // moved, hit conditions start over, and what had no place may have one now.
 func (s *server) rearm(ctx context.Context) {
 	placed := s.placedBreakpoints()

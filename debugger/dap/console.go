@@ -119,6 +119,7 @@ func (s *server) runCommand(req *request, line string) error {
 		s.rearm(req.ctx)
 	}
 	before, waiting := s.placedBreakpoints(), s.move
+	loaded := s.session.Source()
 	s.begin(move{unseen: true})
 	result, err := s.runner.Run(req.ctx, line)
 	s.handles.edition++
@@ -129,7 +130,7 @@ func (s *server) runCommand(req *request, line string) error {
 	}
 	if result.Stop == nil {
 		s.followEdits(before)
-	} else if s.session.Recorded() == 0 {
+	} else if s.session.Recorded() == 0 || s.session.Source() != loaded {
 		s.phase = stopped
 		s.rearm(req.ctx)
 	}

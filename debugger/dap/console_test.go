@@ -141,6 +141,18 @@ func TestReloadMovesBreakpoints(t *testing.T) {
 	c.stopsAt("breakpoint", 12)
 }
 
+func TestRerunReturnsToTheSameCode(t *testing.T) {
+	c := atLine(t, summing, 10)
+	c.save("\n\n" + summing)
+	c.enter("rerun")
+	c.expect("continued")
+	c.same("the line", c.breakpointEvent("changed").Line, 12)
+	c.stopsAt("step", 12)
+	c.call("restart", nil)
+	c.expect("continued")
+	c.stopsAt("breakpoint", 12)
+}
+
 func TestCompletions(t *testing.T) {
 	c := atLine(t, summing, 4)
 	for text, want := range map[string]string{ // | is the cursor

@@ -82,6 +82,24 @@ func (mv *Mover) EnterMidway(ctx context.Context, notes []string) Stop {
 	return mv.arrive(ctx, c)
 }
 
+// Reenter is Enter for a run that takes the place of another, and goes silently to a step
+// of it. With ReasonInput it waits there for a line, as the last move of the other did.
+func (mv *Mover) Reenter(ctx context.Context, step int64, reason Reason, notes []string) Stop {
+	resumed := &plan{motion: Step, count: 1, from: step}
+	if mv.waiting != nil && mv.waiting.motion == Continue {
+		resumed.motion = Continue
+	}
+	mv.Enter(nil)
+	return mv.travelWithoutUndo(ctx, func() cause {
+		c := mv.jump(step, cause{reason: reason})
+		if c.reason == ReasonInput {
+			c = mv.forward(resumed)
+		}
+		c.notes = slices.Concat(notes, c.notes)
+		return c
+	})
+}
+
 // Stop returns the present stop.
 func (mv *Mover) Stop() Stop { return mv.stop }
 

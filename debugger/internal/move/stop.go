@@ -28,12 +28,14 @@ const (
 	ReasonOutput                   // just before the print that GotoOutput found
 	ReasonFinished                 // the program has ended
 	ReasonDecision                 // at the decision that WhyNot found
+	ReasonDifference               // at the first thing that Rerun found done differently
 )
 
 var reasonNames = [...]string{
 	ReasonEntry: "entry", ReasonStep: "step", ReasonBreakpoint: "breakpoint", ReasonWatch: "watch",
 	ReasonException: "exception", ReasonInput: "input", ReasonPause: "pause", ReasonMemory: "memory",
 	ReasonWrite: "write", ReasonOutput: "output", ReasonFinished: "finished", ReasonDecision: "decision",
+	ReasonDifference: "difference",
 }
 
 // String returns the reason as one word.

@@ -50,7 +50,7 @@ func (q *inputQueue) restart(lines []string) (notes []string) {
 
 // fork returns a queue that gives the same lines, and changes nothing that q has.
 func (q *inputQueue) fork() inputQueue {
-	forked := inputQueue{lines: slices.Clip(q.lines), ended: q.ended, endRead: never}
+	forked := inputQueue{lines: slices.Clip(q.lines), typed: slices.Clone(q.typed), ended: q.ended, endRead: never}
 	if q.untaken != nil {
 		forked.untaken = new(*q.untaken)
 	}

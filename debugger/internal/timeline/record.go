@@ -93,6 +93,19 @@ func (r *Record) Open() (*Timeline, error) {
 	return t, nil
 }
 
+// OpenWith returns a timeline of another program on the same input, at step 0. It has no
+// edits, takes no checkpoints and keeps only the latest output.
+func (r *Record) OpenWith(program interp.Recipe) (*Timeline, error) {
+	t := &Timeline{opts: Options{Machine: r.opts.Machine}, observer: noObserver{}, input: r.input.fork()}
+	m, err := program.Build(console{t})
+	if err != nil {
+		return nil, err
+	}
+	t.Load(m)
+	t.BeginMove()
+	return t, nil
+}
+
 // OnlyForward tells a timeline that it will not go back, so it needs no savepoints.
 func (t *Timeline) OnlyForward() {
 	t.savepoints.unwanted = true

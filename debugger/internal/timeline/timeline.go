@@ -33,6 +33,8 @@ type Options struct {
 type Timeline struct {
 	// OnOutput, if set, receives what the program prints during a live Pass.
 	OnOutput func(text string)
+	// OnRead, if set, hears each request for a line during a live Pass, with its answer.
+	OnRead func(line string, err error)
 	// OnProgress, if set, is called about every 50 ms of a long move.
 	OnProgress func(Progress)
 
@@ -181,6 +183,9 @@ func (c console) ReadLine(n int) (string, error) {
 	line, err := t.input.read(n, t.Step())
 	if err == nil {
 		t.output.write(t.Step(), line+"\n", true)
+	}
+	if t.move.pass.Live && t.OnRead != nil {
+		t.OnRead(line, err)
 	}
 	return line, err
 }

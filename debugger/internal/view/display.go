@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"hbdbg/debugger/internal/expr"
+	"hbdbg/debugger/internal/words"
+	"hbdbg/interp"
 )
 
 // A Display is an expression that is evaluated at each stop.
@@ -59,6 +61,25 @@ func (v *View) Displays() []Display {
 		displays[i] = *d
 	}
 	return displays
+}
+
+// NoteLostNames tells of the displays that name a variable of an earlier version of the
+// program, which this one lacks.
+func (v *View) NoteLostNames(earlier *interp.Machine) (notes []string) {
+	if len(v.displays) == 0 {
+		return nil
+	}
+	kept := v.machine.VariableNames()
+	lost := slices.DeleteFunc(earlier.VariableNames(), func(name string) bool {
+		_, found := slices.BinarySearch(kept, name)
+		return found
+	})
+	for _, d := range v.displays {
+		if _, used, _ := expr.Parameterise(v.machine, d.Expr, lost); len(used) > 0 {
+			notes = append(notes, fmt.Sprintf("display %d names %s, which the program no longer has", d.ID, words.Short(used[0])))
+		}
+	}
+	return notes
 }
 
 // displayGrace is how long the displays may go on after an interrupt, so that the

@@ -9,6 +9,7 @@ import (
 type Status struct {
 	File      string
 	Stale     bool // the file has been edited since it was read
+	Live      bool // it is rerun at each save
 	Cause     string
 	CauseRole theme.Role
 	Detail    string // the line, or the progress of a move
@@ -51,6 +52,8 @@ func (s Status) Row(width int) text.Line {
 	state := text.New(s.CauseRole, " "+s.Cause+" ").Add(theme.Plain, "  "+s.Detail)
 	if s.Stale {
 		state = text.New(theme.Warning, "out of date  ").Join(state)
+	} else if s.Live {
+		state = text.New(theme.Muted, "live  ").Join(state)
 	}
 	file := text.Clip(s.File, max(8, start-step.Width()-state.Width()-4))
 	row := text.New(theme.Strong, " "+file+"  ").Join(state).Spread(step, start)
