@@ -114,14 +114,19 @@ function pathOf(variable) {
   return variable.evaluateName;
 }
 
-// targetInEditor returns the selection, or else the word at the cursor, or else asks.
+// A name, with any elements and fields after it.
+const targetPattern = /^\p{L}[\p{L}\p{N}_$?@]*(\[.*\]|\.[\p{L}\p{N}_]+)*$/u;
+
+// targetInEditor returns the selection or the word at the cursor. It asks if that
+// is no target, as is usual just after a stop, when VS Code selects the statement.
 async function targetInEditor() {
   const editor = vscode.window.activeTextEditor;
   const range = editor?.selection.isEmpty ? editor.document.getWordRangeAtPosition(editor.selection.active) : editor?.selection;
-  if (range) {
-    return editor.document.getText(range).trim().replace(/\s*\n\s*/g, " ");
+  const text = range ? editor.document.getText(range).trim() : "";
+  if (targetPattern.test(text)) {
+    return text;
   }
-  return vscode.window.showInputBox({ prompt: "Go to the write that made the value of", placeHolder: "board[4]" });
+  return vscode.window.showInputBox({ prompt: "Which variable, element or field?", placeHolder: "board[4]" });
 }
 
 module.exports = { activate };
