@@ -43,6 +43,17 @@ func (s *Session) Resolve(loc Location) (parser.Position, error) {
 	return source.PositionOf(s.machine(), points[0]), nil
 }
 
+// BreakPositions returns, in order, the places for a breakpoint on the lines from
+// first to last: where each statement starts, and where one set on the line would sit.
+func (s *Session) BreakPositions(first, last int) []parser.Position {
+	return source.BreakPositions(s.machine(), first, last)
+}
+
+// CheckWatch returns the reason that target cannot be watched in the selected frame, or nil.
+func (s *Session) CheckWatch(ctx context.Context, target string) error {
+	return breakpoint.CheckWatch(ctx, s.view.Env(), target)
+}
+
 // AddBreakpoint adds a breakpoint, watch or catch. A watch's target is looked
 // up in the selected frame.
 func (s *Session) AddBreakpoint(spec Spec) (Breakpoint, error) {

@@ -26,6 +26,7 @@ type Result struct {
 	Lines   []string          // the reply, printable; a move's status line and notes are not among them
 	Stop    *debugger.Stop    // set after a move, restart or reload
 	Framed  bool              // a frame was selected, so its place is worth showing
+	Edited  bool              // `set` has changed the program's data
 	Show    int               // a source line to bring into view, or 0
 	Changes []debugger.Change // what history found, beside Lines
 	Answer  *Answer           // what a question gave; Lines has its first page unless answers are deferred

@@ -90,7 +90,7 @@ func (r *Runner) set(ctx context.Context, req request) (Result, error) {
 		assignment = rest // as gdb spells it
 	}
 	notes, err := r.session.Set(ctx, assignment)
-	return Result{Lines: notes}, err
+	return Result{Lines: notes, Edited: true}, err
 }
 
 func (r *Runner) display(ctx context.Context, req request) (Result, error) {

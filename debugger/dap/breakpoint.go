@@ -5,15 +5,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/google/go-dap"
 
 	"hbdbg/debugger"
+	"hbdbg/parser"
 )
 
 // A group is the breakpoints that one request replaces.
@@ -34,9 +33,9 @@ const (
 
 // A wish is a breakpoint as the client asks for it.
 type wish struct {
-	spec debugger.Spec // its column counts UTF-16 units
-	hits string        // the hit condition
-	call int64         // the ID of the frame that a watch is looked up in
+	spec debugger.Spec
+	hits string // the hit condition
+	call int64  // the ID of the frame that a watch is looked up in
 }
 
 // A breakpoint is one that the client knows of. It outlives sessions, and may
@@ -45,11 +44,14 @@ type breakpoint struct {
 	wish
 	id      int
 	group   group
-	typed   bool  // it was made in the debug console
-	builtIn bool  // it is the stop at an uncaught exception, which needs no placing
-	gone    bool  // it is about to be forgotten
-	core    int   // its id in the session, or 0
-	problem error // why that is 0
+	text    *parser.Source // the version of its file that it counts lines in: the loaded one, or a later one
+	line    int            // of text, where it sits or else was asked for
+	listed  bool           // the client has it in the list that it sends
+	typed   bool           // it was made in the debug console
+	builtIn bool           // it is the stop at an uncaught exception, which needs no placing
+	gone    bool           // it is about to be forgotten
+	core    int            // its id in the session, or 0
+	problem error          // why that is 0
 	told    status
 }
 
@@ -66,11 +68,12 @@ type breakpointSet struct {
 	all          []*breakpoint
 	lastID       int
 	passUncaught bool
+	shift        shift
 }
 
-func (set *breakpointSet) create(g group, w wish) *breakpoint {
+func (set *breakpointSet) create(g group, text *parser.Source, w wish) *breakpoint {
 	set.lastID++
-	b := &breakpoint{wish: w, id: set.lastID, group: g}
+	b := &breakpoint{wish: w, id: set.lastID, group: g, text: text, line: w.spec.Location.Line}
 	set.all = append(set.all, b)
 	return b
 }
@@ -85,82 +88,6 @@ func (set *breakpointSet) placedAs(core int) *breakpoint {
 // forget drops the breakpoints that are gone.
 func (set *breakpointSet) forget() {
 	set.all = slices.DeleteFunc(set.all, func(b *breakpoint) bool { return b.gone })
-}
-
-// replace makes wishes the breakpoints of a group. Those that were there
-// already stay as they are, with their ids and hit counts.
-func (s *server) replace(ctx context.Context, g group, wishes []wish) []*breakpoint {
-	old := map[wish][]*breakpoint{} // by the wishes that they may grant
-	for _, b := range s.breakpoints.all {
-		if s.inGroup(b, g) {
-			b.gone = true // unless it is wished for again
-			for _, key := range s.keysOf(b) {
-				old[key] = append(old[key], b)
-			}
-		}
-	}
-	now := make([]*breakpoint, len(wishes))
-	for n, w := range wishes {
-		candidates := old[w.key()]
-		if i := slices.IndexFunc(candidates, func(b *breakpoint) bool { return b.gone && s.grants(b, w) }); i >= 0 {
-			now[n] = candidates[i]
-			now[n].gone = false
-		} else {
-			now[n] = s.breakpoints.create(g, w)
-		}
-		if now[n].core == 0 {
-			s.place(ctx, now[n])
-		}
-	}
-	for _, b := range s.breakpoints.all {
-		if b.gone {
-			s.unplace(b)
-		}
-	}
-	s.breakpoints.forget()
-	return now
-}
-
-// key returns just what w is set on.
-func (w wish) key() wish {
-	loc := debugger.Location{Line: w.spec.Location.Line, Function: w.spec.Location.Function}
-	return wish{spec: debugger.Spec{Location: loc, Target: w.spec.Target}}
-}
-
-// keysOf returns the keys of the wishes that b can grant: as it was asked for,
-// and at the line that the client was told.
-func (s *server) keysOf(b *breakpoint) []wish {
-	told := debugger.Location{Line: b.told.line + 1 - s.client.firstLine()}
-	return slices.Compact([]wish{b.key(), {spec: debugger.Spec{Location: told}}})
-}
-
-func (s *server) inGroup(b *breakpoint, g group) bool {
-	return b.group == g || b.group.kind == ofFile && g.kind == ofFile && sameFile(b.group.path, g.path)
-}
-
-func sameFile(a, b string) bool {
-	if a == b {
-		return true
-	}
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
-}
-
-// grants reports whether b is what the client means by w. It may give back the
-// line that it was told, and of a typed breakpoint it knows nothing more.
-func (s *server) grants(b *breakpoint, w wish) bool {
-	asked := w.spec.Location
-	if b.group.kind != ofFile || b.told.line == nowhere || asked.Line != b.told.line+1-s.client.firstLine() {
-		return b.wish == w
-	}
-	if b.typed {
-		return w == wish{spec: debugger.Spec{Location: asked}}
-	}
-	if asked.Column == 0 && b.spec.Location.Column == 0 && !s.session.Stale() {
-		w.spec.Location = b.spec.Location
-	}
-	return b.wish == w
 }
 
 // place adds b to the session, or notes why it cannot.
@@ -182,17 +109,19 @@ func (s *server) add(ctx context.Context, b *breakpoint) (placed debugger.Breakp
 		return placed, errors.New("the program has not been launched yet")
 	case s.config.NoDebug:
 		return placed, errors.New("the program is being run without debugging")
-	case b.group.kind == ofFile && !sameFile(b.group.path, s.session.Path()):
+	case b.group.kind == ofFile && !s.isProgram(b.group.path):
 		return placed, fmt.Errorf("this is not the program being debugged, which is %s", cmp.Or(s.session.Path(), "in the recording"))
-	case b.group.kind == ofFile && s.session.Stale():
-		return placed, errors.New("the file has changed since it was loaded; restart to load it again")
 	}
 	spec := b.spec
 	if err := applyHitCondition(&spec, b.hits); err != nil {
 		return placed, err
 	}
-	if loc := &spec.Location; loc.Column > 0 {
-		loc.Column = 1 + utf8.RuneCountInString(firstUnits(s.session.Source().Line(loc.Line), loc.Column-1))
+	if b.group.kind == ofFile {
+		loaded := s.session.Source()
+		spec.Location = s.texts.follow(spec.Location, b.text, loaded)
+		if s.texts.followLine(spec.Location.Line, loaded, b.text) != b.spec.Location.Line {
+			return placed, errors.New("this line is new since the program was loaded; restart to load it again")
+		}
 	}
 	if spec.Kind == debugger.KindWatch {
 		return s.addWatch(ctx, spec, b.call)
@@ -232,9 +161,11 @@ type wireBreakpoint struct {
 func (s *server) wire(b *breakpoint) wireBreakpoint {
 	w := wireBreakpoint{Breakpoint: dap.Breakpoint{Id: b.id, Verified: b.told.verified, Message: b.told.message}}
 	if b.told.line != nowhere {
-		w.Source, w.Line = s.programSource(), new(b.told.line)
-		if b.group.kind == ofFile {
+		w.Line = new(b.told.line)
+		if b.group.path != "" {
 			w.Source = s.client.source(b.group.path)
+		} else if s.session != nil {
+			w.Source = s.programSource()
 		}
 	}
 	if b.told.column != nowhere {
@@ -267,6 +198,7 @@ func (s *server) placedBreakpoints() map[int]debugger.Breakpoint {
 	return placed
 }
 
+// statusOf also notes the line where b sits.
 func (s *server) statusOf(b *breakpoint, placed map[int]debugger.Breakpoint) status {
 	st := status{line: nowhere, column: nowhere}
 	p, ok := placed[b.core]
@@ -284,12 +216,18 @@ func (s *server) statusOf(b *breakpoint, placed map[int]debugger.Breakpoint) sta
 	default:
 		st.verified = true
 	}
-	if ok && p.Kind == debugger.KindBreak {
-		line, column := s.client.place(s.session.Source(), p.Position)
+	switch {
+	case ok && p.Kind == debugger.KindBreak:
+		text := cmp.Or(b.text, s.session.Source())
+		position := s.texts.followPosition(p.Position, s.session.Source(), text)
+		b.line = position.Line
+		line, column := s.client.place(text, position)
 		// A client that is given a column takes it for a column breakpoint.
 		if st.line = line; p.Location.Column > 0 {
 			st.column = column
 		}
+	case b.group.kind == ofFile:
+		st.line = b.line - 1 + s.client.firstLine()
 	}
 	return st
 }

@@ -31,15 +31,17 @@ func (s *server) setBreakpoints(req *request, args setBreakpointsArguments) erro
 			args.Breakpoints = append(args.Breakpoints, sourceBreakpoint{SourceBreakpoint: dap.SourceBreakpoint{Line: line}})
 		}
 	}
+	path := fileOf(args.Source)
+	text := s.savedText(path)
 	var wishes []wish
 	for _, b := range args.Breakpoints {
-		loc := debugger.Location{Line: b.Line + 1 - s.client.firstLine()}
+		loc := debugger.Location{Line: s.client.ownLine(b.Line)}
 		if b.Column != nil {
-			loc.Column = max(0, *b.Column+1-s.client.firstColumn())
+			loc.Column = s.client.ownColumn(text, loc.Line, *b.Column)
 		}
 		wishes = append(wishes, wish{spec: debugger.Spec{Location: loc, Condition: b.Condition, Log: b.LogMessage}, hits: b.HitCondition})
 	}
-	s.respondWith(req, s.replace(req.ctx, group{ofFile, fileOf(args.Source)}, wishes))
+	s.respondWith(req, s.replace(req.ctx, group{ofFile, path}, text, wishes))
 	return nil
 }
 
@@ -49,7 +51,7 @@ func (s *server) setFunctionBreakpoints(req *request, args dap.SetFunctionBreakp
 		loc := debugger.Location{Function: strings.TrimSpace(b.Name)}
 		wishes = append(wishes, wish{spec: debugger.Spec{Location: loc, Condition: b.Condition}, hits: b.HitCondition})
 	}
-	s.respondWith(req, s.replace(req.ctx, group{kind: ofFunctions}, wishes))
+	s.respondWith(req, s.replace(req.ctx, group{kind: ofFunctions}, nil, wishes))
 	return nil
 }
 
@@ -82,7 +84,7 @@ func (s *server) setExceptionBreakpoints(req *request, args dap.SetExceptionBrea
 			wishes = append(wishes, wish{spec: debugger.Spec{Kind: debugger.KindCatch, Target: name, Condition: condition}})
 		}
 	}
-	catches := s.replace(req.ctx, group{kind: ofExceptions}, wishes)
+	catches := s.replace(req.ctx, group{kind: ofExceptions}, nil, wishes)
 	s.breakpoints.passUncaught = true
 	answers := make([]*breakpoint, len(filters))
 	for i, f := range filters {
@@ -103,12 +105,15 @@ func (s *server) setExceptionBreakpoints(req *request, args dap.SetExceptionBrea
 // dataBreakpointInfo names data as "CALL:TARGET", which outlasts moves.
 func (s *server) dataBreakpointInfo(req *request, args dap.DataBreakpointInfoArguments) error {
 	frame, target, err := s.namedData(args)
-	if errors.Is(err, errNoTarget) {
-		s.out.respond(req, dap.DataBreakpointInfoResponseBody{Description: err.Error()})
-		return nil
+	if err == nil {
+		defer s.enter(req.ctx, frame)()
+		err = s.session.CheckWatch(req.ctx, target)
+	} else if !errors.Is(err, errNoTarget) {
+		return err
 	}
 	if err != nil {
-		return err
+		s.out.respond(req, dap.DataBreakpointInfoResponseBody{Description: err.Error()})
+		return nil
 	}
 	s.out.respond(req, dap.DataBreakpointInfoResponseBody{
 		DataId:      fmt.Sprintf("%d:%s", s.session.Frame(frame).ID, target),
@@ -137,22 +142,33 @@ func (s *server) setDataBreakpoints(req *request, args dap.SetDataBreakpointsArg
 		number, target, _ := strings.Cut(b.DataId, ":")
 		call, err := strconv.ParseInt(number, 10, 64)
 		if err != nil {
-			return fmt.Errorf("%q is not a dataId that dataBreakpointInfo gave", b.DataId)
+			return badArguments.errorf("%q is not a dataId that dataBreakpointInfo gave", b.DataId)
 		}
 		if !slices.Contains([]dap.DataBreakpointAccessType{"", "write"}, b.AccessType) {
-			return fmt.Errorf("a data breakpoint can wait for a write, not for %q", b.AccessType)
+			return badArguments.errorf("a data breakpoint can wait for a write, not for %q", b.AccessType)
 		}
 		spec := debugger.Spec{Kind: debugger.KindWatch, Target: target, Condition: b.Condition}
 		wishes = append(wishes, wish{spec: spec, hits: b.HitCondition, call: call})
 	}
-	s.respondWith(req, s.replace(req.ctx, group{kind: ofData}, wishes))
+	s.respondWith(req, s.replace(req.ctx, group{kind: ofData}, nil, wishes))
 	return nil
+}
+
+var errAwaitsStop = errors.New("the program is running; this will be set when it stops")
+
+// placeAwaited adds the watches that were asked for during a move.
+func (s *server) placeAwaited(ctx context.Context) {
+	for _, b := range s.breakpoints.all {
+		if errors.Is(b.problem, errAwaitsStop) {
+			s.place(ctx, b)
+		}
+	}
 }
 
 // addWatch adds a watch as the given call sees its target.
 func (s *server) addWatch(ctx context.Context, spec debugger.Spec, call int64) (debugger.Breakpoint, error) {
 	if s.phase == running {
-		return debugger.Breakpoint{}, errRunning
+		return debugger.Breakpoint{}, errAwaitsStop
 	}
 	// A call's ID is the step that made it, so IDs fall from frame 0 outward.
 	frame := sort.Search(s.session.Depth()-1, func(n int) bool { return s.session.Frame(n).ID <= call })

@@ -1,8 +1,6 @@
 package dap
 
 import (
-	"context"
-
 	"hbdbg/debugger"
 )
 
@@ -11,21 +9,6 @@ func (s *server) tellBreakpoint(reason string, b *breakpoint) {
 		Reason     string         `json:"reason"`
 		Breakpoint wireBreakpoint `json:"breakpoint"`
 	}{reason, s.wire(b)})
-}
-
-// rearm follows a restart, reload or rerun typed in the debug console: lines may have
-// moved, hit conditions start over, and what had no place may have one now.
-func (s *server) rearm(ctx context.Context) {
-	placed := s.placedBreakpoints()
-	for _, b := range s.breakpoints.all {
-		if p, ok := placed[b.core]; ok {
-			b.spec.Location.Line = p.Location.Line
-		}
-		if b.core == 0 || b.hits != "" {
-			s.unplace(b)
-			s.place(ctx, b)
-		}
-	}
 }
 
 // syncBreakpoints tells the client of those whose status has changed.
@@ -57,7 +40,8 @@ func (s *server) followEdits(before map[int]debugger.Breakpoint) {
 		if p, is := placed[b.core]; was && !is {
 			s.remove(b)
 		} else if is && b.typed {
-			b.spec = s.wishFor(p)
+			p.Location = b.spec.Location // which may count in another text
+			b.spec = p.Spec
 		}
 	}
 	s.breakpoints.forget()
@@ -69,24 +53,29 @@ func (s *server) followEdits(before map[int]debugger.Breakpoint) {
 	s.syncBreakpoints()
 }
 
-// adopt tells the client of a breakpoint that was typed. Editors add one that
+// adopt tells the client of a breakpoint that was typed. Most editors add one that
 // has a line to their own list for the file.
 func (s *server) adopt(p debugger.Breakpoint, placed map[int]debugger.Breakpoint) {
-	g := group{kind: ofConsole}
-	if p.Kind == debugger.KindBreak {
-		g = group{ofFile, s.session.Path()}
+	if p.Location.Column > 0 {
+		p.Location.Line, p.Location.Column = p.Position.Line, p.Position.Column
 	}
-	b := s.breakpoints.create(g, wish{spec: s.wishFor(p), call: s.session.Frame(s.session.Selected()).ID})
-	b.typed, b.core = true, p.ID
+	b := s.breakpoints.create(group{kind: ofConsole}, nil, wish{spec: p.Spec, call: s.session.Frame(s.session.Selected()).ID})
+	b.typed, b.core, b.listed = true, p.ID, !s.client.keepsOwnBreakpoints()
+	if p.Kind == debugger.KindBreak {
+		b.group, b.text, b.line = group{ofFile, s.session.Path()}, s.session.Source(), p.Position.Line
+		s.moveTo(b, s.shownText())
+	}
 	b.told = s.statusOf(b, placed)
 	s.tellBreakpoint("new", b)
 }
 
-// wishFor returns the spec that would place p again.
-func (s *server) wishFor(p debugger.Breakpoint) debugger.Spec {
-	if p.Location.Column > 0 {
-		p.Location.Line = p.Position.Line
-		_, p.Location.Column = defaultDialect().place(s.session.Source(), p.Position)
+// withdrawTyped takes back the typed breakpoints of which an editor would keep only
+// the line, and give that to its next session as a plain breakpoint.
+func (s *server) withdrawTyped() {
+	for _, b := range s.breakpoints.all {
+		if b.typed && b.listed && b.group.kind == ofFile && b.spec != (debugger.Spec{Location: b.spec.Location}) {
+			s.remove(b)
+		}
 	}
-	return p.Spec
+	s.breakpoints.forget()
 }

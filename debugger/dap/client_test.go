@@ -88,7 +88,7 @@ func connectThrough(t testing.TB, program string, wrap func(io.Writer) io.Writer
 func launched(t testing.TB, program string, config object) *client {
 	t.Helper()
 	c := connect(t, program)
-	c.initialize(object{"supportsInvalidatedEvent": true})
+	c.initialize(object{"supportsInvalidatedEvent": true, "supportsVariableType": true})
 	c.call("launch", c.config(config))
 	return c
 }
@@ -342,7 +342,7 @@ func (c *client) evaluate(args object) dap.EvaluateResponseBody {
 
 func (c *client) is(expr, want string) {
 	c.Helper()
-	c.same(expr, c.evaluate(object{"expression": expr, "context": "watch"}).Result, want)
+	c.same(expr, c.evaluate(object{"expression": expr, "context": "watch", "frameId": c.top().Id}).Result, want)
 }
 
 func typed(line string) object { return object{"expression": line, "context": "repl"} }

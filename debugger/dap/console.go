@@ -42,13 +42,13 @@ func (s *server) evaluate(req *request, args dap.EvaluateArguments) error {
 	// A client with no debug console names no context.
 	if args.Context == "repl" || args.Context == "" && strings.HasPrefix(args.Expression, commandMark) {
 		s.followEditor(req.ctx, frame, args.FrameId)
-		return s.console(req, args.Expression)
+		return s.console(req, args.Expression, args.FrameId != 0)
 	}
 	defer s.enter(req.ctx, frame)()
 	if args.Context == "clipboard" {
-		return s.respondWithValue(req, args.Expression, clipboardWidth)
+		return s.respondWithValue(req, args.Expression, inClipboard)
 	}
-	return s.respondWithValue(req, args.Expression, resultWidth)
+	return s.respondWithValue(req, args.Expression, inWatch)
 }
 
 // followEditor selects the editor's frame when that changes. Until then, one
@@ -60,8 +60,17 @@ func (s *server) followEditor(ctx context.Context, frame, id int) {
 	}
 }
 
-func (s *server) respondWithValue(req *request, expr string, width int) error {
-	v, err := s.evaluated(req.ctx, expr, width)
+// enterConsole selects the frame of the console's expressions, until leave is called.
+// Unless the request has a frame, that is the program's.
+func (s *server) enterConsole(ctx context.Context, framed bool) (leave func()) {
+	if framed {
+		return func() {}
+	}
+	return s.enter(ctx, s.session.Depth()-1)
+}
+
+func (s *server) respondWithValue(req *request, expr string, use use) error {
+	v, err := s.evaluated(req.ctx, expr, use)
 	if err != nil {
 		return err
 	}
@@ -74,7 +83,7 @@ func (s *server) respondWithValue(req *request, expr string, width int) error {
 // console takes a line of the debug console as a command or an expression.
 // Where it could be both it is the expression, which cannot do any harm, unless
 // it gives the program the line that it is waiting for.
-func (s *server) console(req *request, line string) error {
+func (s *server) console(req *request, line string, framed bool) error {
 	line = strings.TrimRight(line, "\r\n")
 	if rest, marked := strings.CutPrefix(strings.TrimLeft(line, " \t"), commandMark); marked {
 		return s.runCommand(req, rest)
@@ -85,7 +94,9 @@ func (s *server) console(req *request, line string) error {
 	if answer || name != "" && !slices.Contains(s.session.Names(), word) && !assigns {
 		return s.runCommand(req, line)
 	}
-	err := s.respondWithValue(req, line, resultWidth)
+	leave := s.enterConsole(req.ctx, framed)
+	err := s.respondWithValue(req, line, inConsole)
+	leave()
 	switch {
 	case err != nil && name != "" && wordAfter.MatchString(line):
 		return s.runCommand(req, line)
@@ -118,8 +129,7 @@ func (s *server) runCommand(req *request, line string) error {
 		s.session.Restart()
 		s.rearm(req.ctx)
 	}
-	before, waiting := s.placedBreakpoints(), s.move
-	loaded := s.session.Source()
+	before, waiting, loaded := s.placedBreakpoints(), s.move, s.session.Source()
 	s.begin(move{unseen: true})
 	result, err := s.runner.Run(req.ctx, line)
 	s.handles.edition++
@@ -128,30 +138,37 @@ func (s *server) runCommand(req *request, line string) error {
 	} else {
 		s.out.respond(req, dap.EvaluateResponseBody{Result: s.reply(result)})
 	}
-	if result.Stop == nil {
-		s.followEdits(before)
-	} else if s.session.Recorded() == 0 || s.session.Source() != loaded {
+	reloaded := s.session.Source() != loaded
+	if reloaded {
+		s.followLoad()
+	}
+	if reloaded || result.Stop != nil && s.session.Recorded() == 0 {
 		s.phase = stopped
 		s.rearm(req.ctx)
+	} else if result.Stop == nil {
+		s.followEdits(before)
+	}
+	if s.session.Source().Text != loaded.Text {
+		s.askForBreakpoints()
 	}
 
 	_, name := commandOf(line)
 	switch stop := s.session.Stop(); {
 	case result.Quit:
 		s.quit()
-	case result.Stop != nil || !s.move.unseen:
+	case result.Stop != nil || reloaded || !s.move.unseen:
 		if s.move.unseen {
 			s.tellContinued()
 		}
 		s.arrive(stop, nil)
-	case err == nil && stop.Reason == debugger.ReasonInput && (name == "input" || name == "eof"):
+	case err == nil && stop.Reason == debugger.ReasonInput && (command.GivesInput(line) || name == "eof"):
 		s.move.exits = waiting.exits
 		s.tellContinued()
 		s.arrive(s.session.Resume(req.ctx))
 	default:
 		s.phase, s.move = stopped, waiting
-		if name == "set" {
-			s.invalidate()
+		if result.Edited {
+			s.showEdit()
 		}
 	}
 	return nil
@@ -186,6 +203,7 @@ func (s *server) completions(req *request, args completionsArguments) error {
 	if args.Line != nil {
 		n = min(max(0, *args.Line-s.client.firstLine()), len(lines)-1)
 	}
+	defer s.enterConsole(req.ctx, args.FrameId != 0)()
 	targets := []wireCompletion{}
 	if !s.isPlainInput(args.Text) {
 		targets = s.complete(firstUnits(lines[n], args.Column-s.client.firstColumn()))
@@ -204,7 +222,7 @@ func (s *server) complete(typed string) []wireCompletion {
 	offer := func(word, label string, kind dap.CompletionItemType) {
 		if strings.HasPrefix(label, word) && !offered[label] {
 			offered[label] = true
-			start := units(typed) - units(word) + s.client.firstColumn()
+			start := s.client.completionStart(strings.TrimSuffix(typed, word))
 			targets = append(targets, wireCompletion{dap.CompletionItem{Label: label, Type: kind, Length: units(word)}, start})
 		}
 	}

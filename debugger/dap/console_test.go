@@ -171,7 +171,7 @@ func TestCompletions(t *testing.T) {
 	} {
 		before, after, _ := strings.Cut(text, "|")
 		var got []string
-		m := c.call("completions", object{"text": before + after, "column": units(before) + 1})
+		m := c.call("completions", object{"text": before + after, "column": units(before) + 1, "frameId": c.top().Id})
 		for _, item := range bodyOf[dap.CompletionsResponseBody](c, m).Targets {
 			got = append(got, fmt.Sprintf("%s@%d+%d", item.Label, item.Start, item.Length))
 		}
@@ -189,4 +189,19 @@ func TestAnEndlessExpressionCanBePaused(t *testing.T) {
 		c.has(c.response(asked).Message, "interrupted")
 		c.response(pause)
 	}
+}
+
+func TestRerunMovesBreakpointsAndRenewsHitConditions(t *testing.T) {
+	const printing = "{ for (i = 1; i <= 6; i = i + 1)\n print(i);\n 0 }"
+	c := launched(t, printing, object{"stopOnExit": true})
+	c.setBreakpoints(object{"line": 2, "hitCondition": ">= 5"})
+	c.move("configurationDone", "breakpoint", 2)
+	c.save("\n" + strings.Replace(printing, "print(i)", "print(i * i)", 1))
+	c.enter("rerun")
+	c.expect("continued")
+	c.same("the line", c.breakpointEvent("changed").Line, 3)
+	c.expect("stopped")
+	c.is("i", "2")
+	c.move("continue", "breakpoint", 3)
+	c.is("i", "5")
 }

@@ -2,7 +2,6 @@ package dap
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 
 	"hbdbg/debugger"
@@ -20,6 +19,8 @@ type node struct {
 	path     string // the target that names value, or ""
 	shadowed bool   // so path means something else in the innermost frame
 	edition  int    // that value was read in
+
+	snapshot *snapshot // of value, if it is part of a result in the debug console
 }
 
 type nodeKind uint8
@@ -29,6 +30,7 @@ const (
 	scopeNode
 	callsNode // a stretch of a long scope chain
 	valueNode
+	snapshotNode // a valueNode whose value is no longer good
 )
 
 // handles numbers the nodes of the present stop. No number is used twice, so
@@ -38,14 +40,39 @@ type handles struct {
 	nodes   []*node
 	frames  map[int]int // ids by frame, which clients compare
 	edition int         // counts the edits, which outdate values but not numbers
+
+	results int           // counts the snapshots taken
+	lasting map[int]*node // the nodes with snapshots, which outlast their stop
 }
 
-func (h *handles) expire() { *h = handles{expired: h.expired + len(h.nodes)} }
+func (h *handles) expire() {
+	for id, n := range h.lasting {
+		n.useSnapshot()
+		if n.snapshot.result <= h.results-maxSnapshots {
+			delete(h.lasting, id)
+		}
+	}
+	*h = handles{expired: h.expired + len(h.nodes), results: h.results, lasting: h.lasting}
+}
+
+func (n *node) useSnapshot() {
+	if !n.partial {
+		n.to = n.snapshot.length
+	}
+	*n = node{kind: snapshotNode, from: n.from, to: n.to, partial: n.partial, snapshot: n.snapshot}
+}
 
 func (h *handles) add(n node) int {
 	n.edition = h.edition
 	h.nodes = append(h.nodes, &n)
-	return h.expired + len(h.nodes)
+	id := h.expired + len(h.nodes)
+	if n.snapshot != nil {
+		if h.lasting == nil {
+			h.lasting = map[int]*node{}
+		}
+		h.lasting[id] = &n
+	}
+	return id
 }
 
 func (h *handles) frameID(frame int) int {
@@ -60,7 +87,7 @@ func (h *handles) frameID(frame int) int {
 
 func (h *handles) find(id int) *node {
 	if id <= h.expired || id > h.expired+len(h.nodes) {
-		return nil
+		return h.lasting[id]
 	}
 	return h.nodes[id-h.expired-1]
 }
@@ -70,13 +97,13 @@ func (h *handles) node(reference int) (*node, error) {
 	if n := h.find(reference); n != nil && n.kind != frameNode {
 		return n, nil
 	}
-	return nil, fmt.Errorf("variablesReference %d is stale or unknown: references last until the program moves", reference)
+	return nil, staleReference.errorf("variablesReference %d is stale or unknown: references last until the program moves", reference)
 }
 
-// frameOf returns the frame of a frameId. A missing one means the selected frame.
+// frameOf returns the frame of a frameId. A missing one means the program's.
 func (s *server) frameOf(id int) (int, error) {
 	if id == 0 {
-		return s.session.Selected(), nil
+		return s.session.Depth() - 1, nil
 	}
 	if n := s.handles.find(id); n != nil && n.kind == frameNode {
 		return n.frame, nil
@@ -84,7 +111,7 @@ func (s *server) frameOf(id int) (int, error) {
 	if s.move.answered && s.awaitsPlainInput() && id > 0 && id <= s.handles.expired {
 		return 0, nil // the client was asked to keep its focus, and so may keep its frame
 	}
-	return 0, fmt.Errorf("frameId %d is stale or unknown: frames last until the program moves", id)
+	return 0, staleReference.errorf("frameId %d is stale or unknown: frames last until the program moves", id)
 }
 
 const shadowedMark = " (shadowed)"

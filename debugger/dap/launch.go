@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"hbdbg/debugger"
@@ -15,11 +16,20 @@ import (
 type launchConfig struct {
 	Program     string `json:"program"`
 	Input       string `json:"input"`
+	Cwd         string `json:"cwd"`
 	Lang        string `json:"lang"`
 	StopOnEntry bool   `json:"stopOnEntry"`
 	StopOnExit  bool   `json:"stopOnExit"`
 	PlainInput  bool   `json:"plainInput"`
 	NoDebug     bool   `json:"noDebug"`
+}
+
+// resolve returns a path of the configuration, which starts from its cwd.
+func (c launchConfig) resolve(path string) string {
+	if path = localPath(path); c.Cwd == "" || filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(localPath(c.Cwd), path)
 }
 
 func (c launchConfig) open(ctx context.Context) (*debugger.Session, error) {
@@ -28,7 +38,7 @@ func (c launchConfig) open(ctx context.Context) (*debugger.Session, error) {
 	}
 	opts := debugger.Options{Language: c.Lang}
 	if c.Input != "" {
-		input, err := parser.ReadFile(localPath(c.Input))
+		input, err := parser.ReadFile(c.resolve(c.Input))
 		if err != nil {
 			return nil, fmt.Errorf("input: %w", err)
 		}
@@ -36,12 +46,12 @@ func (c launchConfig) open(ctx context.Context) (*debugger.Session, error) {
 			opts.Input = append(opts.Input, strings.TrimSuffix(line, "\n"))
 		}
 	}
-	return debugger.OpenContext(ctx, localPath(c.Program), opts)
+	return debugger.OpenContext(ctx, c.resolve(c.Program), opts)
 }
 
 func (s *server) launch(req *request, config launchConfig) error {
 	if s.session != nil {
-		return errors.New("a program has been launched already; restart runs another")
+		return wrongPhase.errorf("a program has been launched already; restart runs another")
 	}
 	return s.load(req, config)
 }
@@ -57,11 +67,10 @@ type restartArguments struct {
 	Arguments *launchConfig `json:"arguments"`
 }
 
-// restart launches afresh, with the files as they are now. The session's Reload
-// would not do: it moves breakpoints with their lines, as editors have already.
+// restart launches afresh, with the files as they are now.
 func (s *server) restart(req *request, args restartArguments) error {
 	if s.session == nil {
-		return errors.New("no program has been launched")
+		return errNotLaunched
 	}
 	config := s.config
 	if args.Arguments != nil && args.Arguments.Program != "" {
@@ -92,8 +101,13 @@ func (s *server) load(req *request, config launchConfig) error {
 			_, _ = session.AddDisplay(req.ctx, d.Expr) // only another language could refuse it
 		}
 	}
+	edited := s.session != nil && s.session.Source().Text != session.Source().Text
 	s.phase, s.config, s.session, s.runner = unstarted, config, session, command.NewRunner(session)
+	s.followLoad()
 	s.placeBreakpoints(req.ctx)
+	if edited {
+		s.askForBreakpoints()
+	}
 	s.startIfReady(req.ctx)
 	return nil
 }
@@ -110,6 +124,7 @@ func (s *server) quit() {
 }
 
 func (s *server) disconnect(req *request) error {
+	s.withdrawTyped()
 	s.out.respond(req, nil)
 	return nil
 }

@@ -59,12 +59,10 @@ func TestRestartLoadsTheSavedFile(t *testing.T) {
 	c.enter("display total + 1")
 	c.save("// a new line\n" + strings.Replace(summing, "6", "3", 1))
 	moved := c.setBreakpoints(object{"line": 11})[0]
-	c.has(moved.Message, "restart")
+	c.same("the breakpoint", []any{moved.Verified, moved.Line}, []any{true, 11})
 
 	c.call("restart", nil)
 	c.expect("continued")
-	b := c.breakpointEvent("changed")
-	c.same("the breakpoint", []any{b.Id, b.Verified, b.Line}, []any{moved.Id, true, 11})
 	c.stopsAt("breakpoint", 11)
 	c.has(c.output["console"], "total + 1 = 7")
 

@@ -2,7 +2,6 @@ package dap
 
 import (
 	"context"
-	"errors"
 
 	"github.com/google/go-dap"
 )
@@ -28,7 +27,7 @@ func fileOf(source dap.Source) string {
 
 func (s *server) source(req *request) error {
 	if s.session == nil {
-		return errors.New("no program has been launched")
+		return errNotLaunched
 	}
 	s.out.respond(req, dap.SourceResponseBody{Content: s.session.Source().Text})
 	return nil

@@ -14,6 +14,7 @@ type move struct {
 	exits    bool // reaching the end ends the session, instead of stopping there
 	unseen   bool // the client has not been told that the program is running
 	answered bool // a line of plain input began it
+	restarts bool // it goes back to the start of a call
 	sent     int  // bytes of output
 	lines    int  // of output at the start
 }
@@ -62,6 +63,25 @@ func (s *server) makeMotion(ctx context.Context, motion debugger.Motion) {
 	s.arrive(s.session.Move(ctx, motion, 1))
 }
 
+// restartFrame goes back to the first step of a call, which undoes all that it did.
+func (s *server) restartFrame(req *request, args dap.RestartFrameArguments) error {
+	if args.FrameId == 0 {
+		return badArguments.errorf(`restartFrame needs "frameId"`)
+	}
+	frame, err := s.frameOf(args.FrameId)
+	if err != nil {
+		return err
+	}
+	var step int64
+	if frame < s.session.Depth()-1 {
+		step = s.session.Frame(frame).ID + 1 // a call's ID is the step that made it
+	}
+	s.out.respond(req, nil)
+	s.begin(move{restarts: true})
+	s.arrive(s.session.Goto(req.ctx, step))
+	return nil
+}
+
 func (s *server) begin(m move) {
 	_, m.lines = s.session.OutputLines()
 	s.phase, s.move = running, m
@@ -81,11 +101,16 @@ func (s *server) progress(debugger.Progress) {
 	}
 	s.out.flush()
 	for range len(s.inbox) {
-		if req := <-s.inbox; req.interrupts() || len(s.backlog) > 0 {
-			s.backlog = append(s.backlog, req)
-		} else {
-			s.handle(req)
-		}
+		s.takeUp(<-s.inbox)
+	}
+}
+
+// takeUp handles a request in the middle of another, unless it must wait its turn.
+func (s *server) takeUp(req *request) {
+	if req.interrupts() || len(s.backlog) > 0 {
+		s.backlog = append(s.backlog, req)
+	} else {
+		s.handle(req)
 	}
 }
 
@@ -113,6 +138,7 @@ func (s *server) answerPauses() bool {
 	case first < 0:
 	case s.backlog[first].Command == "pause":
 		s.out.respond(s.backlog[first], nil)
+		s.backlog[first].release()
 		s.backlog = slices.Delete(s.backlog, first, first+1)
 	case first == 0 && s.session.Stop().Reason == debugger.ReasonPause:
 		return false

@@ -47,6 +47,7 @@ type server struct {
 	runner     *command.Runner
 
 	breakpoints breakpointSet
+	texts       texts
 	handles     handles
 	move        move
 	editorFrame int // the frame that the debug console was last used in
@@ -131,6 +132,12 @@ func handlerFor(command string) handler {
 		return decoded((*server).setDataBreakpoints)
 	case "dataBreakpointInfo":
 		return atStop((*server).dataBreakpointInfo)
+	case "breakpointLocations":
+		return decoded((*server).breakpointLocations)
+	case "cancel":
+		return decoded((*server).cancel)
+	case "restartFrame":
+		return atStop((*server).restartFrame)
 	case "pause":
 		return (*server).pause
 	case "continue":
@@ -164,17 +171,30 @@ func handlerFor(command string) handler {
 	case "exceptionInfo":
 		return atStop((*server).exceptionInfo)
 	}
-	return func(*server, *request) error { return fmt.Errorf("hbdbg does not support the request %q", command) }
+	return func(*server, *request) error {
+		return unsupportedRequest.errorf("hbdbg does not support the request %q", command)
+	}
 }
 
 func (s *server) handle(req *request) (ok bool) {
 	s.handling = append(s.handling, req)
-	err := handlerFor(req.Command)(s, req)
+	err := s.dispatch(req)
 	s.handling = s.handling[:len(s.handling)-1]
 	if err != nil {
 		s.out.refuse(req, err)
 	}
+	req.release()
 	return err == nil
+}
+
+func (s *server) dispatch(req *request) error {
+	switch {
+	case req.cancelled():
+		return errCancelled
+	case req.namesOtherThread():
+		return badArguments.errorf("there is no thread %d: the program's only thread is %d", req.thread, threadID)
+	}
+	return handlerFor(req.Command)(s, req)
 }
 
 // decoded makes a handler of a method that takes the request's arguments.
@@ -193,17 +213,15 @@ func atStop[A any](method func(*server, *request, A) error) handler {
 	return func(s *server, req *request) error {
 		switch s.phase {
 		case unstarted:
-			return errors.New("no program has started: that takes launch and configurationDone")
+			return wrongPhase.errorf("no program has started: that takes launch and configurationDone")
 		case running:
 			return errRunning
 		case terminated:
-			return errors.New("the program was terminated")
+			return wrongPhase.errorf("the program was terminated")
 		}
 		return decoded(method)(s, req)
 	}
 }
-
-var errRunning = errors.New("the program is running; pause it first")
 
 func decode[A any](data json.RawMessage, args *A) error {
 	if len(data) == 0 {
@@ -212,9 +230,9 @@ func decode[A any](data json.RawMessage, args *A) error {
 	err := json.Unmarshal(data, args)
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		if wrong.Field == "" {
-			return errors.New("the arguments must be an object")
+			return badArguments.errorf("the arguments must be an object")
 		}
-		return fmt.Errorf("the argument %q cannot be this %s", wrong.Field, wrong.Value)
+		return badArguments.errorf("the argument %q cannot be this %s", wrong.Field, wrong.Value)
 	}
 	return err
 }
@@ -224,24 +242,27 @@ func (s *server) initialize(req *request) error {
 		return err
 	}
 	s.out.respond(req, dap.Capabilities{
-		SupportsConfigurationDoneRequest:  true,
-		SupportsRestartRequest:            true,
-		SupportsTerminateRequest:          true,
-		SupportsFunctionBreakpoints:       true,
-		SupportsConditionalBreakpoints:    true,
-		SupportsHitConditionalBreakpoints: true,
-		SupportsLogPoints:                 true,
-		SupportsDataBreakpoints:           true,
-		ExceptionBreakpointFilters:        exceptionFilters(),
-		SupportsExceptionFilterOptions:    true,
-		SupportsExceptionInfoRequest:      true,
-		SupportsStepBack:                  true,
-		SupportsSteppingGranularity:       true,
-		SupportsDelayedStackTraceLoading:  true,
-		SupportsSetVariable:               true,
-		SupportsEvaluateForHovers:         true,
-		SupportsClipboardContext:          true,
-		SupportsCompletionsRequest:        true,
+		SupportsConfigurationDoneRequest:   true,
+		SupportsRestartRequest:             true,
+		SupportsTerminateRequest:           true,
+		SupportsFunctionBreakpoints:        true,
+		SupportsConditionalBreakpoints:     true,
+		SupportsHitConditionalBreakpoints:  true,
+		SupportsLogPoints:                  true,
+		SupportsDataBreakpoints:            true,
+		ExceptionBreakpointFilters:         exceptionFilters(),
+		SupportsExceptionFilterOptions:     true,
+		SupportsExceptionInfoRequest:       true,
+		SupportsStepBack:                   true,
+		SupportsSteppingGranularity:        true,
+		SupportsDelayedStackTraceLoading:   true,
+		SupportsSetVariable:                true,
+		SupportsEvaluateForHovers:          true,
+		SupportsClipboardContext:           true,
+		SupportsBreakpointLocationsRequest: true,
+		SupportsRestartFrame:               true,
+		SupportsCancelRequest:              true,
+		SupportsCompletionsRequest:         true,
 	})
 	s.out.event("initialized", nil)
 	return nil

@@ -20,6 +20,7 @@ func TestEveryCapabilityHasItsRequest(t *testing.T) {
 		"supportsExceptionInfoRequest": "exceptionInfo", "supportsStepBack": "stepBack", "supportsSteppingGranularity": "next",
 		"supportsDelayedStackTraceLoading": "stackTrace", "supportsSetVariable": "setVariable",
 		"supportsEvaluateForHovers": "evaluate", "supportsClipboardContext": "evaluate", "supportsCompletionsRequest": "completions",
+		"supportsBreakpointLocationsRequest": "breakpointLocations", "supportsRestartFrame": "restartFrame", "supportsCancelRequest": "cancel",
 	}
 	c := connect(t, summing)
 	capabilities := bodyOf[object](c, c.call("initialize", nil))

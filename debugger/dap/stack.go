@@ -1,6 +1,7 @@
 package dap
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -35,8 +36,9 @@ func (s *server) stackTrace(req *request, args dap.StackTraceArguments) error {
 		TotalFrames int         `json:"totalFrames"`
 	}{[]wireFrame{}, s.session.Depth()}
 	from, to := page(0, s.session.Depth(), args.StartFrame, args.Levels)
+	shown := s.shownText()
 	for n := from; n < min(to, from+maxFrames); n++ {
-		body.StackFrames = append(body.StackFrames, s.describeFrame(n))
+		body.StackFrames = append(body.StackFrames, s.describeFrame(n, shown))
 	}
 	s.out.respond(req, body)
 	return nil
@@ -52,15 +54,21 @@ func page(from, to, start, count int) (int, int) {
 	return from, to
 }
 
-func (s *server) describeFrame(n int) wireFrame {
+// describeFrame counts lines in the text that the editor shows.
+func (s *server) describeFrame(n int, shown *parser.Source) wireFrame {
 	f, src := s.session.Frame(n), s.session.Source()
 	w := wireFrame{StackFrame: dap.StackFrame{Id: s.handles.frameID(n), Name: f.Name, Source: s.programSource()}}
 	if len(f.Notes) > 0 {
 		w.Name += " (" + strings.Join(f.Notes, ", ") + ")"
 	}
 	span := extent(src, f)
-	w.Line, w.Column = s.client.place(src, src.Position(span.Start))
-	w.EndLine, w.EndColumn = s.client.place(src, src.Position(span.End))
+	start := s.texts.followPosition(src.Position(span.Start), src, shown)
+	end := s.texts.followPosition(src.Position(span.End), src, shown)
+	if shown.Offset(end) < shown.Offset(start) { // an edit has parted them
+		end = start
+	}
+	w.Line, w.Column = s.client.place(shown, start)
+	w.EndLine, w.EndColumn = s.client.place(shown, end)
 	return w
 }
 
@@ -79,7 +87,7 @@ func extent(src *parser.Source, f debugger.Frame) parser.Span {
 // scopes gives the scope chain from a frame outward, with the middle of a long
 // one folded.
 func (s *server) scopes(req *request, args dap.ScopesArguments) error {
-	frame, err := s.frameOf(args.FrameId)
+	frame, err := s.frameOf(cmp.Or(args.FrameId, s.handles.frameID(s.session.Selected())))
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,7 @@
 package dap
 
 import (
-	"errors"
+	"context"
 	"strings"
 
 	"github.com/google/go-dap"
@@ -27,6 +27,7 @@ func (s *server) announce(stop debugger.Stop) {
 	}
 	s.out.say(s.remarks(stop)...)
 	body := s.describeStop(stop)
+	s.placeAwaited(context.Background()) // the move's own context may be what ended it
 	s.syncBreakpoints()
 	s.out.event("stopped", body)
 }
@@ -85,13 +86,22 @@ func (s *server) describeStop(stop debugger.Stop) dap.StoppedEventBody {
 		body.Reason = "data breakpoint"
 	case debugger.ReasonInput:
 		body.Description = "Waiting for input"
-		body.PreserveFocusHint = s.move.answered // or the next line would be typed into the source
+		// Otherwise the next line would be typed into the source. nvim-dap stays in
+		// its console anyway, and given the hint would not mark the line.
+		body.PreserveFocusHint = s.move.answered && !s.client.isNvimDap()
 	case debugger.ReasonFinished:
 		body.Description = "Finished"
 	}
-	if b := s.breakpoints.placedAs(stop.Breakpoint); b != nil {
-		body.HitBreakpointIds = []int{b.id}
-		if b.spec.Location.Function != "" && stop.Reason == debugger.ReasonBreakpoint {
+	if s.move.restarts && (stop.Reason == debugger.ReasonStep || stop.Reason == debugger.ReasonEntry) {
+		body.Reason = "restart"
+	}
+	for _, core := range stop.Breakpoints {
+		b := s.breakpoints.placedAs(core)
+		if b == nil {
+			continue
+		}
+		body.HitBreakpointIds = append(body.HitBreakpointIds, b.id)
+		if core == stop.Breakpoint && b.spec.Location.Function != "" && stop.Reason == debugger.ReasonBreakpoint {
 			body.Reason = "function breakpoint"
 		}
 	}
@@ -101,7 +111,7 @@ func (s *server) describeStop(stop debugger.Stop) dap.StoppedEventBody {
 func (s *server) exceptionInfo(req *request, _ dap.ExceptionInfoArguments) error {
 	e := s.session.Stop().Exception
 	if e == nil {
-		return errors.New("the program is not stopped at an exception")
+		return wrongPhase.errorf("the program is not stopped at an exception")
 	}
 	body := dap.ExceptionInfoResponseBody{
 		ExceptionId: e.Name, Description: e.Message, BreakMode: "always",

@@ -2,7 +2,6 @@ package dap
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"strings"
 
@@ -17,12 +16,17 @@ const (
 	// of them to open.
 	maxChildren = 1000
 	rangeMark   = "items "
+	cycleMark   = " (cycle)"
 )
 
 func (s *server) variables(req *request, args dap.VariablesArguments) error {
 	n, err := s.handles.node(args.VariablesReference)
 	if err == nil {
 		err = s.renew(req.ctx, n)
+	}
+	if err != nil && n != nil && n.snapshot != nil {
+		n.useSnapshot()
+		err = nil
 	}
 	if err != nil {
 		return err
@@ -41,7 +45,7 @@ func (s *server) renew(ctx context.Context, n *node) error {
 		return nil
 	}
 	if n.path == "" {
-		return errors.New("this value is stale: evaluate it again")
+		return staleReference.errorf("this value is stale: evaluate it again")
 	}
 	defer s.enter(ctx, n.frame)()
 	v, err := s.session.Evaluate(ctx, n.path)
@@ -65,17 +69,19 @@ func (s *server) children(n *node, start, count int) []dap.Variable {
 		return s.ranges(*n, from, to)
 	case n.kind == callsNode:
 		return s.calls(from, to)
+	case n.kind == snapshotNode:
+		return s.copiedChildren(n.snapshot, from, to)
 	}
 	var list []dap.Variable
-	for _, c := range n.value.Children(from, to-from) {
-		child := node{frame: n.frame, value: c.Value, shadowed: n.shadowed}
+	for i, c := range n.value.Children(from, to-from) {
+		child := node{frame: n.frame, value: c.Value, shadowed: n.shadowed, snapshot: n.snapshot.child(from+i, c.Label)}
 		if n.path != "" {
 			child.path = c.Path
 		}
 		v := s.variable(c.Label, child, valueWidth)
 		if c.Cycle {
 			// Some clients open everything that can be opened.
-			v.Value, v.VariablesReference, v.IndexedVariables = v.Value+" (cycle)", 0, 0
+			v.Value, v.VariablesReference, v.IndexedVariables = v.Value+cycleMark, 0, 0
 		}
 		list = append(list, v)
 	}
@@ -127,7 +133,7 @@ func (s *server) ranges(n node, from, to int) (list []dap.Variable) {
 // variable describes n's value. All containers count as indexed, since that is
 // what clients fetch in pages.
 func (s *server) variable(name string, n node, width int) dap.Variable {
-	v := dap.Variable{Name: name, Value: n.value.Text(width), Type: n.value.Type(), IndexedVariables: n.value.Len()}
+	v := dap.Variable{Name: name, Value: n.value.Text(width), Type: s.client.typeName(n.value.Type()), IndexedVariables: n.value.Len()}
 	if !n.shadowed {
 		v.EvaluateName = n.path
 	}
@@ -137,13 +143,31 @@ func (s *server) variable(name string, n node, width int) dap.Variable {
 	return v
 }
 
+// A use is what a value is asked for.
+type use struct {
+	width int  // characters of it
+	lasts bool // it stays on show after the program has moved
+}
+
+var (
+	inList      = use{width: valueWidth}
+	inWatch     = use{width: resultWidth}
+	inConsole   = use{width: resultWidth, lasts: true}
+	inClipboard = use{width: clipboardWidth}
+)
+
 // evaluated describes the value of an expression in the selected frame.
-func (s *server) evaluated(ctx context.Context, expr string, width int) (dap.Variable, error) {
+func (s *server) evaluated(ctx context.Context, expr string, use use) (dap.Variable, error) {
 	v, err := s.session.Evaluate(ctx, expr)
 	if err != nil {
 		return dap.Variable{}, err
 	}
-	return s.variable(expr, node{frame: s.session.Selected(), value: v, path: pathOf(v)}, width), nil
+	n := node{frame: s.session.Selected(), value: v, path: pathOf(v)}
+	if use.lasts && v.Len() > 0 {
+		s.handles.results++
+		n.snapshot = takeSnapshot(v, s.handles.results)
+	}
+	return s.variable(expr, n, use.width), nil
 }
 
 // pathOf returns the target that names a container, or "".
@@ -171,7 +195,7 @@ func (s *server) setVariable(req *request, args dap.SetVariableArguments) error 
 		return err
 	}
 	s.handles.edition++
-	v, err := s.evaluated(req.ctx, target, valueWidth)
+	v, err := s.evaluated(req.ctx, target, inList)
 	if err != nil {
 		return err
 	}
@@ -188,4 +212,17 @@ func (s *server) invalidate() {
 	if s.client.SupportsInvalidatedEvent {
 		s.out.event("invalidated", dap.InvalidatedEventBody{Areas: []dap.InvalidatedAreas{"variables"}})
 	}
+}
+
+// showEdit has the client fetch its variables again after a typed `set`. One that
+// knows no other way does so when it is told of a stop.
+func (s *server) showEdit() {
+	if s.client.SupportsInvalidatedEvent {
+		s.invalidate()
+		return
+	}
+	body := s.describeStop(s.session.Stop())
+	body.PreserveFocusHint = false
+	s.tellContinued()
+	s.out.event("stopped", body)
 }

@@ -19,16 +19,26 @@ type request struct {
 	dap.Request
 	Arguments json.RawMessage `json:"arguments"`
 
-	// ctx ends when a later request interrupts, or a stream ends.
-	ctx      context.Context
+	thread int // that the arguments name, or 0
+
+	era      context.Context // ends when a later request interrupts, or a stream ends
+	ctx      context.Context // likewise, or when the request is cancelled
+	release  func()          // is called once it has been handled
 	answered bool
 }
+
+// noteAnswered also keeps a late cancel from stopping the move that r has begun.
+func (r *request) noteAnswered() { r.answered, r.ctx = true, r.era }
+
+func (r *request) launches() bool { return r.Command == "launch" || r.Command == "restart" }
+
+func (r *request) namesOtherThread() bool { return r.thread != 0 && r.thread != threadID }
 
 // interrupts reports whether r ends the work of the requests before it.
 func (r *request) interrupts() bool {
 	switch r.Command {
 	case "pause", "restart", "terminate", "disconnect":
-		return true
+		return !r.namesOtherThread()
 	}
 	return false
 }
@@ -39,6 +49,7 @@ func (r *request) interrupts() bool {
 func readRequests(ctx context.Context, in io.Reader, inbox chan<- *request) error {
 	r, current := bufio.NewReader(in), newEra(ctx)
 	defer func() { current.end() }()
+	unhandled := &pending{cancels: map[int]context.CancelCauseFunc{}}
 	for {
 		if _, err := r.Peek(1); err == io.EOF {
 			return nil
@@ -54,7 +65,10 @@ func readRequests(ctx context.Context, in io.Reader, inbox chan<- *request) erro
 		if req.interrupts() {
 			current = newEra(ctx)
 		}
-		req.ctx = current.ctx
+		if req.Command == "cancel" {
+			unhandled.cancel(req)
+		}
+		unhandled.admit(req, current.ctx)
 		select {
 		case inbox <- req:
 		case <-ctx.Done():
@@ -92,6 +106,9 @@ func readRequest(r *bufio.Reader) (*request, error) {
 	if err := json.Unmarshal(content, req); err != nil {
 		return nil, fmt.Errorf("a message is not a request in JSON: %w", err)
 	}
+	var args struct{ ThreadID int }
+	_ = decode(req.Arguments, &args) // the handler reports bad ones
+	req.thread = args.ThreadID
 	return req, nil
 }
 
@@ -132,18 +149,19 @@ type sender struct {
 func (o *sender) respond(req *request, body any) {
 	o.flush()
 	o.write(&response{dap.Response{ProtocolMessage: o.header("response"), RequestSeq: req.Seq, Command: req.Command, Success: true}, body})
-	req.answered = true
+	req.noteAnswered()
 }
 
 func (o *sender) refuse(req *request, err error) {
 	o.flush()
 	// Nothing else tells the user why a program did not start.
-	show := req.Command == "launch" || req.Command == "restart"
+	show := req.launches() && !req.cancelled()
+	f := failureOf(req, err)
 	o.write(&response{
-		dap.Response{ProtocolMessage: o.header("response"), RequestSeq: req.Seq, Command: req.Command, Message: err.Error()},
-		dap.ErrorResponseBody{Error: &dap.ErrorMessage{Id: 1, Format: err.Error(), ShowUser: show}},
+		dap.Response{ProtocolMessage: o.header("response"), RequestSeq: req.Seq, Command: req.Command, Message: f.Error()},
+		dap.ErrorResponseBody{Error: &dap.ErrorMessage{Id: int(f.kind), Format: f.Error(), ShowUser: show}},
 	})
-	req.answered = true
+	req.noteAnswered()
 }
 
 func (o *sender) event(name string, body any) {

@@ -50,6 +50,14 @@ func (h *Hit) allParts() []hitPart {
 	return h.parts
 }
 
+// IDs returns the ids of the breakpoints that fired, in order.
+func (h *Hit) IDs() (ids []int) {
+	for _, part := range h.allParts() {
+		ids = append(ids, part.id)
+	}
+	return slices.Compact(ids)
+}
+
 // WatchesBeyond returns the part of h that watches have which are not part of
 // known, or nil. Both may be nil.
 func (h *Hit) WatchesBeyond(known *Hit) *Hit {
@@ -182,15 +190,16 @@ func (s *Set) atEntry() iter.Seq[trigger] {
 	}
 }
 
-// HitAtEntry returns the hit of a breakpoint on the program's first statement,
+// HitAtEntry returns the hit of the breakpoints on the program's first statement,
 // or nil if there is none or the machine is elsewhere.
 func (s *Set) HitAtEntry() *Hit {
+	var parts []hitPart
 	for b := range s.atEntry() {
 		if b.log == nil {
-			return newHit([]hitPart{{entry: b.entry}})
+			parts = append(parts, hitPart{entry: b.entry})
 		}
 	}
-	return nil
+	return newHit(parts)
 }
 
 // LogAtEntry prints the log points of the first statement, as a move leaves it.

@@ -43,6 +43,12 @@ func newWatch(ctx context.Context, env expr.Env, text string) (*watch, error) {
 	return w, nil
 }
 
+// CheckWatch returns the reason that target cannot be watched in env, or nil.
+func CheckWatch(ctx context.Context, env expr.Env, target string) error {
+	_, err := newWatch(ctx, env, target)
+	return err
+}
+
 // labelBeforeValue names a target whose variable has no container yet to say how
 // its keys are written. It is as it was typed, if that gives their values.
 func labelBeforeValue(m *interp.Machine, text string, target expr.Target) string {

@@ -48,13 +48,14 @@ func (r Reason) String() string {
 
 // A Stop says where the program is and why.
 type Stop struct {
-	Reason     Reason
-	Breakpoint int // the id of the breakpoint, watch or catch that fired, or 0
-	Step       int64
-	Position   parser.Position
-	Exception  *Exception // the one being thrown, or nil
-	Result     string     // the program's value, for ReasonFinished
-	Notes      []string   // printable lines that tell a person more
+	Reason      Reason
+	Breakpoint  int   // the id of the breakpoint, watch or catch that fired, or 0
+	Breakpoints []int // the ids of all that fired; Breakpoint is the first
+	Step        int64
+	Position    parser.Position
+	Exception   *Exception // the one being thrown, or nil
+	Result      string     // the program's value, for ReasonFinished
+	Notes       []string   // printable lines that tell a person more
 }
 
 // Cause returns the reason as a status line gives it, such as "breakpoint 1".
@@ -109,6 +110,7 @@ func describeStop(m *interp.Machine, c cause) Stop {
 	stop := Stop{Reason: c.reason, Step: m.Step(), Position: source.Position(m), Notes: c.notes}
 	if c.hit != nil {
 		stop.Breakpoint = c.hit.ID
+		stop.Breakpoints = c.hit.IDs()
 	}
 	if e := m.Exception(); e != nil {
 		stop.Exception = &Exception{e.Name, e.Message, e.Uncaught}

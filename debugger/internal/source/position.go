@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"slices"
 
 	"hbdbg/debugger/internal/words"
 	"hbdbg/interp"
@@ -11,6 +12,27 @@ import (
 // PositionOf returns where a point is.
 func PositionOf(m *interp.Machine, p interp.Point) parser.Position {
 	return m.Source().Position(m.Offset(p))
+}
+
+// BreakPositions returns, in order, where statements start on the lines from first
+// to last, and where a breakpoint on each of those lines would sit.
+func BreakPositions(m *interp.Machine, first, last int) (positions []parser.Position) {
+	src := m.Source()
+	points := m.StatementPoints()
+	for line := max(1, first); line <= min(last, src.LineCount()); line++ {
+		points = append(points, m.LinePoints(line)...)
+	}
+	var offsets []int
+	for _, p := range points {
+		if line := src.LineAt(m.Offset(p)); first <= line && line <= last {
+			offsets = append(offsets, m.Offset(p))
+		}
+	}
+	slices.Sort(offsets)
+	for _, offset := range slices.Compact(offsets) {
+		positions = append(positions, src.Position(offset))
+	}
+	return positions
 }
 
 // Position returns where in the program's text the machine is.
