@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"hbdbg/debugger/internal/edit"
+	"hbdbg/debugger/internal/linemap"
 	"hbdbg/debugger/internal/rerun"
 	"hbdbg/debugger/internal/source"
 	"hbdbg/debugger/internal/words"
@@ -41,10 +42,10 @@ func (s *Session) Rerun(ctx context.Context) (Stop, error) {
 	if err != nil {
 		return s.Stop(), err
 	}
-	editNotes, old := s.noteEditsDropped(), s.machine()
+	editNotes, goneNotes, old := s.noteEditsDropped(), s.noteLinesGone(next.lines), s.machine()
 	breakpointNotes, _ := s.replaceProgram(next)
 	s.marks = plan.marks
-	notes := slices.Concat(plan.notes, editNotes, plan.markNotes, s.view.NoteLostNames(old), breakpointNotes)
+	notes := slices.Concat(plan.notes, editNotes, plan.markNotes, s.view.NoteLostNames(old), goneNotes, breakpointNotes)
 	stop := s.mover.Reenter(ctx, plan.step, plan.reason, notes)
 	s.view.Reset(s.machine()) // or all would be marked as changed since step 0
 	s.view.Refresh(ctx)
@@ -118,6 +119,16 @@ func (s *Session) noteEditsDropped() (notes []string) {
 	}
 	if more := len(notes) - mostNamed; more > 1 {
 		notes = append(notes[:mostNamed], "likewise "+words.Plural(more, "later edit"))
+	}
+	return notes
+}
+
+// noteLinesGone names the breakpoints that are about to land on other code.
+func (s *Session) noteLinesGone(lines linemap.Map) (notes []string) {
+	for _, b := range s.Breakpoints() {
+		if b.Kind == KindBreak && b.Location.Function == "" && lines.IsGone(b.Position.Line) {
+			notes = append(notes, fmt.Sprintf("the code of breakpoint %d, which was on line %d, is gone", b.ID, b.Position.Line))
+		}
 	}
 	return notes
 }

@@ -101,6 +101,17 @@ func TestRerunReturnsToTheSameVisit(t *testing.T) {
 	equalAll(t, r.Marks())
 }
 
+func TestRerunFromAStatementThatIsGone(t *testing.T) {
+	r := debugFile(t, "p.hnb", summedSquares, Options{})
+	r.add(onLine(4))
+	r.stopped(r.Move(t.Context(), Continue, 3))
+	stop := r.rerun(strings.Replace(strings.Replace(summedSquares, "    square = i * i;\n", "", 1), "+ square", "+ i * i", 1))
+	equalAll(t, stop.Notes, "nothing differs, to the end of the run",
+		"this is the nearest moment: the statement on line 4 of the old text is gone",
+		"the code of breakpoint 1, which was on line 4, is gone")
+	equal(t, r.print("i"), "2")
+}
+
 func TestRerunKeepsWaitingForInput(t *testing.T) {
 	r := debugFile(t, "p.hnb", "{print(1); print(readline())}", Options{})
 	r.move(Continue)

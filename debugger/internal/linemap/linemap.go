@@ -15,13 +15,14 @@ import (
 type Map struct {
 	before, after *parser.Source
 	lines         []int // by the line in before
+	partners      []int // likewise, but unpaired for a line that is gone
 }
 
 // New compares two versions of a text.
 func New(before, after *parser.Source) Map {
 	m := newMatcher(before, after)
 	m.match()
-	return Map{before: before, after: after, lines: m.destinations()}
+	return Map{before: before, after: after, lines: m.destinations(), partners: m.before.partner}
 }
 
 // Line returns where a line went or, if it is gone, the line that took its
@@ -31,6 +32,11 @@ func (m Map) Line(line int) int {
 		return line + m.after.LineCount() - m.before.LineCount()
 	}
 	return m.lines[line]
+}
+
+// IsGone reports whether the new text has nothing like a line of the old.
+func (m Map) IsGone(line int) bool {
+	return line >= 1 && line <= m.before.LineCount() && m.partners[line] == unpaired
 }
 
 // Position is Line for a place within a line. A column in the part of the line

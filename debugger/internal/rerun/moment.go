@@ -66,9 +66,9 @@ func (c *Comparison) follow(was moment) Counterpart {
 	at := c.moved(was.statement)
 	line := m.Source().LineAt(at)
 	points, doubt := statementsAt(m, at), ""
-	if len(points) == 0 {
+	if oldLine := old.Machine().Source().LineAt(was.statement); len(points) == 0 || !c.sameCode && c.lines.IsGone(oldLine) {
 		points = nearestStatements(m, line)
-		doubt = fmt.Sprintf("the statement on line %d of the old text is gone", old.Machine().Source().LineAt(was.statement))
+		doubt = fmt.Sprintf("the statement on line %d of the old text is gone", oldLine)
 	}
 	// The new run has been followed only as far as it had to be.
 	limit := max(t.Recorded(), 2*old.Recorded()+minSearch)

@@ -55,8 +55,10 @@ func TestSaves(t *testing.T) {
 
 	for _, part := range []string{"", "6", "6 +"} {
 		write(target, part)
-		if saves.look() || saves.look() || saves.look() {
-			t.Fatalf("told of the part %q", part)
+		for range cutLooks / 2 {
+			if saves.look() {
+				t.Fatalf("told of the part %q", part)
+			}
 		}
 	}
 	write(target, "6 + 7\n")
