@@ -50,6 +50,7 @@ func (k *keyMap) overview() []keyGroup {
 		}},
 		{"Session", []binding{
 			row("restart, or reload the file", k.command("restart"), k.command("reload")),
+			row("rerun, to what now differs", k.command("rerun")),
 			row("name this moment", k.command("mark")),
 		}},
 		{"Ask about the whole run", []binding{
