@@ -178,6 +178,11 @@ func FuzzRun(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, line string) {
+		// `save` must write nowhere but in a folder of the test's own.
+		if _, args := cutWord(line); strings.ContainsAny(args, `/\`) {
+			t.Skip()
+		}
+		t.Chdir(t.TempDir())
 		r := runnerAfter(t, program, "break 5", "display n", "continue 2")
 		r.Complete(line)
 		before := visibleState(r.session)

@@ -37,10 +37,6 @@ func completions(head, word string, candidates []string) []string {
 	return lines
 }
 
-func oneOf(words ...string) completer {
-	return func(_ *Runner, args string) []string { return firstOnly(args, words) }
-}
-
 // firstOnly offers words as a command's first argument, and nothing after it.
 func firstOnly(args string, words []string) []string {
 	if args != "" {

@@ -95,6 +95,7 @@ var sequenceCommands = strings.Split("next N|step N|step|next|continue|continue|
 	"reverse-step N|reverse-next|reverse-continue|reverse-continue|reverse-finish|goto N|goto NN|last|up|down|"+
 	"set T = V|set T = V|set T = V|set T = V|watch T|watch T|watch T if @old != @new|watch T if @new != V|"+
 	"why T|why T|history T|history/2 T|print V|expand T|display T|break N|break N if V|tbreak N|log N {T} {V}|catch|"+
+	"origin T|origin/60 T|origin output N|whynot N|hits N print V|calls|throws|bindings|profile|mark here|goto here|rerun|"+
 	"delete N|disable N|enable N|ignore N 1|condition N V|info breakpoints|scopes|backtrace|input 1|restart|reload", "|")
 
 // commandsFrom reads each four bytes as a command and its arguments.
@@ -154,7 +155,7 @@ func FuzzSequence(f *testing.F) {
 		r := NewRunner(s)
 		for _, line := range subject.commandsFrom(choices) {
 			t.Log(line)
-			if line == "reload" {
+			if line == "reload" || line == "rerun" {
 				program = strings.Replace(program, "\n", "\n\n", 1)
 				save()
 			}
