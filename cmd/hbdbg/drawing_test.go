@@ -106,7 +106,7 @@ func TestScreenInASCII(t *testing.T) {
 	} {
 		p := sitAt(t, dir, strings.Fields(c.settings), c.flag, "prog.hnb")
 		p.sees("entry", c.word, "right", "quit")
-		p.types("bn?", "evaluate one sub-expression", "close")
+		p.types("bn?", "one sub-expression", "close")
 		for _, b := range []byte(p.all) {
 			if b >= utf8.RuneSelf && strings.IndexByte(c.nonASCII, b) < 0 {
 				t.Fatalf("with %s it drew the byte %#x: %q", c.settings, b, p.all)
