@@ -9,6 +9,7 @@ import (
 	"hbdbg/debugger/internal/hits"
 	"hbdbg/debugger/internal/hotspots"
 	"hbdbg/debugger/internal/known"
+	"hbdbg/debugger/internal/notes"
 	"hbdbg/debugger/internal/suppliers"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/interp"
@@ -62,6 +63,7 @@ func (s *Session) knownRun() *known.Run {
 	record := s.timeline.Record()
 	if s.known == nil || s.known.Edition() != record.Edition {
 		s.known = known.New(record)
+		s.tracer = notes.NewTracer(s.known)
 	} else {
 		s.known.Update(record)
 	}

@@ -15,6 +15,7 @@ import (
 	"hbdbg/debugger/internal/breakpoint"
 	"hbdbg/debugger/internal/known"
 	"hbdbg/debugger/internal/move"
+	"hbdbg/debugger/internal/notes"
 	"hbdbg/debugger/internal/source"
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/debugger/internal/view"
@@ -61,7 +62,8 @@ type Session struct {
 	mover         *move.Mover
 	marks         []Mark // by step
 	fromRecording bool
-	known         *known.Run // as of the latest question, or nil
+	known         *known.Run    // as of the latest question, or nil
+	tracer        *notes.Tracer // of known, or nil
 }
 
 // Open starts a session on a file, stopped before its first statement. A

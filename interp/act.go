@@ -3,6 +3,7 @@ package interp
 import (
 	"hbdbg/interp/internal/bytecode"
 	"hbdbg/interp/internal/machine"
+	"hbdbg/interp/internal/value"
 	"hbdbg/parser"
 )
 
@@ -51,6 +52,9 @@ type Act struct {
 	Since        int64
 	Line         int
 
+	Unit     bool // its Value is that of an expression that has none
+	Function bool // its Value is one
+
 	Holds   bool
 	ByShape bool // it does not depend on what the items of its first operand are
 	Copies  bool // the items of its value are those of its operands
@@ -90,6 +94,7 @@ func (m *Machine) TakeActs(width int) []Act {
 			Kind: a.Kind, Step: a.Step, Site: Site(a.PC), Span: a.Span, Level: a.Level, Entered: a.Entered,
 			First: a.First, Count: a.Count, Source: a.Source, Value: v.Text(width), Contents: contents,
 			Place: Place{a.Place}, Name: a.Name, Moves: convert(a.Moves, wrapMove), Since: a.Since, Line: a.Line,
+			Unit: a.Value.Kind() == value.KindUnit, Function: v.IsFunction(),
 			Holds: a.Holds, ByShape: a.ByShape, Copies: a.Copies, Failed: a.Failed, Prints: a.Prints, MadeUp: a.MadeUp, made: a.Made,
 		}
 	})

@@ -51,3 +51,8 @@ func (m *Machine) Reading() (Place, bool) {
 func (m *Machine) Mentions(level int, span parser.Span) []Binding {
 	return convert(m.names.Mentions(level, span), m.binding)
 }
+
+// Reads is Mentions without the variables that span only assigns.
+func (m *Machine) Reads(level int, span parser.Span) []Binding {
+	return convert(m.names.Reads(level, span), m.binding)
+}

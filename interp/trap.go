@@ -17,9 +17,12 @@ type Traps struct {
 	// Tallies are like Conditions, except that the machine may also pass one whose
 	// expression is true or nil. It then counts the hit, for [Machine.TakeTally].
 	Tallies []Condition
-	Places  []Place // the writes to them, and the changes that concern them
-	Jumps   []Site  // of Decisions; each yields Jumped
-	Throws  bool    // after a throw, even if it will be caught
+	// TallyDepth, if not 0, keeps the machine from counting hits at any other Depth.
+	TallyDepth int
+
+	Places []Place // the writes to them, and the changes that concern them
+	Jumps  []Site  // of Decisions; each yields Jumped
+	Throws bool    // after a throw, even if it will be caught
 
 	Acts    bool      // those of every instruction, for [Machine.TakeActs]; this turns off fused code
 	Kinds   EventKind // every event of these kinds
@@ -64,6 +67,7 @@ func (m *Machine) SetTraps(t Traps) {
 	m.engine.Listen(machine.Traps{
 		Acts:       t.Acts,
 		Jumps:      jumps,
+		TallyDepth: t.TallyDepth,
 		Throws:     t.Throws,
 		Kinds:      t.Kinds,
 		FreeReads:  m.compileFreeReads(t.FreeReads),

@@ -68,6 +68,9 @@ func (v Value) Type() string {
 // IsBool reports whether v is true or false.
 func (v Value) IsBool() bool { return v.v.IsBool() }
 
+// IsUnit reports whether v is the value of an expression that has none.
+func (v Value) IsUnit() bool { return v.v.Kind() == value.KindUnit }
+
 // IsFunction reports whether v can be called.
 func (v Value) IsFunction() bool { return v.v.IsCallable() }
 

@@ -107,7 +107,7 @@ func (m *model) onSourceKey(k tea.KeyMsg) bool {
 		m.openPrompt(m.prompts.line, "")
 	case keys.here.matches(k):
 		m.source.ShowCurrent()
-	case keys.nextMatch.matches(k), keys.previousMatch.matches(k):
+	case m.source.HasMatch() && (keys.nextMatch.matches(k) || keys.previousMatch.matches(k)):
 		m.search("", keys.previousMatch.matches(k))
 	case keys.counts.matches(k):
 		m.toggleCounts()

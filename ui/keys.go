@@ -160,7 +160,7 @@ func (k *keyMap) commandFor(msg tea.KeyMsg) (command.Command, bool) {
 // isMove reports whether a key steps or runs the program.
 func (k *keyMap) isMove(msg tea.KeyMsg) bool {
 	c, _ := k.commandFor(msg)
-	return slices.Contains([]string{"expr", "step", "next", "finish", "continue", "until"}, strings.TrimPrefix(c.Name, "reverse-"))
+	return slices.Contains([]string{"expr", "step", "next", "finish", "continue", "until", "round"}, strings.TrimPrefix(c.Name, "reverse-"))
 }
 
 // groups lists every key under a heading.
@@ -179,7 +179,8 @@ func (k *keyMap) groups() []keyGroup {
 	return append(groups,
 		keyGroup{"Screen", []binding{k.line, k.pause, k.nextPane, k.previousPane, k.zoom, k.repaint, k.suspend}},
 		keyGroup{"In any pane", []binding{k.up, k.down, k.pageUp, k.pageDown, k.first, k.last, k.copy}},
-		keyGroup{"In Source", []binding{k.again, k.goToLine, k.here, k.nextMatch, k.previousMatch, k.panLeft, k.panRight, k.counts}},
+		keyGroup{"In Source", []binding{k.again, k.goToLine, k.here, k.panLeft, k.panRight, k.counts}},
+		keyGroup{"At a match", []binding{k.nextMatch, k.previousMatch}},
 		keyGroup{"In Scope chain", []binding{k.open, k.fold, k.onRow("print"), k.onRow("watch"), k.onRow("why"), k.onRow("origin"), k.history, k.change}},
 		keyGroup{"In Breakpoints", []binding{k.showBreakpoint, k.toggle, k.edit, k.remove}},
 		keyGroup{"In Output", []binding{k.goToPrint, k.command("origin").saying("origin, for what the line printed")}},

@@ -52,6 +52,7 @@ type model struct {
 
 	job        *job
 	ahead      lookAhead
+	notes      lineNotes
 	question   question
 	pipe       pipeWait
 	live       live
@@ -115,6 +116,8 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.receiveFinding(msg)
 	case fileSaved:
 		m.receiveSave(msg)
+	case searchNews[debugger.Notes]:
+		m.notes.receive(msg)
 	case fileCheck:
 		m.checkFile()
 		cmd = nextFileCheck()
@@ -126,9 +129,10 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	}
 	m.rerunIfSaved()
 	m.keepLookingAhead()
+	m.yieldNotes()
 	piped := m.followPipe() // may start a job
 	m.keepAnswering()       // and so may this
-	return m, tea.Batch(cmd, piped, m.live.await(), m.job.await(), m.question.view.search.await(), m.question.sums.search.await(), m.ahead.search.await())
+	return m, tea.Batch(cmd, piped, m.live.await(), m.job.await(), m.question.view.search.await(), m.question.sums.search.await(), m.ahead.search.await(), m.notes.search.await())
 }
 
 // loadState reads what only a job can change.
@@ -176,7 +180,7 @@ func (m *model) refresh() {
 	for _, b := range m.layout.boxes {
 		switch b.pane {
 		case &m.source:
-			m.source.Load(m.session.LineValues)
+			m.loadNotes()
 		case &m.scope:
 			m.scope.Load(m.session)
 		case &m.output:
@@ -214,6 +218,7 @@ func (m *model) checkFile() {
 func (m *model) close() {
 	m.live.stop()
 	m.ahead.stop()
+	m.notes.stop()
 	m.question.stop()
 	if m.job != nil {
 		m.job.cancel()

@@ -34,16 +34,6 @@ func TestSourceFollowsTheExpressionSideways(t *testing.T) {
 	s.press(">").sees("from column 9").press("<").lacks("from column")
 }
 
-func TestValuesBesideLines(t *testing.T) {
-	s := show(t, counting).do("break 5 if i == 3").press("c")
-	s.seesIn(&s.source, "sum = sum + i; sum = 6 i = 3")
-}
-
-func TestLongValueIsShownOnce(t *testing.T) {
-	s := show(t, "{\n  a = [100, 200, 300, 400, 500];\n  a;\n  a;\n  a\n}").resize(120, 35).do("until 4")
-	s.seesIn(&s.source, "▶ 4 a; a = [100, 200, 300, 400, 500]").lacksIn(&s.source, "3 a; a =", "5 a a =")
-}
-
 func TestScrollSurvivesAStep(t *testing.T) {
 	s := show(t, example(t, "tictactoe")).do("until 58")
 	first := s.inside(&s.source)[0][:8]

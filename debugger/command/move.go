@@ -16,6 +16,22 @@ func (r *Runner) move(ctx context.Context, m debugger.Motion, req request) (Resu
 	return moved(r.session.Move(ctx, m, count))
 }
 
+func (r *Runner) round(ctx context.Context, req request) (Result, error) {
+	count, err := req.count()
+	if err != nil {
+		return Result{}, err
+	}
+	return moved(r.session.GotoRound(ctx, count))
+}
+
+func (r *Runner) reverseRound(ctx context.Context, req request) (Result, error) {
+	count, err := req.count()
+	if err != nil {
+		return Result{}, err
+	}
+	return moved(r.session.GotoRound(ctx, -count))
+}
+
 func (r *Runner) until(ctx context.Context, req request) (Result, error) {
 	loc, err := r.session.ParseLocation(req.args)
 	if err != nil {

@@ -23,6 +23,12 @@ func questionCommands() []Command {
 			run:     (*Runner).throws, sized: true, edition: 1,
 		},
 		{
+			Name:    "flow",
+			Summary: "show what each line did in this call",
+			Help:    "The selected call's source. Beside a line is what it last did in this call, and in this round of its loop; the current line has the values that it is about to use. `-` marks a branch that was not taken. It shows 60 lines around the current one; `flow/200` shows 200.",
+			run:     (*Runner).flow, sized: true, edition: 1,
+		},
+		{
 			Name: "origin", Key: "Y", Args: "[TARGET | output LINE]",
 			Summary: "show how a value came to be",
 			Help:    "A tree of the steps that made it, down to literals, input and edits. Plain copies are passed over. At an exception, `origin` alone explains the operands that failed. A row that ends in … has more under it; `origin/100 total` shows 100 rows.",

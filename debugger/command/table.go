@@ -64,6 +64,7 @@ func stepping(m debugger.Motion, c Command) Command {
 
 const (
 	aboutLocations = "LOC is `LINE`, `LINE:COL`, `FILE:LINE`, `+N` or `-N` lines from here, or the name of a function."
+	aboutRounds    = "The loop is the innermost around the selected call's line. Breakpoints are passed by, and so are rounds that do not reach the line."
 	aboutTargets   = "TARGET is a variable, an element or a field, as the selected frame sees it: `x`, `a[2]`, `d[\"k\"]`."
 )
 
@@ -98,6 +99,12 @@ func runningCommands() []Command {
 			Summary: "run to a place",
 			Help:    aboutLocations + " A breakpoint on the way still stops. The key runs to the cursor.",
 			run:     (*Runner).until, complete: (*Runner).functionNames,
+		},
+		{
+			Name: "round", Key: "]", Args: "[COUNT]",
+			Summary: "go to this line in the loop's next round",
+			Help:    aboutRounds,
+			run:     (*Runner).round, repeats: true, edition: 1,
 		},
 		{
 			Name: "input", Key: "i", Args: "[TEXT]",
@@ -139,6 +146,12 @@ func historyCommands() []Command {
 			Summary: "go back to a breakpoint or the start",
 			Help:    "Honours conditions, watches and catches, also those added after the run.",
 		}),
+		{
+			Name: "reverse-round", Key: "[", Args: "[COUNT]",
+			Summary: "go to this line in the round before",
+			Help:    aboutRounds,
+			run:     (*Runner).reverseRound, repeats: true, edition: 1,
+		},
 		{
 			Name: "why", Key: "y", Args: "TARGET",
 			Summary: "go to the write that made a value",

@@ -36,7 +36,7 @@ func (env Env) Test(e *Expr, args ...interp.Value) (bool, error) {
 	return holds, nil
 }
 
-// Used returns the variables with data that the call's statement names. Of the blocks
+// Used returns the variables with data that the call's statement reads. Of the blocks
 // within it, only what is yet to come on the present line counts.
 func (env Env) Used() []interp.Binding {
 	f := env.Machine.Frame(env.Level)
@@ -49,7 +49,7 @@ func (env Env) Used() []interp.Binding {
 			span.End = min(span.End, max(nested.Start, f.Offset+len(restOfLine)))
 		}
 	}
-	return slices.DeleteFunc(env.Machine.Mentions(env.Level, span), func(b interp.Binding) bool {
+	return slices.DeleteFunc(env.Machine.Reads(env.Level, span), func(b interp.Binding) bool {
 		return !b.Value.Valid() || b.Value.IsFunction()
 	})
 }

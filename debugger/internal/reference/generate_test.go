@@ -193,6 +193,7 @@ func startingWith(prefix string, names []string) []string {
 
 var (
 	opensBlock  = regexp.MustCompile(`\{$|^(function|loop|if|else)\b`)
+	wholeIf     = regexp.MustCompile(`^if .* then .*[^{]$`)
 	closesBlock = regexp.MustCompile(`^(\}|end$|else$)`)
 )
 
@@ -205,7 +206,7 @@ func indent(program string) string {
 			depth--
 		}
 		text.WriteString(strings.Repeat("  ", depth) + line + "\n")
-		if opensBlock.MatchString(line) {
+		if opensBlock.MatchString(line) && !wholeIf.MatchString(line) {
 			depth++
 		}
 	}

@@ -89,6 +89,9 @@ func madeUp(guard parser.Node) bool {
 func (c *compiler) choice(n *parser.If, slot int32, u use) {
 	c.begin(n.Span)
 	skip := c.branch(JumpIfFalse, n.Guard, rules.GuardIf, slot)
+	if !c.Code[skip].MadeUp {
+		c.fn.Ifs = append(c.fn.Ifs, If{int32(skip), textOf(n.Then), textOf(n.Else)})
+	}
 	c.expr(n.Then, slot, u)
 	if n.Else == nil && u == forEffect {
 		c.land(slot, skip)
@@ -102,6 +105,14 @@ func (c *compiler) choice(n *parser.If, slot int32, u use) {
 		c.unit(slot, u)
 	}
 	c.land(u.live(slot), over)
+}
+
+// textOf returns where a branch, which may be nil, is written.
+func textOf(branch parser.Node) Extent {
+	if branch == nil {
+		return Extent{}
+	}
+	return extentOf(branch.Extent())
 }
 
 func (c *compiler) logic(n *parser.Logic, slot int32, u use) {
@@ -162,10 +173,12 @@ func (c *compiler) loop(n *parser.Loop, slot int32, u use) {
 	enter := c.jump(slot)
 	top := c.label(slot)
 	c.expr(n.Body, slot, forEffect)
+	post := len(c.Code)
 	if n.Post != nil {
 		c.expr(n.Post, slot, forEffect)
 	}
 	c.land(slot, enter)
+	test := len(c.Code)
 	if !silent(n.Span) {
 		c.anchor(n.Start, c.Points.Len()) // the loop's line stops at each test
 	}
@@ -175,6 +188,7 @@ func (c *compiler) loop(n *parser.Loop, slot int32, u use) {
 	}
 	again := c.branch(op, n.Guard, rules.GuardLoop, slot)
 	c.Code[again].Arg, c.Code[top].Repeats = int32(top), true
+	c.fn.Loops = append(c.fn.Loops, Loop{int32(top), int32(post), int32(test), int32(again + 1), madeUp(n.Guard)})
 	c.unit(slot, u)
 }
 

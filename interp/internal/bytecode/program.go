@@ -102,6 +102,7 @@ type Mention struct {
 	Offset int32
 	Var    int32
 	Scope  *Scope
+	Reads  bool // or else it is assigned
 }
 
 // A Handler catches an exception thrown by the instructions [Start, End).
@@ -114,6 +115,19 @@ type Handler struct {
 type Exit struct {
 	PC   int
 	Span parser.Span
+}
+
+// A Loop is the instructions [Body, End): its body, from Post on what prepares the next
+// round, and from Test on its guard. The last is the jump on that.
+type Loop struct {
+	Body, Post, Test, End int32
+	MadeUp                bool // its guard is not in the text
+}
+
+// An If is the jump on the guard of one, and the text of its branches.
+type If struct {
+	Jump       int32
+	Then, Else Extent
 }
 
 // A Func is a compiled function, program or debugger expression.
@@ -131,6 +145,8 @@ type Func struct {
 	Borrowed  []int32
 	Handlers  []Handler // innermost first
 	Exits     []Exit    // by address
+	Loops     []Loop    // inner ones before those around them
+	Ifs       []If      // by address; those whose guards are in the text
 	Mentions  []Mention // in source order
 	scope     *Scope    // that it is written in
 	outer     int       // the function that it is written in; 0 for a unit

@@ -91,16 +91,16 @@ func lastingScopes(body parser.Node) map[*parser.Scope]bool {
 	return lasting
 }
 
-func (c *compiler) mention(span parser.Span, variable int32) {
+func (c *compiler) mention(span parser.Span, variable int32, reads bool) {
 	if !silent(span) && !c.Variables[variable].Hidden {
-		c.mentions.add(Mention{int32(span.Start), variable, c.scope})
+		c.mentions.add(Mention{int32(span.Start), variable, c.scope, reads})
 	}
 }
 
 func (c *compiler) load(n *parser.Name, slot int32, r role) {
 	c.begin(n.Span)
 	in := Instr{Op: Load, Slot: slot, Arg: c.slot(n.Var)}
-	c.mention(n.Span, in.Arg)
+	c.mention(n.Span, in.Arg, true)
 	if c.Variables[in.Arg].Storage == Boxed {
 		in.Op = LoadCell
 	}
@@ -110,7 +110,7 @@ func (c *compiler) load(n *parser.Name, slot int32, r role) {
 func (c *compiler) assign(n *parser.Assign, slot int32, u use) {
 	c.begin(n.Span)
 	in := Instr{Op: Store, Slot: slot, Arg: c.slot(n.Var)}
-	c.mention(n.Span, in.Arg)
+	c.mention(n.Span, in.Arg, false)
 	if !n.Var.Lexical {
 		c.bind(in.Arg)
 	} else if c.Variables[in.Arg].Storage == Boxed {

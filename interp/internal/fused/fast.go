@@ -523,6 +523,10 @@ dispatch:
 		if !in.a.IsBool() {
 			return in
 		}
+		if depth := c.m.Listening().TallyDepth; depth != 0 && depth != len(c.m.Frames) {
+			in = in.give(value.Bool(false))
+			goto dispatch
+		}
 		if in.a.Bool() {
 			c.tallied++
 		}

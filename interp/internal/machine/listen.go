@@ -13,6 +13,7 @@ type Traps struct {
 	Points          []int32
 	Conditions      []Condition
 	Tallies         []Condition
+	TallyDepth      int
 	Jumps           []int // addresses, sorted
 	Throws          bool
 	Acts            bool

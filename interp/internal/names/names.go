@@ -92,6 +92,13 @@ func (r *Resolver) Reading() (Binding, bool) {
 // Mentions returns the first few variables, each once, that the function at
 // level names within span, and that it has now.
 func (r *Resolver) Mentions(level int, span parser.Span) []Binding {
+	return r.mentions(level, span, false)
+}
+
+// Reads is Mentions without the variables that are only assigned.
+func (r *Resolver) Reads(level int, span parser.Span) []Binding { return r.mentions(level, span, true) }
+
+func (r *Resolver) mentions(level int, span parser.Span, onlyReads bool) []Binding {
 	const few = 8
 	mentions := r.m.FuncAt(level).Mentions
 	first := sort.Search(len(mentions), func(i int) bool { return int(mentions[i].Offset) >= span.Start })
@@ -100,6 +107,9 @@ func (r *Resolver) Mentions(level int, span parser.Span) []Binding {
 	for _, mention := range mentions[first:min(len(mentions), first+few*few)] {
 		if int(mention.Offset) >= span.End || len(slots) == few {
 			break
+		}
+		if onlyReads && !mention.Reads {
+			continue
 		}
 		if !slices.Contains(slots, mention.Var) && r.sees(level, mention) {
 			b, _ := r.variable(level, mention.Var)

@@ -8,6 +8,8 @@ import (
 	"hbdbg/ui/internal/text"
 )
 
+const shortValue = 20 // a value cut shorter than this says nothing
+
 // betweenFields matches what parts the values of a row, or a call and its result.
 var betweenFields = regexp.MustCompile(`  +| → `)
 

@@ -26,7 +26,7 @@ type Source struct {
 	folded  string // the text in lower case, once a search needs it
 	match   parser.Span
 	dots    map[int]dot
-	values  map[int][]lineValue
+	notes   debugger.Notes
 
 	counts   countsChoice
 	overview debugger.Overview
@@ -59,12 +59,12 @@ func (s *Source) SetProgram(src *parser.Source, tokens []parser.Token) {
 }
 
 // SetFrame marks where a frame is; outer says that it waits for a call. The
-// values beside the lines are gone until the next Load.
+// notes beside the lines are gone until the next Load.
 func (s *Source) SetFrame(frame debugger.Frame, outer bool) {
 	s.current = frame.Span
 	s.line = frame.Position.Line
 	s.outer = outer
-	s.values = nil
+	s.notes = debugger.Notes{}
 }
 
 // SetBreakpoints marks the gutter.
@@ -77,13 +77,10 @@ func (s *Source) SetBreakpoints(breakpoints []debugger.Breakpoint) {
 	}
 }
 
-// Load settles the view and reads the values beside its lines.
-func (s *Source) Load(valuesOn func(line int) []debugger.Binding) {
+// Load settles the view, and gives it the notes of the frame.
+func (s *Source) Load(notes debugger.Notes) {
 	s.scrollToTarget()
-	s.values = map[int][]lineValue{}
-	for line := s.top + 1; line <= s.end(); line++ {
-		s.values[line] = lineValues(valuesOn(line), s.codeWidth()/2)
-	}
+	s.notes = notes
 }
 
 // Line returns the line of the cursor.

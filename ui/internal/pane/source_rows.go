@@ -14,9 +14,10 @@ import (
 // Rows returns the rows in view.
 func (s *Source) Rows(focused bool) []text.Line {
 	s.scrollToTarget()
-	code := s.draw(func(row int) text.Line { return s.code(row + 1) })
-	s.addValues(code)
-	return s.draw(func(row int) text.Line { return s.gutter(row+1, focused).Join(code[row-s.top]) })
+	return s.draw(func(row int) text.Line {
+		line := row + 1
+		return s.gutter(line, focused).Join(withNote(s.code(line), s.notes.On(line), s.codeWidth()))
+	})
 }
 
 func (s *Source) gutter(line int, focused bool) text.Line {
@@ -106,6 +107,9 @@ func (s *Source) roles(view, current parser.Span, dim bool) []theme.Role {
 			break
 		}
 		paint(token.Span, theme.ForClass(token.Class))
+	}
+	for _, branch := range s.notes.Skipped(view) {
+		paint(branch, theme.Border)
 	}
 	if dim {
 		paint(view, theme.Border)

@@ -14,6 +14,9 @@ func (s *Source) Query() string { return s.query }
 // ClearMatch removes the mark of a search.
 func (s *Source) ClearMatch() { s.match = parser.Span{} }
 
+// HasMatch reports whether a search has left its mark.
+func (s *Source) HasMatch() bool { return s.match != parser.Span{} }
+
 // Find goes to the next or previous match of query, going round the end of
 // the file, and reports whether there is one. Only a query with a capital minds case.
 func (s *Source) Find(query string, backward bool) bool {
