@@ -16,7 +16,7 @@ func TestNotesSayWhatLinesDid(t *testing.T) {
 
 func TestNotesShortenToFit(t *testing.T) {
 	s := show(t, counting).lookAhead().do("break 4 if i == 3").press("c")
-	s.seesIn(&s.source, "i = i + 1) { 4/5")
+	s.seesIn(&s.source, "i = i + 1) { 4/5").sees("Source * round 4 of 5")
 }
 
 func TestCurrentLineLeavesOutWhatItOnlyAssigns(t *testing.T) {

@@ -15,6 +15,7 @@ import (
 type Notes struct {
 	lines   map[int][]Part
 	skipped []parser.Span // in order, and apart
+	round   string
 }
 
 // A Part is one thing that a line's note says: its Lead and then its Text.
@@ -48,6 +49,9 @@ func (n Notes) Text(line int) string {
 	return strings.Join(texts, "  ")
 }
 
+// Round says where the innermost loop that is running has come to, or is "".
+func (n Notes) Round() string { return n.round }
+
 // Skipped returns the branches that were not taken and that overlap a span, in order.
 func (n Notes) Skipped(span parser.Span) []parser.Span {
 	first := sort.Search(len(n.skipped), func(i int) bool { return n.skipped[i].End > span.Start })
@@ -75,7 +79,8 @@ func describe(p Present, path *trail, totals map[interp.Loop]int64) Notes {
 	for _, l := range path.loops {
 		line := p.source.LineAt(l.Offset)
 		if total, running := totals[l.Loop]; running {
-			rounds[line] = l.progress(total)
+			n.round = l.progress(total)
+			rounds[line] = n.round
 		} else if _, taken := rounds[line]; !taken {
 			rounds[line] = countOfRounds(l.rounds)
 		}

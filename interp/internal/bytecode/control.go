@@ -82,6 +82,11 @@ func madeUp(guard parser.Node) bool {
 		return madeUp(n.Inner)
 	case *parser.Group:
 		return madeUp(n.Inner)
+	case *parser.Apply:
+		if silent(n.Span) && len(n.Args) == 1 { // it may only convert an and or an or to a truth value
+			_, converts := n.Args[0].(*parser.Logic)
+			return !converts || madeUp(n.Args[0])
+		}
 	}
 	return silent(guard.Extent())
 }

@@ -153,6 +153,8 @@ func (s *Source) Title() (string, text.Line) {
 		return "Source", text.New(theme.Warning, "file changed")
 	case s.left > 0:
 		return "Source", text.New(theme.Muted, "from column "+text.Number(s.left+1))
+	case s.notes.Round() != "": // the loop's line may be out of view, or too long for it
+		return "Source", text.New(theme.Muted, s.notes.Round())
 	}
 	return "Source", nil
 }
