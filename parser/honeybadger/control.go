@@ -97,7 +97,7 @@ func (p *reader) forLoop() parser.Node {
 	return loop
 }
 
-// function = "fun" { name "," } [ name ] ":" expression
+// function = "fun" { name "," } [ name ] ( ":" | "=" ) expression
 func (p *reader) function() parser.Node {
 	start := p.advance().Start
 	var params []*parser.Variable
@@ -115,7 +115,11 @@ func (p *reader) function() parser.Node {
 			break
 		}
 	}
-	p.expect(tokColon, "`:` after the parameters", funHint)
+	if p.accept(tokAssign) {
+		p.warnRejected(p.prev.Span, "`=` after a function's parameters", funHint)
+	} else {
+		p.expect(tokColon, "`:` after the parameters", funHint)
+	}
 	body := p.statement()
 	return &parser.Function{Span: p.since(start), Params: params, Body: body}
 }

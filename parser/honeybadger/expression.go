@@ -164,7 +164,7 @@ func (p *reader) primary() parser.Node {
 	case tokName:
 		t := p.advance()
 		return &parser.Name{Span: t.Span, Var: p.names.intern(p.text(t), t.Span)}
-	case tokInt, tokFloat, tokString, tokTrue, tokFalse:
+	case tokInt, tokFloat, tokString, tokTrue, tokFalse, tokUnit:
 		t := p.advance()
 		return &parser.Literal{Span: t.Span, Value: p.constant(t)}
 	case tokLeftParen:
@@ -204,10 +204,16 @@ func (p *reader) constant(t token) parser.Constant {
 		}
 		return parser.Int(value)
 	case tokFloat:
+		if text := p.text(t); strings.HasSuffix(text, ".") {
+			p.warnRejected(t.Span, "a float that ends in its point", "write "+front.Quote(text+"0"))
+		}
 		value, _ := strconv.ParseFloat(p.text(t), 64) // too large a Float is infinite
 		return parser.Float(value)
 	case tokString:
 		return parser.String(p.unquoted(t))
+	case tokUnit:
+		p.warnRejected(t.Span, "`Unit`", "write `()`")
+		return parser.Unit{}
 	}
 	return parser.Bool(t.kind == tokTrue)
 }

@@ -37,7 +37,7 @@ func (t token) class() parser.Class {
 		return parser.ClassName
 	case tokString:
 		return parser.ClassString
-	case tokInt, tokFloat, tokTrue, tokFalse:
+	case tokInt, tokFloat, tokTrue, tokFalse, tokUnit:
 		return parser.ClassConstant
 	case tokPrint, tokLen, tokReadLine, tokExcept, tokType:
 		return parser.ClassBuiltin

@@ -84,16 +84,12 @@ func (l *lexer) scan() token {
 }
 
 func (l *lexer) number() token {
-	digits := l.take(isDigit)
-	switch {
-	case startsFraction(l.rest()):
-		l.offset++
-		l.take(isDigit)
-		return token{kind: tokFloat}
-	case l.skip("."):
-		return faulty(tokFloat, "a float needs a digit after its point", "write "+front.Quote(digits+".0"))
+	l.take(isDigit)
+	if !l.skip(".") {
+		return token{kind: tokInt}
 	}
-	return token{kind: tokInt}
+	l.take(isDigit)
+	return token{kind: tokFloat}
 }
 
 func word(text string) token {

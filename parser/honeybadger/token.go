@@ -17,6 +17,7 @@ const (
 
 	tokTrue
 	tokFalse
+	tokUnit
 	tokIf
 	tokThen
 	tokElse
@@ -72,7 +73,7 @@ type spelling struct {
 }
 
 var keywords = map[string]spelling{
-	"true": {kind: tokTrue}, "false": {kind: tokFalse},
+	"true": {kind: tokTrue}, "false": {kind: tokFalse}, "Unit": {kind: tokUnit},
 	"if": {kind: tokIf}, "then": {kind: tokThen}, "else": {kind: tokElse},
 	"while": {kind: tokWhile}, "for": {kind: tokFor}, "fun": {kind: tokFun},
 	"try": {kind: tokTry}, "catch": {kind: tokCatch}, "Except": {kind: tokExcept},
@@ -133,7 +134,7 @@ func (t token) precedence() precedence {
 
 func (k kind) isKeyword() bool {
 	switch k {
-	case tokTrue, tokFalse, tokIf, tokThen, tokElse, tokWhile, tokFor, tokFun, tokTry, tokCatch,
+	case tokTrue, tokFalse, tokUnit, tokIf, tokThen, tokElse, tokWhile, tokFor, tokFun, tokTry, tokCatch,
 		tokNot, tokPrint, tokLen, tokReadLine, tokExcept, tokType:
 		return true
 	}

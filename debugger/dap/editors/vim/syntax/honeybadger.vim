@@ -6,10 +6,10 @@ endif
 " Generated: keywords
 syntax match honeybadgerKeyword /\v<(catch|else|for|fun|if|not|then|try|while)>/
 " Generated: constants
-syntax match honeybadgerConstant /\v<(false|true)>/
+syntax match honeybadgerConstant /\v<(Unit|false|true)>/
 " Generated: built-ins
 syntax match honeybadgerBuiltin /\v<(Arr|Bool|Except|Float|Int|Record|String|Top|len|print|readline)>/
-syntax match honeybadgerNumber /\v\.\d+|<\d+%(\.\d+)?/
+syntax match honeybadgerNumber /\v\.\d+|<\d+%(\.\d*)?/
 syntax match honeybadgerOperator /[-+*/|&<>=!~]/
 syntax region honeybadgerString start=/"/ end=/"/
 syntax match honeybadgerComment /\/\/.*\|\%^#!.*/ contains=@Spell
