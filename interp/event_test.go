@@ -136,7 +136,7 @@ func TestEventFields(t *testing.T) {
 		}},
 		{"t.honu", honu + "struct p { x }\nvar a = p(1)\na.x = 2\nvar h = mutable_hash()\nhash_update(h, 1, 2)\nappend([1], [2])", items, []string{
 			"item `a.x = 2` L0 in (p 2) at .x old 1 new 2",
-			"add `hash_update(h, 1, 2)` L0 in #hash(1: 2) at [1] new 2",
+			"add `hash_update(h, 1, 2)` L0 in '#hash((1 . 2)) at [1] new 2",
 			"copy `append([1], [2])` L0 in '(1 2) at [0] 1 from 0",
 		}},
 

@@ -45,7 +45,7 @@ func classOfName(dialect read.Dialect, previous, name string) parser.Class {
 	switch {
 	case previous == ".":
 		return parser.ClassName
-	case previous == "'" || name == "true" || name == "false":
+	case read.IsQuote(previous) || name == "true" || name == "false":
 		return parser.ClassConstant
 	case dialect == read.Typed && typed.IsReserved(name), dialect == read.Macros && (expand.IsForm(name) || name == "do" || name == "in"):
 		return parser.ClassKeyword

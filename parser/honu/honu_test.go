@@ -69,7 +69,7 @@ func TestLongChainsAreRefusedAsTheyAreRead(t *testing.T) {
 		{macros, "+1", "chained deeper"}, {types + "{ (x", "-2*x", "chained deeper"}, {types + "f", "()", "chained deeper"},
 		{macros, "!", "nesting is deeper"}, {macros, "if()else ", "nesting is deeper"}, {types, "1?1:", "nesting is deeper"},
 	} {
-		wantError(t, c.start+strings.Repeat(c.link, 200_005)+"`", c.want)
+		wantError(t, c.start+strings.Repeat(c.link, 200_005)+"@", c.want)
 	}
 }
 
@@ -77,7 +77,7 @@ func TestManyOperatorsNeedNotBeDeep(t *testing.T) {
 	t.Parallel()
 	wantError(t, types+"1"+strings.Repeat("+1"+strings.Repeat("*1", 500), 401)+"`", "double quotes")
 	wantError(t, types+strings.Repeat("1?1:1;", 200_005)+"`", "double quotes")
-	wantError(t, macros+strings.Repeat("1+1\n", 200_005)+"`", "double quotes")
+	wantError(t, macros+strings.Repeat("1+1\n", 200_005)+"@", "unexpected character")
 }
 
 func TestNamesInDeepScopes(t *testing.T) {

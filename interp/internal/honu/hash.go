@@ -11,7 +11,31 @@ import (
 // A hash is a table whose names are its keys written as source. Two keys have
 // one name if they are ==, and the name is also how the debugger refers to one.
 
-func newHash(c call, _ []value.Value) (value.Value, error) { return c.NewOrderedTable(nil, nil) }
+// newHash makes a hash, perhaps from a list of pairs.
+func newHash(c call, args []value.Value) (value.Value, error) {
+	const wanted = "a list of pairs, such as [\"a\" :: 1]"
+	if len(args) == 0 {
+		return c.NewOrderedTable(nil, nil)
+	}
+	if !args[0].IsList() {
+		return needs(wanted, args[0])
+	}
+	var names []value.Name
+	var items []value.Value
+	for rest := args[0]; rest.Kind() == value.KindPair; rest = rest.Rest() {
+		entry := rest.First()
+		if entry.Kind() != value.KindPair {
+			return needs(wanted, args[0])
+		}
+		name, err := c.keyName(entry.First())
+		if err != nil {
+			return value.Value{}, err
+		}
+		names = append(names, name)
+		items = append(items, entry.Rest())
+	}
+	return c.NewOrderedTable(names, items)
+}
 
 func (c call) keyName(key value.Value) (value.Name, error) {
 	if name, ok := c.DirectName(key); ok {
@@ -43,17 +67,19 @@ func (c call) keyForm(v value.Value, _ int) value.Form {
 		return value.Form{Open: "[]"}
 	case value.KindPair:
 		if v.IsList() {
-			return listForm(v, "[", ", ", "]", noLead)
+			return listForm(v, "[", ", ", "]", nil)
 		}
-		return itemsForm(v.Object().Items(), "(", " :: ", ")", noLead)
+		return itemsForm(v.Object().Items(), "(", " :: ", ")")
 	case value.KindStruct:
-		return itemsForm(fieldsOf(v), c.distinctName(v)+"(", ", ", ")", noLead)
+		return itemsForm(fieldsOf(v), c.distinctName(v)+"(", ", ", ")")
 	case value.KindTable:
 		return sortedForm(v.Object())
 	case value.KindFunction:
-		return value.Form{Open: fmt.Sprintf("#<procedure %d>", v.Function())}
-	case value.KindClosure, value.KindGeneric:
-		return value.Form{Open: fmt.Sprintf("#<procedure %s>", v.Object().ID())}
+		return value.Form{Open: fmt.Sprintf("%s %d>", c.procedure(v), v.Function())}
+	case value.KindClosure:
+		return value.Form{Open: fmt.Sprintf("%s %s>", c.procedure(v), v.Object().ID())}
+	case value.KindEOF:
+		return value.Form{Open: eofText}
 	}
 	return value.Form{Open: numberText(v)}
 }

@@ -13,7 +13,7 @@ var typeNames = [...]string{
 	value.KindUnit: "void", value.KindBool: "bool", value.KindInt: "int", value.KindFloat: "float",
 	value.KindFunction: "function", value.KindClosure: "function", value.KindGeneric: "generic",
 	value.KindString: "string", value.KindSymbol: "symbol", value.KindChar: "character", value.KindExact: "fraction",
-	value.KindPair: "pair", value.KindArray: "list", value.KindTable: "hash",
+	value.KindPair: "pair", value.KindArray: "list", value.KindTable: "hash", value.KindEOF: "eof",
 }
 
 func (l *language) TypeName(v value.Value) string {

@@ -111,10 +111,18 @@ func (c call) directive(out *strings.Builder, letter rune, v value.Value) error 
 	return err
 }
 
-// raise is the built-in error.
+// raise is the built-in error. It takes a message and some values, or a symbol that
+// says who fails and then what format takes.
 func raise(c call, args []value.Value) (value.Value, error) {
 	const longest = 4000
-	parts := []string{value.Preview(args[0], func(v value.Value, room int) value.Form { return c.form(v, displayStyle, room) }, longest)}
+	if len(args) > 1 && args[0].Kind() == value.KindSymbol && args[1].Kind() == value.KindString {
+		message, err := c.formatted(args[1:])
+		if err != nil {
+			return value.Value{}, err
+		}
+		return fail(userError, "%s", value.Cut(args[0].Text()+": "+message, longest))
+	}
+	parts := []string{value.Preview(args[0], c.layout(displayStyle, nil), longest)}
 	for _, v := range args[1:] {
 		parts = append(parts, c.quote(c.Env, v))
 	}

@@ -80,6 +80,7 @@ var meanings = [...]meaning{
 	op.Printf:         effect(printf),
 	op.Format:         {apply: format},
 	op.Error:          {apply: raise},
+	op.ReadLine:       effect(readLine),
 	op.MakeList:       {apply: makeList},
 	op.Length:         {apply: length},
 	op.First:          native(part(value.Value.First), rules.NativeFirst),

@@ -1,6 +1,7 @@
 package honu
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -29,74 +30,110 @@ func (l *language) topStyle() style {
 }
 
 func (l *language) Display(env *rules.Env) value.Layout {
-	c := call{l, env}
-	s := l.topStyle()
-	outermost := true
-	return func(v value.Value, room int) value.Form {
-		form := c.form(v, s, room)
-		if outermost {
-			form.Open = s.lead(v) + form.Open
-			outermost = false
-		}
-		return form
-	}
+	return call{l, env}.layout(l.topStyle(), nil)
 }
 
 // text returns all of v.
 func (c call) text(v value.Value, s style) (string, error) {
 	if !v.IsContainer() {
-		return s.lead(v) + c.atomText(v, s, math.MaxInt), nil
+		return onlyIf(s == printStyle && needsQuote(v), "'") + c.atomText(v, s, math.MaxInt), nil
 	}
-	text, err := c.Format(v, func(v value.Value, room int) value.Form { return c.form(v, s, room) })
-	return s.lead(v) + text, err
+	text, err := c.FormatAcyclic(v, c.layout(s, nil))
+	if errors.Is(err, value.ErrCycle) {
+		return c.Format(v, c.layout(s, labelsOf(v)))
+	}
+	return text, err
 }
 
-// lead returns the quote that goes before v, unless v is within one already.
-func (s style) lead(v value.Value) string {
-	if kind := v.Kind(); s == printStyle && (kind == value.KindSymbol || kind == value.KindEmpty || kind == value.KindPair && !v.HoldsStruct()) {
-		return "'"
-	}
-	return ""
+// A writer gives the forms of one value and its parts, in the order of the text.
+type writer struct {
+	call
+	style  style // of the next part: within a quote, print becomes write
+	outer  style // of the whole value
+	labels labels
 }
 
-// form leaves out the lead of v, so that it is the same wherever v is.
-func (c call) form(v value.Value, s style, room int) value.Form {
-	constructs := s == printStyle && v.HoldsStruct()
+func (c call) layout(s style, l labels) value.Layout {
+	w := &writer{call: c, style: s, outer: s, labels: l}
+	return w.form
+}
+
+// needsQuote reports whether print style writes v after a quote. The other containers
+// look like calls of their constructors.
+func needsQuote(v value.Value) bool {
+	switch v.Kind() {
+	case value.KindSymbol, value.KindEmpty, value.KindTable:
+		return true
+	}
+	return v.Kind() == value.KindPair && !v.HoldsStruct()
+}
+
+func (w *writer) form(v value.Value, room int) value.Form {
+	label, isRepeat := w.labels.meet(v)
+	if isRepeat {
+		return value.Form{Open: label}
+	}
+	form := w.bareForm(v, room)
+	if w.style == printStyle && needsQuote(v) {
+		form = w.quotedForm(form)
+	}
+	form.Open = label + form.Open
+	form.Varies = w.labels != nil || w.style != w.outer
+	return form
+}
+
+// quotedForm puts a quote before a form, and has its parts written.
+func (w *writer) quotedForm(form value.Form) value.Form {
+	form.Open = "'" + form.Open
+	form.Cycle = "'" + form.Cycle
+	if next := form.Next; next != nil {
+		form.Next = func() (string, value.Value, bool) {
+			before, part, ok := next()
+			w.style = writeStyle
+			if !ok {
+				w.style = printStyle
+			}
+			return before, part, ok
+		}
+	}
+	return form
+}
+
+func (w *writer) bareForm(v value.Value, room int) value.Form {
+	constructs := w.style == printStyle && v.HoldsStruct()
 	switch kind := v.Kind(); {
 	case kind == value.KindStruct:
-		open, lead := "#(struct:", noLead
+		open := "#(struct:"
 		if constructs {
-			open, lead = "(", s.lead
+			open = "("
 		}
-		open += c.structOf(v).Name
+		open += w.structOf(v).Name
 		if len(fieldsOf(v)) > 0 {
 			open += " "
 		}
-		return itemsForm(fieldsOf(v), open, " ", ")", lead)
-	case kind == value.KindPair && constructs && v.IsList():
-		return listForm(v, "(list ", " ", ")", s.lead)
+		return itemsForm(fieldsOf(v), open, " ", ")")
+	case kind == value.KindPair && constructs && v.IsList() && !w.labels.hasTailOf(v):
+		return listForm(v, "(list ", " ", ")", nil)
 	case kind == value.KindPair && constructs:
-		return itemsForm(v.Object().Items(), "(cons ", " ", ")", s.lead)
+		return itemsForm(v.Object().Items(), "(cons ", " ", ")")
 	case kind == value.KindPair:
-		return listForm(v, "(", " ", ")", noLead)
+		return listForm(v, "(", " ", ")", w.labels)
 	case kind == value.KindArray: // the arguments of a built-in
-		return itemsForm(v.Object().Items(), "(", " ", ")", s.lead)
+		return itemsForm(v.Object().Items(), "(", " ", ")")
 	case kind == value.KindTable:
-		return hashForm(v.Object(), s, room)
+		return hashForm(v.Object(), w.style, room)
 	}
-	return value.Form{Open: c.atomText(v, s, room)}
+	return value.Form{Open: w.atomText(v, w.style, room)}
 }
 
-func noLead(value.Value) string { return "" }
-
-func itemsForm(items []value.Value, open, separator, close string, lead func(value.Value) string) value.Form {
+func itemsForm(items []value.Value, open, separator, close string) value.Form {
 	n := 0
 	return value.Form{Open: open, Close: close, Cycle: open + "..." + close, Next: func() (string, value.Value, bool) {
 		n++
 		if n > len(items) {
 			return "", value.Value{}, false
 		}
-		return onlyIf(n > 1, separator) + lead(items[n-1]), items[n-1], true
+		return onlyIf(n > 1, separator), items[n-1], true
 	}}
 }
 
@@ -107,13 +144,14 @@ func onlyIf(wanted bool, text string) string {
 	return ""
 }
 
-func listForm(list value.Value, open, separator, close string, lead func(value.Value) string) value.Form {
+// listForm writes a tail after a dot if it is no list, or has a label.
+func listForm(list value.Value, open, separator, close string, l labels) value.Form {
 	rest := list
 	return value.Form{Open: open, Close: close, Cycle: open + "..." + close, Next: func() (text string, part value.Value, ok bool) {
-		switch rest.Kind() {
-		case value.KindEmpty, value.KindNone:
+		switch kind := rest.Kind(); {
+		case kind == value.KindEmpty || kind == value.KindNone:
 			return "", part, false
-		case value.KindPair:
+		case kind == value.KindPair && (rest == list || !l.has(rest)):
 			text = onlyIf(rest != list, separator)
 			part = rest.First()
 			rest = rest.Rest()
@@ -122,20 +160,29 @@ func listForm(list value.Value, open, separator, close string, lead func(value.V
 			part = rest
 			rest = value.Value{}
 		}
-		return text + lead(part), part, true
+		return text, part, true
 	}}
 }
 
 func hashForm(hash *value.Object, s style, room int) value.Form {
-	n := 0
-	return value.Form{Open: "#hash(", Close: ")", Cycle: "#hash(...)", Next: func() (string, value.Value, bool) {
+	n, count := 0, len(hash.Items())
+	close := onlyIf(count > 0, ")") + ")"
+	return value.Form{Open: "#hash(", Close: close, Cycle: "#hash(...)", Next: func() (string, value.Value, bool) {
 		n++
-		if n > len(hash.Items()) {
+		if n > count {
 			return "", value.Value{}, false
 		}
 		key, item := hash.At(n - 1)
-		return onlyIf(n > 1, ", ") + key.Name[:min(len(key.Name), room)] + ": " + s.lead(item), item, true
+		return onlyIf(n > 1, ") ") + "(" + keyText(key.Name, s, room) + " . ", item, true
 	}}
+}
+
+const eofText = "#<eof>"
+
+// procedure returns a function's text, but for its last bracket.
+func (c call) procedure(fn value.Value) string {
+	name := c.Function(fn).Name
+	return "#<procedure" + onlyIf(name != "", ":") + name
 }
 
 func (c call) atomText(v value.Value, s style, room int) string {
@@ -152,8 +199,9 @@ func (c call) atomText(v value.Value, s style, room int) string {
 	case value.KindGeneric:
 		return "#<generic>"
 	case value.KindFunction, value.KindClosure:
-		name := c.Function(v).Name
-		return "#<procedure" + onlyIf(name != "", ":") + name + ">"
+		return c.procedure(v) + ">"
+	case value.KindEOF:
+		return eofText
 	case value.KindString, value.KindSymbol, value.KindChar:
 		text := v.Text()[:min(len(v.Text()), max(room, utf8.UTFMax))]
 		if s == displayStyle || v.Kind() == value.KindSymbol {

@@ -17,6 +17,9 @@ func Char(r rune) Value { return newAtom(KindChar, text{s: string(r)}) }
 // Empty returns an empty list.
 func Empty() Value { return newAtom(KindEmpty, text{}) }
 
+// EOF returns the value that stands for the end of the input.
+func EOF() Value { return newAtom(KindEOF, text{}) }
+
 func newAtom(kind Kind, t text) Value {
 	v := newText(t)
 	v.obj.kind = kind

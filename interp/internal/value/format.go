@@ -1,6 +1,7 @@
 package value
 
 import (
+	"errors"
 	"math"
 	"strings"
 	"unicode/utf8"
@@ -10,6 +11,8 @@ import (
 type Form struct {
 	Open, Close string
 	Cycle       string // stands for the value where it is met inside itself
+	// Varies is set if the value may be written otherwise where it comes again.
+	Varies bool
 	// Next yields each part and the text before it.
 	Next func() (before string, part Value, ok bool)
 }
@@ -20,7 +23,20 @@ type Layout func(v Value, room int) Form
 
 // Format returns the whole text of v.
 func (h *Heap) Format(v Value, layout Layout) (string, error) {
-	f := formatter{layout: layout, room: math.MaxInt, heap: h}
+	return h.format(v, formatter{layout: layout})
+}
+
+// ErrCycle is the error of FormatAcyclic.
+var ErrCycle = errors.New("the value contains itself")
+
+// FormatAcyclic is Format, but gives up at a value that is met inside itself.
+func (h *Heap) FormatAcyclic(v Value, layout Layout) (string, error) {
+	return h.format(v, formatter{layout: layout, refusesCycles: true})
+}
+
+func (h *Heap) format(v Value, f formatter) (string, error) {
+	f.room = math.MaxInt
+	f.heap = h
 	err := f.run(v)
 	h.Work += int64(f.out.Len())
 	return f.out.String(), err
@@ -55,6 +71,8 @@ type formatter struct {
 	layout Layout
 	room   int
 	heap   *Heap // nil for a preview
+
+	refusesCycles bool
 
 	out     *strings.Builder
 	checked int
@@ -91,12 +109,14 @@ func (f *formatter) run(v Value) error {
 }
 
 func (f *formatter) begin(v Value) error {
-	if text, ok := f.written[v.obj]; ok {
+	form := f.layout(v, max(0, f.room-f.out.Len()))
+	if text, ok := f.written[v.obj]; ok && !form.Varies {
 		return f.write(text)
 	}
-	form := f.layout(v, max(0, f.room-f.out.Len()))
 	switch {
 	case form.Next == nil:
+	case v.obj.open && f.refusesCycles:
+		return ErrCycle
 	case v.obj.open:
 		f.cycles++
 		return f.write(form.Cycle)
@@ -113,7 +133,7 @@ func (f *formatter) finish() {
 	form.obj.open = false
 	f.out.WriteString(form.Close)
 	// Text with a cycle in it depends on where it was entered.
-	if f.out.Len()-form.start >= reuseFrom && form.cycles == f.cycles && len(f.written) < checkEvery/reuseFrom {
+	if f.out.Len()-form.start >= reuseFrom && form.cycles == f.cycles && !form.Varies && len(f.written) < checkEvery/reuseFrom {
 		if f.written == nil {
 			f.written = map[*Object]string{}
 		}

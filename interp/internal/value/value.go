@@ -31,11 +31,12 @@ const (
 	KindPair
 	KindStruct
 	KindGeneric
+	KindEOF // what is read after the last line of input
 )
 
 // Sets of kinds, a bit for each.
 const (
-	atomKinds      = 1<<KindString | 1<<KindSymbol | 1<<KindChar | 1<<KindEmpty | 1<<KindExact
+	atomKinds      = 1<<KindString | 1<<KindSymbol | 1<<KindChar | 1<<KindEmpty | 1<<KindExact | 1<<KindEOF
 	containerKinds = 1<<KindArray | 1<<KindTable | 1<<KindCell | 1<<KindClosure | 1<<KindPair | 1<<KindStruct | 1<<KindGeneric
 )
 

@@ -84,6 +84,7 @@ const (
 	NewHash
 	HashUpdate
 	HashLookup
+	ReadLine
 )
 
 var spellings = [...]string{

@@ -57,8 +57,20 @@ func (x *Expander) operator(t term, role func(Binding) *Operator) *Operator {
 	return o
 }
 
+// prefix returns t as an operator before its operand. A postfix one may stand
+// there too, unless its sign has a built-in meaning there.
 func (x *Expander) prefix(t term) *Operator {
-	return x.operator(t, func(b Binding) *Operator { return b.prefix })
+	return x.operator(t, func(b Binding) *Operator {
+		if b.infix != nil && b.infix.postfix && !isPrefixSign(t) {
+			return b.infix
+		}
+		return b.prefix
+	})
+}
+
+func isPrefixSign(t term) bool {
+	builtin := builtinSyntax[t.Text]
+	return t.Kind == read.Sign && builtin != nil && builtin.prefix != nil
 }
 
 func (x *Expander) infixOperator(t term) *Operator {
@@ -172,7 +184,7 @@ func (x *Expander) startsOperand(t term) bool {
 	case t.Kind == read.Sign:
 		return x.prefix(t) != nil
 	case t.Kind == read.Punctuation:
-		return t.is("'")
+		return t.isQuote()
 	}
 	f := x.meaning(t).form
 	return t.Kind != read.End && f != formElse && !f.isDefinition()
@@ -180,7 +192,7 @@ func (x *Expander) startsOperand(t term) bool {
 
 func (x *Expander) operand(statement bool) Node {
 	start, t := x.next, x.peek()
-	if o := x.prefix(t); o != nil {
+	if o := x.prefix(t); o != nil && !(o.postfix && x.ahead(1).is("=>")) {
 		x.next++
 		operand := x.operation(o.level, false)
 		return x.applied(o, t, start, operand)
@@ -198,17 +210,24 @@ func (x *Expander) operand(statement bool) Node {
 		return x.list(x.take())
 	case t.Kind == read.Braces:
 		return x.block(x.take())
-	case x.accept("'"):
-		if x.peek().Kind != read.Name {
-			x.fail(t.Span, "quoting anything but a name is unsupported", "a symbol is written `'name`, a string `\"text\"` and a list `[1, 2]`")
-		}
-		name := x.take().Text
-		return &Literal{x.since(start), read.Name, name}
+	case t.isQuote():
+		return x.quoted()
 	case x.meaning(t).form == formUnsupported:
 		x.unsupported(t, t.Text)
 	}
 	x.expected("an expression", x.strayHint())
 	return nil
+}
+
+// quoted reads a symbol, or a number or a string, which a quote leaves as it is.
+func (x *Expander) quoted() Node {
+	start := x.next
+	quote := x.take()
+	t := x.take()
+	if t.Kind != read.Name && t.Kind != read.Number && t.Kind != read.String {
+		x.fail(quote.Span, "quoting anything but a name, a number or a string is unsupported", "a symbol is written `'name`, and a list `[1, 2]`")
+	}
+	return &Literal{x.since(start), t.Kind, t.Text}
 }
 
 // strayHint advises on the next token, which cannot start an operand.

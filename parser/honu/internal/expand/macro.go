@@ -66,7 +66,7 @@ func (x *Expander) operatorHead(binary bool, hint string) (*Name, *Operator) {
 	o := &Operator{Name: name.Name, Home: x.scope}
 	o.level, _ = strconv.ParseFloat(x.take().Text, 64) // one too large is infinite
 	if binary {
-		if side := x.ahead(1); !x.peek().is("'") || !side.is("left") && !side.is("right") {
+		if side := x.ahead(1); !x.peek().isQuote() || !side.is("left") && !side.is("right") {
 			x.expected("`'left` or `'right`", hint)
 		}
 		o.right, x.next = x.ahead(1).is("right"), x.next+2

@@ -61,6 +61,8 @@ func (t term) is(text string) bool { return t.Text == text && t.Kind != read.End
 
 func (t term) isKind(kind read.Kind) bool { return t.Kind == kind && t.parsed == nil }
 
+func (t term) isQuote() bool { return t.isKind(read.Punctuation) && read.IsQuote(t.Text) }
+
 // isWord reports whether t can have a binding.
 func (t term) isWord() bool { return t.isKind(read.Name) || t.isKind(read.Sign) }
 

@@ -15,6 +15,7 @@ var builtins = build.Table(
 	build.Takes("printf", op.Printf, 1, op.Many),
 	build.Takes("format", op.Format, 1, op.Many),
 	build.Takes("error", op.Error, 1, op.Many),
+	build.Takes("readLine", op.ReadLine, 0, 0),
 	build.Takes("length", op.Length, 1, 1),
 	build.Takes("first", op.First, 1, 1),
 	build.Takes("rest", op.Rest, 1, 1),
@@ -34,7 +35,7 @@ var builtins = build.Table(
 	build.Takes("min", op.Min, 1, op.Many),
 	build.Takes("max", op.Max, 1, op.Many),
 	build.Takes("integer", op.Round, 1, 1),
-	build.Takes("mutable_hash", op.NewHash, 0, 0),
+	build.Takes("mutable_hash", op.NewHash, 0, 1),
 	build.Takes("hash_update", op.HashUpdate, 3, 3),
 	build.Takes("hash_lookup", op.HashLookup, 2, 3),
 )

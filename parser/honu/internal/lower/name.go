@@ -47,7 +47,7 @@ func (l *lowerer) assignable(n *expand.Name) *parser.Variable {
 		return b.Var
 	case b == nil && IsBuiltin(n.Name):
 		l.Complain(n.Span, "cannot assign to the built-in "+front.Quote(n.Name), "define your own with "+front.Quote("var "+n.Name+" = …"))
-	case b == nil:
+	case b == nil && !expand.IsLeftOut(n.Name):
 		l.Complain(n.Span, front.Quote(n.Name)+" is not defined"+l.inUse(n), cmp.Or(l.advice(n), "define it first, with "+front.Quote("var "+n.Name+" = …")))
 	default:
 		l.notVariable(n, b, n.Span)
@@ -57,6 +57,11 @@ func (l *lowerer) assignable(n *expand.Name) *parser.Variable {
 
 func (l *lowerer) notVariable(n *expand.Name, b *expand.Binding, span parser.Span) {
 	switch {
+	case b == nil && expand.IsLeftOut(n.Name):
+		// What follows it would be misread, as x in `val x = 1` is.
+		message, hint := expand.Refusal(n.Name)
+		l.Halt(span, message, hint)
+		front.Bail()
 	case b == nil:
 		l.Complain(span, front.Quote(n.Name)+" is not defined"+l.inUse(n), l.advice(n))
 	case b.IsUnsupported():

@@ -12,7 +12,7 @@ import (
 
 // Each dialect's symbols, longest first.
 var symbols = [...][]string{
-	Macros: strings.Fields("... += -= *= /= == != => <= >= <- -> :: := && || + - * / % ^ | < > = ! : ; , . ' $ ( ) [ ] { }"),
+	Macros: strings.Fields("... += -= *= /= == != => <= >= <- -> :: := && || + - * / % ^ | < > = ! : ; , . ' ` $ ( ) [ ] { }"),
 	Typed:  strings.Fields(">-> ++ -- += -= *= /= %= == != <= >= -> && || + - * / % < > = ! ? : ; , . ( ) [ ] { }"),
 }
 
@@ -62,7 +62,7 @@ func (d Dialect) scan(text string) (Kind, int, Fault) {
 }
 
 func kindOfSymbol(symbol string) Kind {
-	if symbol == "..." || len(symbol) == 1 && strings.Contains(":;,.'$?"+openers+closers, symbol) {
+	if symbol == "..." || len(symbol) == 1 && strings.Contains(":;,.'`$?"+openers+closers, symbol) {
 		return Punctuation
 	}
 	return Sign

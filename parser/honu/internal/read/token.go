@@ -62,6 +62,9 @@ type Token struct {
 // IsGroup reports whether k is a kind of bracket.
 func (k Kind) IsGroup() bool { return k == Parens || k == Brackets || k == Braces }
 
+// IsQuote reports whether text is one of the two marks that quote what follows.
+func IsQuote(text string) bool { return text == "'" || text == "`" }
+
 // Describe names t in a message.
 func (t *Token) Describe() string {
 	if t.Kind == End && t.Text == "" {

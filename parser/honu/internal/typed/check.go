@@ -131,7 +131,7 @@ func (c *checker) check(n node, g goal) parser.Node {
 	case *timed:
 		return &parser.Apply{Span: n.Span, Op: op.Elapsed, Args: []parser.Node{build.Do(op.Clock), c.check(n.inner, g)}}
 	case *block:
-		c.requireValue(n, "a block")
+		c.refuseLastDefinition(n, "a block")
 		return c.block(n, g)
 	case branch:
 		return c.block(n.block, g)
@@ -155,11 +155,9 @@ func passesGoalInward(n node) bool {
 	return false
 }
 
-func (c *checker) requireValue(b *block, what string) {
-	closer := parser.Span{Start: b.End - 1, End: b.End}
-	if len(b.body) == 0 {
-		c.Error(b.Span, what+" cannot be empty", "end it with a statement that gives its value")
-	} else if endsInDefinition(b) {
+func (c *checker) refuseLastDefinition(b *block, what string) {
+	if len(b.body) > 0 && endsInDefinition(b) {
+		closer := parser.Span{Start: b.End - 1, End: b.End}
 		c.Error(closer, what+" cannot end in a definition", "end it with a statement that gives its value")
 	}
 }
@@ -265,7 +263,7 @@ func (c *checker) plainFunction(n *function) *parser.Function {
 	if checks.Body != nil {
 		prologue = append(prologue, &parser.If{Guard: build.Get(checked), Then: build.Void(), Else: checks})
 	}
-	c.requireValue(n.body, "a function's body")
+	c.refuseLastDefinition(n.body, "a function's body")
 	fn.Body = c.block(n.body, goal{typ: n.signature.result, purpose: "as the result of " + displayName(n)}, prologue...)
 	return fn
 }
