@@ -22,17 +22,17 @@ func items(list string) []string { return strings.Split(list, "; ") }
 
 var nativeSuites = []nativeSuite{{
 	"t.hnb", "{ f = fun a, b : %s; x = %s; y = %s; for (i = 0; i < 2; i = i + 1) print(f(x, y)) }",
-	items(`a + b; a - b; a * b; a / b; a < b; a >= b; a == b; a & b; a | b; a[b]; a + [b]; -a; ~a; !a; Int(a); Float(a); len(a); ` +
+	items(`a + b; a - b; a * b; a / b; a < b; a >= b; a == b; a & b; a | b; a[b]; a + [b]; [a, b]; String(a); a + String(b); -a; ~a; !a; Int(a); Float(a); len(a); ` +
 		`if a <= b then 1 else 2; if a != b then 1 else 2; if a & b then 1 else 2; if a | b then 1 else 2; if !a then 1 else 2`),
 	items(`0; -7; 4611686018427387903; -4611686018427387903 - 1; 4611686018427387904.0; 0.0; 0.0 * -1; -7.0; 2.5; 0 / 0; 1 / 0; true; false; (); "s"; [1]`),
 }, {
 	"t.bud", "function nothing()\nend\nfunction f(a, b)\n%s\nend\nx := %s\ny := %s\nloop for i := 0 to 3\nprint(f(x, y))\nend\nx",
 	items("a + b; a * b; a / b; a & b; a | b; a ^ b; a << b; a >> b; a < b; a >= b; a = b; a != b; a and b; not a; ~a; " +
-		"a as Integer; a as Real; a as Boolean; a.push(b); a.pop(); a.get(b); a.count(); if a\n1\nend; if a < b or b\n1\nend"),
+		"a as Integer; a as Real; a as Boolean; a as String; a + (b as String); a.push(b); a.pop(); a.get(b); a.count(); if a\n1\nend; if a < b or b\n1\nend"),
 	items(`0; 3; -7; 63; 64; 9223372036854775807; 0.0; 0.0 * -1; 0.0000000000000001; 3.0; 0.0 / 0.0; true; nothing(); ""; []; [1, 2]`),
 }, {
 	"t.honu", "#lang honu\nstruct p { u, v }\nstruct q { v }\nfunction f(a, b) { %s }\nvar x = %s;\nvar y = %s;\nfor i in 3 do print(f(x, y));\nx",
-	items(`a + b; a - b; a * b; a / b; a % b; a < b; a >= b; a == b; min(a, b); max(a, b); -a; !a; sqrt(a); sqr(a); first(a); rest(a); ` +
+	items(`a + b; a :: b; a - b; a * b; a / b; a % b; a < b; a >= b; a == b; min(a, b); max(a, b); -a; !a; sqrt(a); sqr(a); first(a); rest(a); ` +
 		`empty?(a); number?(a); p?(a); a.v; a.v = b; if (a) 1 else 2; if (null?(a)) 1 else 2; if (q?(a)) 1 else 2; ` +
 		`var n = 0;for e in (if (number?(a)) min(a, 3) else a) do n = e :: n;n`),
 	items(`0; 3; -6; 9007199254740993; 9007199254740992.0; -4611686018427387903 - 1; 1 / 2; 0.0; -0.0; 3.0; 0.0 / 0.0; false; "s"; 's; []; [1, 2]; p(1, 2); q(3)`),
@@ -42,23 +42,30 @@ var nativeSuites = []nativeSuite{{
 	items(`1; 1 / 2; 0.5; 4611686018427387904; true; "s"; f`),
 }}
 
-// Texts are compared in the fast loop as far as their first few bytes.
+// Texts are compared in the fast loop as far as their first few bytes, and a short
+// one is joined to a number in one piece.
 var textSuite = nativeSuite{
-	"texts.hnb", nativeSuites[0].program, items(`a == b; len(a)`),
+	"texts.hnb", nativeSuites[0].program, items(`a == b; len(a); a + b; a + String(len(b) * -1234567891); a + a + a + a + a + String(len(b))`),
 	items(`""; "ab"; "ac"; "abcdefghijkl"; "abcdefghijkm"; "abcdefghijklm"; "abcdefghijkln"`),
 }
 
-// These have a table with an index, where one key is found by position and one by hash.
+// These have a table with an index, where one key is found by position, one by hash and
+// one is a string.
 var tableSuites = []nativeSuite{{
-	"tables.bud", "function f(a, b)\n%s\nend\nt := {70000: 1, -1: 2}\nloop for i := 0 to 40\nt.insert(i, i * i)\nend\n" +
+	"tables.hnb", `{ f = fun a, b : %s; t = {"": 1, "3": 2}; for (i = 0; i < 12; i = i + 1) t["k" + String(i)] = i;` +
+		`x = %s; y = %s; for (i = 0; i < 3; i = i + 1) print(f(x, y)); t }`,
+	items(`a[b]; a[b] = i; a[b] = late`),
+	items(`t; {"3": 1, "k5": 2}; [1]; 0; ""; "3"; "k5"; "new"`),
+}, {
+	"tables.bud", "function f(a, b)\n%s\nend\nt := {70000: 1, -1: 2, \"3\": 5, \"é\": 6}\nloop for i := 0 to 40\nt.insert(i, i * i)\nend\n" +
 		"x := %s\ny := %s\nloop for i := 0 to 3\nprint(f(x, y))\nend\nt.get(y)",
 	items(`a.get(b); a.insert(b, 7); a.count()`),
-	items(`t; {3: 1}; 3; 41; 70000; 70001; -1; 4294967299; 3.0; "3"`),
+	items(`t; {3: 1}; 3; 41; 70000; 70001; -1; 4294967299; 3.0; "3"; "é"; "new"`),
 }, {
-	"tables.honu", "#lang honu\nfunction f(a, b) { %s }\nvar t = mutable_hash();\nfor i in 70000 :: -1 :: (0 to 40) do hash_update(t, i, i * i);\n" +
+	"tables.honu", "#lang honu\nfunction f(a, b) { %s }\nvar t = mutable_hash();\nfor i in \"3\" :: \"é\" :: 70000 :: -1 :: (0 to 40) do hash_update(t, i, [i]);\n" +
 		"var x = %s;\nvar y = %s;\nfor i in 3 do print(f(x, y));\nhash_lookup(t, y, 0);\nvar late = 1",
-	items(`hash_lookup(a, b); hash_lookup(a, b, 7); hash_update(a, b, 7); hash_update(a, b, late)`),
-	items(`t; 3; 41; 70000; 70001; -1; 4294967299; 3.0; "3"`),
+	items(`hash_lookup(a, b); hash_lookup(a, b, 7); hash_lookup(a, b, late); hash_update(a, b, 7); hash_update(a, b, late)`),
+	items(`t; 3; 41; 70000; 70001; -1; 4294967299; 3.0; "3"; "é"; "new"`),
 }}
 
 // largerData has what generated programs are too small for: tables that have an index,
@@ -69,6 +76,12 @@ var largerData = []generate.Program{{
 
 	Conditions:  []string{"len(a + [1]) > 70", "a[i - 1] > 75"},
 	Expressions: []string{"a = a + [1]", "b + [2]"},
+}, {
+	File: "keys.hnb",
+	Text: "{ t = {}; s = \"\";\nfor (i = 0; i < 60; i = i + 1) {\nk = \"k\" + String(i - Int(i / 13) * 13);\nt[k] = if i < 13 then i else t[k] + 1;\ns = s + String(t[k]) };\n[s, t] }",
+
+	Conditions:  []string{`t["k4"] > 5`, `k + String(i) == "k330"`},
+	Expressions: []string{`t["k4"] = 99`, "s = s + String(i)"},
 }, {
 	File: "larger.bud",
 	Text: "t := {}\nsum := 0\nloop for i := 0 to 120\nk := ((i * 7) & 31) + (i & 2) * 50000\nsum := sum + (t.insert(k, t.get(k) or i) or 0)\nend\n[sum, t]",

@@ -32,7 +32,9 @@ func truthy(v value.Value) bool {
 	return len(v.Object().Items()) > 0
 }
 
-var nativeConversions = map[syntax.Convert]rules.Native{syntax.ToInteger: rules.NativeTruncate, syntax.ToReal: rules.NativeToFloat}
+var nativeConversions = map[syntax.Convert]rules.Native{
+	syntax.ToInteger: rules.NativeTruncate, syntax.ToReal: rules.NativeToFloat, syntax.ToString: rules.NativeText,
+}
 
 func conversion(to syntax.Convert) rules.Primitive {
 	if to == syntax.ToBoolean {

@@ -46,7 +46,7 @@ func (*language) Check(src *parser.Source) parser.Diagnostics { return syntax.Ch
 func (*language) Highlight(src *parser.Source) []parser.Token { return syntax.Highlight(src) }
 
 func (*language) Traits() rules.Traits {
-	return rules.Traits{Lexical: true, EqualsCompares: true, Truth: rules.TruthOfFilled}
+	return rules.Traits{Lexical: true, EqualsCompares: true, AddsStrings: true, Truth: rules.TruthOfFilled}
 }
 
 func (*language) Test(v value.Value, _ rules.Guard) (bool, error) { return truthy(v), nil }

@@ -41,6 +41,7 @@ type instr struct {
 	pc        int32 // the plain instruction that it performs
 	begun     int32 // the steps of its group that have begun by then
 	kinds     value.Kinds
+	native    rules.Native
 	member    *rules.Member
 	apply     rules.Operation
 	field     value.FieldCache

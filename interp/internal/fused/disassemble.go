@@ -86,7 +86,7 @@ func (l listing) operands(in *instr) string {
 		return l.list(in.args...)
 	case in.op == opSetCell:
 		return l.list(in.b, in.a)
-	case in.op == opAppend:
+	case in.op == opAppend || in.op == opAppendText:
 		return l.list(in.a, in.b)
 	case in.op == opApply:
 		return fmt.Sprintf("%s(%s)", p.Primitives[p.Code[in.pc].Arg].Op, l.list(in.args...))

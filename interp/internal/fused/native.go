@@ -59,6 +59,8 @@ var natives = [...]struct {
 	rules.NativeIsStruct:     {op: opStruct},
 	rules.NativeStoreMember:  {op: opSetMember},
 	rules.NativeArray:        {op: opApply},
+	rules.NativePair:         {op: opApply},
+	rules.NativeText:         {op: opApply},
 	rules.NativeLookup:       {op: opLookup},
 	rules.NativeReplace:      {op: opReplace},
 	rules.NativeUpdate:       {op: opUpdate},
@@ -70,7 +72,7 @@ func native(p *bytecode.Program, pc int32, args []*register) instr {
 	primitive := &p.Primitives[p.Code[pc].Arg]
 	n := primitive.Native
 	out := instr{
-		op: natives[n].op, negate: natives[n].negate, args: args, pc: pc,
+		op: natives[n].op, native: n, negate: natives[n].negate, args: args, pc: pc,
 		kinds: primitive.Kinds, member: primitive.Member, apply: primitive.Apply,
 	}
 	if len(args) > 0 {

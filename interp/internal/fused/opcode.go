@@ -42,6 +42,7 @@ const (
 	opIndex                    // dst = a[b]
 	opSetItem                  // a[b] = args[2]; dst = a
 	opAppend                   // dst = a + [b]
+	opAppendText               // dst = a + the text of b
 	opLookup                   // dst = the item of the table a under b, or else args[2]
 	opReplace                  // dst = the item of the table a under b, which becomes args[2]
 	opUpdate                   // likewise, but dst = unit
@@ -119,6 +120,7 @@ var opcodes = [...]struct {
 	opIndex:      {name: "index", primitive: true},
 	opSetItem:    {name: "setitem", primitive: true},
 	opAppend:     {name: "append"},
+	opAppendText: {name: "addtext"},
 	opLookup:     {name: "lookup", primitive: true},
 	opReplace:    {name: "replace", primitive: true},
 	opUpdate:     {name: "update", primitive: true},

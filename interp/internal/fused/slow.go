@@ -10,30 +10,42 @@ import (
 // It returns nil, having changed nothing, if that is a job for plain code.
 func (c *Code) slowPath(in *instr) *instr {
 	m := c.m
-	switch {
-	case in.op.isPrimitive():
-		m.PC = int(in.pc)
-		return c.slowApply(in)
-	case in.op.calls():
-		m.PC = int(in.pc)
+	m.PC = int(in.pc)
+	switch in.op {
+	case opApply:
+		return c.slowMake(in)
+	case opAdd:
+		return c.slowAdd(in)
+	case opIndex, opLookup:
+		return c.slowLookup(in)
+	case opSetItem, opReplace, opUpdate:
+		return c.slowPut(in)
+	case opCall, opTailCall:
 		return c.slowCall(in)
-	case in.op == opAppend && in.a.Is(value.KindArray) && !in.b.IsNone():
-		if joined, err := m.Heap().JoinItem(in.a.Object(), in.b.Value); err == nil {
-			return in.give(joined)
+	case opAppend:
+		if in.a.Is(value.KindArray) && !in.b.IsNone() {
+			return in.giveMade(m.Heap().JoinItem(in.a.Object(), in.b.Value))
 		}
-	case in.op == opPlain:
-		m.PC = int(in.pc)
+	case opAppendText:
+		return c.slowAppendText(in)
+	case opPlain:
 		if m.Perform(&m.Program.Code[in.pc], &in.dst.Value) == nil {
 			return in.next
 		}
-	case in.op == opSetCell && !in.a.IsNone():
-		m.PC = int(in.pc)
-		if m.Perform(&m.Program.Code[in.pc], &in.a.Value) == nil {
+	case opSetCell:
+		if !in.a.IsNone() && m.Perform(&m.Program.Code[in.pc], &in.a.Value) == nil {
 			return in.next
 		}
-	case in.op == opIf && !in.a.IsNone():
+	case opIf:
+		if in.a.IsNone() {
+			return nil
+		}
 		if holds, err := m.Language.Test(in.a.Value, rules.Guard(m.Program.Code[in.pc].Count)); err == nil {
 			return in.choose(holds)
+		}
+	default:
+		if in.op.isPrimitive() {
+			return c.slowApply(in)
 		}
 	}
 	return nil
@@ -85,17 +97,17 @@ func (c *Code) slowCall(in *instr) *instr {
 	return fn.entry
 }
 
-// mayLendRoom reports whether joining to v twice would be seen, or take long.
-func mayLendRoom(v value.Value) bool {
+// mayJoin reports whether an addition can be made here. A join takes over its left
+// side's spare room. In a group that may yet be run again, that would be seen, or
+// take long.
+func (in *instr) mayJoin() bool {
 	const short = 256
-	return v.IsContainer() || v.Is(value.KindString) && len(v.Text()) > short
+	return in.final || !in.a.IsContainer() && (!in.a.Is(value.KindString) || len(in.a.Text()) <= short)
 }
 
 // slowApply has the language apply a primitive.
 func (c *Code) slowApply(in *instr) *instr {
-	// A join takes over its left side's spare room, so it must not be made in
-	// a group that may yet be run again.
-	if in.op == opAdd && !in.final && mayLendRoom(in.a.Value) {
+	if in.op == opAdd && !in.mayJoin() {
 		return nil
 	}
 	if !c.readArgs(in) {

@@ -220,21 +220,33 @@ func (t *translator) apply(in bytecode.Instr) {
 	}
 }
 
-// appendOne joins the making of an array of one item to the addition that follows
-// it, if there is one. That array is then never made.
-func (t *translator) appendOne(array bytecode.Instr) bool {
+// appendOne joins the making of an array of one item, or of a value's text, to the
+// addition that follows it, if there is one. What is added then need not be made.
+func (t *translator) appendOne(in bytecode.Instr) bool {
 	add := t.plain[t.pc+1]
 	isNative := func(in bytecode.Instr, n rules.Native, operands int32) bool {
 		return in.Op == bytecode.Apply && in.Count == operands && t.m.Program.Primitives[in.Arg].Native == n
 	}
-	if !isNative(array, rules.NativeArray, 1) || !isNative(add, rules.NativeAdd, 2) || add.Slot != array.Slot-1 || t.labels[t.pc+1] {
+	if !isNative(add, rules.NativeAdd, 2) || add.Slot != in.Slot-1 || t.labels[t.pc+1] {
+		return false
+	}
+	var op opcode
+	switch {
+	case isNative(in, rules.NativeArray, 1):
+		op = opAppend
+	case isNative(in, rules.NativeText, 1) && t.m.Language.Traits().AddsStrings:
+		op = opAppendText
+	default:
 		return false
 	}
 	t.pc++
 	t.count(add)
 	args := t.pop(add.Slot)
 	t.loadAll() // it must not be run twice, so it ends its group
-	out := instr{op: opAppend, dst: &t.m.Operands[add.Slot], a: args[0], b: args[1], pc: t.pc, begun: t.open.steps}
+	out := instr{
+		op: op, dst: &t.m.Operands[add.Slot], a: args[0], b: args[1], args: args[1:],
+		apply: t.m.Program.Primitives[in.Arg].Apply, pc: t.pc, begun: t.open.steps,
+	}
 	if !t.storeFrom(add, out) {
 		t.produce(out)
 	}

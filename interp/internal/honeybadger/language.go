@@ -44,7 +44,7 @@ func (*language) Check(src *parser.Source) parser.Diagnostics { return syntax.Ch
 func (*language) Highlight(src *parser.Source) []parser.Token { return syntax.Highlight(src) }
 
 func (*language) Traits() rules.Traits {
-	return rules.Traits{PrintsTrees: true, ChecksCalleeFirst: true, OrdersByValue: true}
+	return rules.Traits{PrintsTrees: true, ChecksCalleeFirst: true, AddsStrings: true, OrdersByValue: true}
 }
 
 func (*language) Test(_ value.Value, guard rules.Guard) (bool, error) {

@@ -32,14 +32,14 @@ func add(env *rules.Env, args []value.Value) (value.Value, error) {
 	if x, y, ok := asFloats(a, b); ok {
 		return value.Float(x + y), nil
 	}
-	switch [2]value.Kind{a.Kind(), b.Kind()} {
-	case [2]value.Kind{value.KindString, value.KindString}:
+	switch {
+	case a.Is(value.KindString) && b.Is(value.KindString):
 		return env.JoinStrings(a, b)
-	case [2]value.Kind{value.KindArray, value.KindArray}:
+	case a.Is(value.KindArray) && b.Is(value.KindArray):
 		return env.JoinArrays(a.Object(), b.Object())
-	case [2]value.Kind{value.KindArray, value.KindUnit}:
+	case a.Is(value.KindArray) && b.IsUnit():
 		return a, nil
-	case [2]value.Kind{value.KindUnit, value.KindArray}:
+	case a.IsUnit() && b.Is(value.KindArray):
 		return b, nil
 	}
 	return value.Value{}, typeError("Invalid args for addition.")

@@ -38,7 +38,7 @@ var operators = [...]rules.Primitive{
 	syntax.ToInt:        {Apply: toInt, Native: rules.NativeTruncate},
 	syntax.ToFloat:      {Apply: toFloat, Native: rules.NativeToFloat},
 	syntax.ToBool:       {Apply: toBool},
-	syntax.ToString:     {Apply: toString},
+	syntax.ToString:     {Apply: toString, Native: rules.NativeText},
 	syntax.ToArr:        {Apply: requireKind(value.KindArray, "Can't cast to Arr "), Flow: rules.FlowPass},
 	syntax.ToTop:        {Apply: identity, Flow: rules.FlowPass},
 	syntax.ToRecord:     {Apply: requireKind(value.KindTable, "Can't cast to Record"), Flow: rules.FlowPass},

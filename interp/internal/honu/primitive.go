@@ -53,7 +53,7 @@ var meanings = [...]meaning{
 	op.LessEqual:    native(ordering(func(c int) bool { return c <= 0 }), rules.NativeLessEqual),
 	op.Greater:      native(ordering(func(c int) bool { return c > 0 }), rules.NativeGreater),
 	op.GreaterEqual: native(ordering(func(c int) bool { return c >= 0 }), rules.NativeGreaterEqual),
-	op.Cons:         {apply: cons},
+	op.Cons:         native(cons, rules.NativePair),
 	op.Range:        {apply: rangeList},
 	op.Index:        {apply: index},
 	op.Peek:         {apply: peek},

@@ -184,10 +184,15 @@ func (m *State) Heap() *value.Heap {
 func (m *State) Apply(operation rules.Operation) (value.Value, error) {
 	m.stampHeap()
 	v, err := operation(&m.Env, m.Args)
+	m.ReportChanges()
+	return v, err
+}
+
+// ReportChanges makes events, coming from PC, of the writes that the heap has noted.
+func (m *State) ReportChanges() {
 	if len(m.Env.Changes) > 0 {
 		m.reportChanges()
 	}
-	return v, err
 }
 
 func (m *State) branch(in *bytecode.Instr, guard value.Value) (err error) {

@@ -49,8 +49,8 @@ const (
 	NativeCheck    // a value among Primitive.Kinds; gives it
 
 	NativeLen        // an array, a table or a string, if it is among Primitive.Kinds; counts items or bytes
-	NativeIndex      // an array and an index within it, or as NativeLookup with unit to fall back on
-	NativeStore      // an array, an index within it and a value; gives the array
+	NativeIndex      // an array and an index within it, a table and a string that it has, or as NativeLookup with unit to fall back on
+	NativeStore      // an array and an index within it, or a table and a string, and a value; gives the first
 	NativePush       // an array and a value to add to its end; gives the value
 	NativePop        // an array that is not empty; removes its last item and gives it
 	NativeField      // a table and a literal string that it has
@@ -59,10 +59,12 @@ const (
 	// NativeArray makes an array of its operands. Where a language has it, NativeAdd of
 	// two arrays is Heap.JoinArrays.
 	NativeArray
+	NativePair // anything; makes a pair of the two
+	NativeText // a 63-bit integer; gives its digits. Of anything else it makes only a string.
 
-	// These take an ordered table and an integer key.
+	// These take an ordered table and a key that is an integer or a plain string.
 	NativeLookup  // and perhaps a value to give if the key is not there
-	NativeReplace // which is there, and a value to put under it; gives the one before
+	NativeReplace // and a value to put under it; gives the one before, or unit
 	NativeUpdate  // likewise; gives unit
 
 	NativeFirst       // a pair

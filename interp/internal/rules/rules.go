@@ -57,6 +57,7 @@ type Traits struct {
 	TailCalls         bool // a call that gives its caller's result takes over the frame
 	ChecksCalleeFirst bool // a bad call fails before its arguments are evaluated
 	EqualsCompares    bool // a = b is a comparison, and a := b the assignment
+	AddsStrings       bool // NativeAdd of two strings is Heap.JoinStrings
 	// OrdersByValue is set if an integer can be ordered with a float, and the two
 	// zeros tie.
 	OrdersByValue bool

@@ -86,31 +86,53 @@ func (h *Heap) JoinArrays(a, b *Object) (Value, error) {
 
 // JoinItem is NewArray of one item and then JoinArrays, for when no one listens for
 // copies. The array in between is counted, and never made.
-func (h *Heap) JoinItem(a *Object, v Value) (Value, error) {
+func (h *Heap) JoinItem(a *Object, v Value) (joined Value, err error) {
 	if err := h.Reserve(objectSize + valueSize); err != nil {
 		return Value{}, err
 	}
 	h.Made++
-	joined, err := h.joinArrays(a, []Value{v})
+	if h.canLend(a, 1) {
+		joined, err = h.takeRoom(a, 1)
+		if err == nil {
+			joined.obj.items[len(a.items)] = v
+		}
+	} else {
+		joined, err = h.joinArrays(a, []Value{v})
+	}
 	if err != nil {
 		h.Made--
 	}
 	return joined, err
 }
 
+// canLend reports whether a join may put more items in a's spare room. A trial leaves
+// the program's alone. Its Work then does not depend on that room, which a checkpoint
+// does not keep.
+func (h *Heap) canLend(a *Object, more int) bool {
+	return len(a.items) >= lendFrom && len(a.items)+more <= cap(a.items) && !h.predatesTrial(a)
+}
+
+// takeRoom returns an array of a's items and more, which the caller must fill in.
+func (h *Heap) takeRoom(a *Object, more int) (Value, error) {
+	if err := h.Reserve(objectSize + valueSize*int64(more)); err != nil {
+		return Value{}, err
+	}
+	left := len(a.items)
+	joined := &Object{items: a.items[:left+more], shared: uint32(left)}
+	h.keepExtent(a) // so that a replay finds the room again
+	a.items = a.items[:left:left]
+	a.shared = uint32(left)
+	return h.adopt(joined, KindArray), nil
+}
+
 func (h *Heap) joinArrays(a *Object, added []Value) (Value, error) {
 	left, total := len(a.items), len(a.items)+len(added)
-	// A trial leaves the program's spare room alone. Its Work then does not
-	// depend on that room, which a checkpoint does not keep.
-	if left >= lendFrom && total <= cap(a.items) && !h.predatesTrial(a) {
-		if err := h.Reserve(objectSize + valueSize*int64(len(added))); err != nil {
-			return Value{}, err
+	if h.canLend(a, len(added)) {
+		joined, err := h.takeRoom(a, len(added))
+		if err == nil {
+			copy(joined.obj.items[left:], added)
 		}
-		joined := &Object{items: append(a.items, added...), shared: uint32(left)}
-		h.keepExtent(a) // so that a replay finds the room again
-		a.items = a.items[:left:left]
-		a.shared = uint32(left)
-		return h.adopt(joined, KindArray), nil
+		return joined, err
 	}
 	if err := h.Reserve(objectSize + valueSize*int64(total)); err != nil {
 		return Value{}, err

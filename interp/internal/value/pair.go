@@ -36,7 +36,8 @@ func (h *Heap) NewPair(first, rest Value) (Value, error) {
 		return Value{}, err
 	}
 	pair := new(withTwoItems)
-	pair.inline = [2]Value{first, rest}
+	pair.inline[0] = first // an array literal would go by way of the stack
+	pair.inline[1] = rest
 	pair.items = pair.inline[:]
 	pair.shared = facts
 	return h.adopt(&pair.Object, KindPair), nil

@@ -112,6 +112,28 @@ func (h *Heap) NewDecimal(n int64) (Value, error) {
 	return s, nil
 }
 
+// JoinDecimal is NewDecimal and then JoinStrings. If the result is short, the string
+// in between is counted, and never made.
+func (h *Heap) JoinDecimal(a Value, n int64) (Value, error) {
+	var room [inlineBytes]byte
+	left, digits := a.Text(), strconv.AppendInt(room[:0], n, 10)
+	if err := h.Reserve(textSize + int64(len(digits))); err != nil {
+		return Value{}, err
+	}
+	total := len(left) + len(digits)
+	if total > inlineBytes {
+		right, bytes := newShortString(len(digits))
+		copy(bytes, digits)
+		return h.JoinStrings(a, right)
+	}
+	if err := h.Reserve(textSize + int64(total)); err != nil {
+		return Value{}, err
+	}
+	s, bytes := newShortString(total)
+	copy(bytes[copy(bytes, left):], digits)
+	return s, nil
+}
+
 // JoinStrings returns the string a followed by the string b.
 func (h *Heap) JoinStrings(a, b Value) (Value, error) {
 	left, right := a.obj.text, b.Text()

@@ -9,6 +9,18 @@ func (h *Heap) NewTable(keys *Keys, items []Value) (Value, error) {
 	return table, err
 }
 
+// NameOf returns what a string stands for as a key of table, if table is one and that
+// takes no spelling.
+func (h *Heap) NameOf(table, key Value) (Name, bool) {
+	switch {
+	case !table.Is(KindTable) || !key.Is(KindString):
+		return Name{}, false
+	case table.obj.keys.ordered:
+		return h.DirectName(key)
+	}
+	return FieldName(key), true
+}
+
 // Lookup returns a table's item under name, or the zero Value.
 func (o *Object) Lookup(name Name) Value {
 	if i := o.keys.find(name); i >= 0 {
