@@ -55,6 +55,9 @@ func (s *Session) LineValues(line int) []Binding { return s.view.LineValues(line
 // Names returns the names that have a value in the selected frame, sorted.
 func (s *Session) Names() []string { return s.machine().Names(s.view.Env().Level) }
 
+// Builtins returns the built-ins and macros that an expression can use, sorted.
+func (s *Session) Builtins() []string { return s.machine().Builtins() }
+
 // Expression returns the statement of a frame. It is empty once the program
 // has finished.
 func (s *Session) Expression(frame int) Expression { return s.view.Expression(frame) }

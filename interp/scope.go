@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"slices"
+
 	"hbdbg/interp/internal/names"
 	"hbdbg/parser"
 )
@@ -39,6 +41,11 @@ func (m *Machine) Lookup(level int, name string) (Binding, bool) {
 
 // Names returns the variables that have a value at level, sorted.
 func (m *Machine) Names(level int) []string { return m.names.Names(level) }
+
+// Builtins returns the built-ins and macros that an expression can use, sorted.
+func (m *Machine) Builtins() []string {
+	return slices.Sorted(slices.Values(m.state.Language.Builtins()))
+}
 
 // Reading returns the binding that the next step reads, if it reads one.
 func (m *Machine) Reading() (Place, bool) {

@@ -65,6 +65,17 @@ func (v Value) Type() string {
 	return v.m.state.Language.TypeName(v.v)
 }
 
+// Methods returns v's methods, sorted, each as it follows v: ".push".
+func (v Value) Methods() []string {
+	if !v.Valid() {
+		return nil
+	}
+	if language, ok := v.m.state.Language.(rules.Dispatcher); ok {
+		return language.Methods(v.v)
+	}
+	return nil
+}
+
 // IsBool reports whether v is true or false.
 func (v Value) IsBool() bool { return v.v.IsBool() }
 

@@ -129,6 +129,8 @@ func sharedPrefix(lines []string) string {
 
 // lastWord returns the part of a completion to offer.
 func lastWord(line string) string {
-	head := strings.TrimRightFunc(line, func(r rune) bool { return r == '_' || r == '-' || unicode.In(r, unicode.Letter, unicode.Digit) })
+	head := strings.TrimRightFunc(line, func(r rune) bool {
+		return strings.ContainsRune("_-?", r) || unicode.In(r, unicode.Letter, unicode.Digit)
+	})
 	return line[len(head):]
 }

@@ -118,13 +118,52 @@ func TestCompleteFields(t *testing.T) {
 	}
 }
 
+func TestCompleteBuiltinsMacrosAndMethods(t *testing.T) {
+	const macros = `#lang honu
+struct box { inner }
+pattern swapped() { a:identifier }
+macro swap() { (e:expression) } { syntax({ var swallowed = e; swallowed }) }
+unary_operator squared 5 postfix sqr;
+var boxes = [box(1)]; var min = 1;
+swap(0)`
+	for _, c := range []struct {
+		file, text, until string
+		want              map[string]string // the last words of the completions
+	}{
+		{"a.hnb", "{ level = 1;\n0 }", "2", map[string]string{
+			"p le": "level len", "p 1 + Un": "Unit", "break 2 if I": "Int", "p wh": "",
+			"watch le": "level", "watch level if le": "level len", "set level=le": "level len",
+		}},
+		{"a.bud", "xs := [\"a\", {1: 2}]\nn := 1\n0", "3", map[string]string{
+			"p pr": "print", "p n as R": "Real", "p xs.p": "pop pop_front push push_front", "p 1+xs[0].": "len replace",
+			"p xs[n].": "count get insert remove", "p n.": "", "p xs.pop().": "", "watch xs.": "", `p "xs.`: "",
+		}},
+		{"a.honu", macros, "7", map[string]string{
+			"p sw": "swap", "p sq": "sqr sqrt squared", "p mi": "min", "p nu": "null null? number?", "p null?": "null?",
+			"p fo": "fold for format", "p ra": "", "p boxes[0].": "inner", "p boxes[0]->i": "",
+		}},
+		{"a.honu", "#honu\nint issue = 1;\n0;", "3", map[string]string{"p is": "issue isCons isEmpty", "p sq": ""}},
+	} {
+		r := runnerOf(t, parser.NewSource(c.file, c.text), "until "+c.until)
+		for line, want := range c.want {
+			var got []string
+			for _, whole := range r.Complete(line) {
+				got = append(got, LastName(whole))
+			}
+			if strings.Join(got, " ") != want {
+				t.Errorf("%s: %q completes to %q, want %q", c.file, line, got, want)
+			}
+		}
+	}
+}
+
 func TestComplete(t *testing.T) {
 	r := runnerAfter(t, program, "break 5", "break 8", "display total", "continue")
 	for line, want := range map[string][]string{
 		"dis":               {"disable", "display"},
 		" reverse-s":        {" reverse-step"},
 		"help reverse-n":    {"help reverse-next"},
-		"p t":               {"p tally", "p total"},
+		"p t":               {"p tally", "p total", "p true"},
 		"print/9 1+len(to":  {"print/9 1+len(total"},
 		`print "to`:         nil,
 		"break t":           {"break tally"},

@@ -1,7 +1,7 @@
 package command
 
 import (
-	"context"
+	"regexp"
 	"strings"
 )
 
@@ -9,7 +9,7 @@ import (
 type completer func(r *Runner, args string) []string
 
 // Complete returns the whole lines that line may be the start of, by finishing
-// its last word: a command, a variable, a field, a function or an id.
+// its last word: a command, an id, or any name that an expression can use.
 func (r *Runner) Complete(line string) []string {
 	name, rest := splitName(line)
 	if rest == "" {
@@ -19,13 +19,19 @@ func (r *Runner) Complete(line string) []string {
 	if err != nil || c.complete == nil {
 		return nil
 	}
-	args := strings.TrimRightFunc(rest, isNameRune)
+	args := strings.TrimSuffix(rest, LastName(rest))
 	if c.Name == "help" {
 		args = rest[:strings.LastIndexByte(rest, ' ')+1] // names of commands have hyphens
 	}
 	word := rest[len(args):]
 	return completions(strings.TrimSuffix(line, word), word, c.complete(r, strings.TrimSpace(args)))
 }
+
+// A name may end in a question mark, as empty? does.
+var lastName = regexp.MustCompile(`(?:[\pL\pN_]+\??)?$`)
+
+// LastName returns the name that text ends in, which may be unfinished or empty.
+func LastName(text string) string { return lastName.FindString(text) }
 
 func completions(head, word string, candidates []string) []string {
 	var lines []string
@@ -49,33 +55,6 @@ func (r *Runner) commandNames(args string) []string {
 	return firstOnly(args, namesOf(Table()))
 }
 
-func (r *Runner) variableNames(args string) []string {
-	if inString := strings.Count(args, `"`)%2 == 1; inString {
-		return nil
-	}
-	if owner, ok := strings.CutSuffix(args, "."); ok {
-		head := strings.TrimRightFunc(owner, func(c rune) bool { return isNameRune(c) || c == '.' })
-		return r.fieldNames(owner[len(head):])
-	}
-	return r.session.Names()
-}
-
-// fieldNames lists what may follow a variable or a field, and a dot.
-func (r *Runner) fieldNames(owner string) []string {
-	const most = 200
-	v, err := r.session.Evaluate(context.Background(), owner)
-	if err != nil {
-		return nil
-	}
-	var names []string
-	for _, c := range v.Children(0, most) {
-		if name, isField := strings.CutPrefix(c.Label, "."); isField {
-			names = append(names, name)
-		}
-	}
-	return names
-}
-
 func (r *Runner) functionNames(args string) []string { return firstOnly(args, r.session.Functions()) }
 
 func (r *Runner) breakpointIDs(string) []string { return numerals(r.knownBreakpoints()) }
@@ -86,12 +65,12 @@ func (r *Runner) locationThenNames(args string) []string {
 	if args == "" {
 		return r.functionNames(args)
 	}
-	return r.variableNames(args)
+	return r.expressionNames(args)
 }
 
 func (r *Runner) idThenNames(args string) []string {
 	if args == "" {
 		return r.breakpointIDs(args)
 	}
-	return r.variableNames(args)
+	return r.expressionNames(args)
 }

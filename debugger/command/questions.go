@@ -32,7 +32,7 @@ func questionCommands() []Command {
 			Name: "origin", Key: "Y", Args: "[TARGET | output LINE]",
 			Summary: "show how a value came to be",
 			Help:    "A tree of the steps that made it, down to literals, input and edits. Plain copies are passed over. At an exception, `origin` alone explains the operands that failed. A row that ends in … has more under it; `origin/100 total` shows 100 rows.",
-			run:     (*Runner).origin, complete: (*Runner).variableNames, sized: true, edition: 1,
+			run:     (*Runner).origin, complete: (*Runner).targetNames, sized: true, edition: 1,
 		},
 		{
 			Name: "whynot", Key: "W", Args: "[LOC]",

@@ -156,13 +156,13 @@ func historyCommands() []Command {
 			Name: "why", Key: "y", Args: "TARGET",
 			Summary: "go to the write that made a value",
 			Help:    "Stops just before the write that gave TARGET its present value, through any alias. For a parameter, that is the call that passed it. " + aboutTargets,
-			run:     (*Runner).why, complete: (*Runner).variableNames,
+			run:     (*Runner).why, complete: (*Runner).targetNames,
 		},
 		{
 			Name: "history", Args: "TARGET",
 			Summary: "list the values something has had",
 			Help:    "Each comes with its line and a step for `goto`. Lists the latest 20; `history/100 x` lists the latest 100. " + aboutTargets,
-			run:     (*Runner).history, complete: (*Runner).variableNames, sized: true,
+			run:     (*Runner).history, complete: (*Runner).targetNames, sized: true,
 		},
 		{
 			Name:    "when",
@@ -218,7 +218,7 @@ func breakpointCommands() []Command {
 			Name: "watch", Key: "w", Args: "TARGET [if COND]",
 			Summary: "stop when a value changes",
 			Help:    aboutTargets + " It stops for a change at any depth, through any alias, and shows old and new. COND may use @old and @new. A watch on a call's own variable ends when the call returns.",
-			run:     (*Runner).addWatch, complete: (*Runner).variableNames,
+			run:     (*Runner).addWatch, complete: (*Runner).targetNames,
 		},
 		{
 			Name: "catch", Args: "[NAME] [if COND]",
@@ -276,19 +276,19 @@ func valueCommands() []Command {
 			Name: "print", Aliases: []string{"p"}, Key: "p", Args: "EXPR",
 			Summary: "show the value of an expression",
 			Help:    "EXPR is evaluated in the selected frame. It may call functions, but leaves no trace on the program's state, input or output, and gives up if it runs too long. A long value is cut; `print/5000 x` shows up to 5000 characters.",
-			run:     (*Runner).print, complete: (*Runner).variableNames, sized: true,
+			run:     (*Runner).print, complete: (*Runner).expressionNames, sized: true,
 		},
 		{
 			Name: "expand", Aliases: []string{"x"}, Args: "EXPR [from N]",
 			Summary: "list elements or fields, one a line",
 			Help:    "Lists 20 at a time, counting from 0; `expand/100 a from 500` lists 100, starting at 500.",
-			run:     (*Runner).expand, complete: (*Runner).variableNames, sized: true,
+			run:     (*Runner).expand, complete: (*Runner).expressionNames, sized: true,
 		},
 		{
 			Name: "display", Args: "[EXPR]",
 			Summary: "show an expression at every stop",
 			Help:    "Without EXPR, shows all displays now.",
-			run:     (*Runner).display, complete: (*Runner).variableNames,
+			run:     (*Runner).display, complete: (*Runner).expressionNames,
 		},
 		{
 			Name: "undisplay", Args: "[ID...]",
@@ -300,7 +300,7 @@ func valueCommands() []Command {
 			Name: "set", Args: "TARGET = EXPR",
 			Summary: "change a value in the program",
 			Help:    aboutTargets + " In the past it discards the recorded future. Going back over it undoes it, and going forward redoes it. In typed Honu, a value that does not fit the declared type gets a warning, and is set all the same.",
-			run:     (*Runner).set, complete: (*Runner).variableNames,
+			run:     (*Runner).set, complete: (*Runner).targetNames,
 		},
 		{
 			Name: "locals", Aliases: []string{"args"},
@@ -351,7 +351,7 @@ func lookingCommands() []Command {
 			Name: "find", Aliases: []string{"search"}, Key: "/", Args: "[TEXT]",
 			Summary: "search the source",
 			Help:    "Case is ignored unless TEXT has a capital. Without TEXT, goes on with the last search.",
-			run:     (*Runner).find, complete: (*Runner).variableNames,
+			run:     (*Runner).find, complete: (*Runner).targetNames,
 		},
 		{
 			Name: "output", Args: "[COUNT] [from N]",

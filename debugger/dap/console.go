@@ -28,7 +28,6 @@ var (
 	firstWord = regexp.MustCompile(`^\s*([\pL\pN_-]+)(?:$|\s|/\d|\()`)
 	// wordAfter matches b 12, which is no use of a variable b, but not b + 12.
 	wordAfter = regexp.MustCompile(`^\s*[\pL\pN_-]+\s+[\pL\pN_"]`)
-	lastName  = regexp.MustCompile(`[\pL\pN_]*$`)
 )
 
 func (s *server) evaluate(req *request, args dap.EvaluateArguments) error {
@@ -214,6 +213,10 @@ func (s *server) completions(req *request, args completionsArguments) error {
 	return nil
 }
 
+var completionTypes = [...]dap.CompletionItemType{
+	command.WordVariable: "variable", command.WordField: "field", command.WordMethod: "method", command.WordBuiltin: "function",
+}
+
 // complete offers what could finish the last word of typed, be it a command or
 // an expression.
 func (s *server) complete(typed string) []wireCompletion {
@@ -227,12 +230,12 @@ func (s *server) complete(typed string) []wireCompletion {
 		}
 	}
 	line, marked := strings.CutPrefix(strings.TrimLeft(typed, " \t"), commandMark)
-	name, names := lastName.FindString(line), s.session.Names()
-	first, isCommand := commandOf(strings.TrimSuffix(line, name))
-	isExpression := !marked && (isCommand == "" || slices.Contains(names, first))
-	if isExpression && strings.Count(line, `"`)%2 == 0 {
-		for _, candidate := range names {
-			offer(name, candidate, "variable")
+	name := command.LastName(line)
+	before := strings.TrimSuffix(line, name)
+	first, isCommand := commandOf(before)
+	if !marked && (isCommand == "" || slices.Contains(s.session.Names(), first)) {
+		for _, word := range s.runner.WordsAfter(before) {
+			offer(name, word.Text, completionTypes[word.Kind])
 		}
 	}
 	if marked || isCommand != "" || !strings.Contains(line, " ") {

@@ -160,6 +160,8 @@ func TestCompletions(t *testing.T) {
 		"to|xyz":       "total@1+2",
 		`"😀" + to|`:    "total@8+2",
 		`"to|`:         "",
+		"1 + le|":      "len@5+2",
+		"p Fl|":        "Float@3+2",
 		"a|":           "add@1+1",
 		"reverse-c|":   "reverse-continue@1+9",
 		":wh|":         "why@2+2 when@2+2 whynot@2+2",

@@ -95,3 +95,13 @@ type builtin struct {
 }
 
 var builtins = map[string]builtin{"print": {Print, 1}, "readline": {ReadLine, 0}}
+
+// Builtins returns the names that an expression in the debugger can use without
+// declaring them, in no order.
+func Builtins() []string {
+	names := []string{"true", "false", string(ToVoid), string(ToInteger), string(ToReal), string(ToString), string(ToBoolean)}
+	for name := range builtins {
+		names = append(names, name)
+	}
+	return names
+}

@@ -5,6 +5,16 @@ import (
 	"hbdbg/parser/internal/front"
 )
 
+// Builtins returns the names of the built-in functions, casts and constants, in no order.
+func Builtins() (names []string) {
+	for name, s := range keywords {
+		if (token{kind: s.kind}).class() != parser.ClassKeyword {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
 // builtin = ( "print" | "len" | type ) "(" expression ")" | "readline" "(" ")"
 func (p *reader) builtin() parser.Node {
 	keyword := p.advance()

@@ -28,6 +28,7 @@ type Program struct {
 type lowerer interface {
 	Lower(report *front.Report, file *read.File) *parser.Function
 	Expression(report *front.Report, file *read.File, inSight map[string]*parser.Variable) *parser.Function
+	Builtins() []string
 }
 
 // Parse reads the program in src, whose first line names its dialect. An error
@@ -89,6 +90,10 @@ func (p *Program) ParseExpression(src *parser.Source, inSight map[string]*parser
 		return p.lowerer.Expression(report, file, inSight)
 	})
 }
+
+// Builtins returns the names, other than variables, that ParseExpression takes, in no
+// order: the dialect's own, and the macros and operators of p's top level.
+func (p *Program) Builtins() []string { return p.lowerer.Builtins() }
 
 // Expand returns the program in src without its macros and operators, as a
 // program that does the same. Names that hygiene tells apart are numbered.

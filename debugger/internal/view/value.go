@@ -52,6 +52,9 @@ func (v Value) Heading() (name string, params []string) {
 // Type names v's type.
 func (v Value) Type() string { return v.v.Type() }
 
+// Methods returns v's methods, sorted, each as it follows v: ".push".
+func (v Value) Methods() []string { return v.v.Methods() }
+
 // IsFunction reports whether v can be called.
 func (v Value) IsFunction() bool { return v.v.IsFunction() }
 

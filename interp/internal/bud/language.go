@@ -45,6 +45,8 @@ func (*language) Check(src *parser.Source) parser.Diagnostics { return syntax.Ch
 
 func (*language) Highlight(src *parser.Source) []parser.Token { return syntax.Highlight(src) }
 
+func (*language) Builtins() []string { return syntax.Builtins() }
+
 func (*language) Traits() rules.Traits {
 	return rules.Traits{Lexical: true, EqualsCompares: true, AddsStrings: true, Truth: rules.TruthOfFilled}
 }

@@ -50,17 +50,24 @@ func methodCall(name syntax.Method, given int) rules.Primitive {
 	}}
 }
 
-func noMethod(receiver value.Value, name syntax.Method) (value.Value, error) {
-	var has []string
-	for known, m := range methods {
+// methodNames returns those that receiver has, sorted, each after prefix.
+func methodNames(receiver value.Value, prefix string) (names []string) {
+	for name, m := range methods {
 		if m.on[receiver.Kind()] != nil {
-			has = append(has, string(known))
+			names = append(names, prefix+string(name))
 		}
 	}
+	slices.Sort(names)
+	return names
+}
+
+func (*language) Methods(v value.Value) []string { return methodNames(v, ".") }
+
+func noMethod(receiver value.Value, name syntax.Method) (value.Value, error) {
+	has := methodNames(receiver, "")
 	if has == nil {
 		return fault(invalidType, "cannot call %s() on %s, which has no methods", string(name), describe(receiver))
 	}
-	slices.Sort(has)
 	return fault(unknownFunction, "a %s has no method %s; it has %s", string(kindOf(receiver)), string(name), strings.Join(has, ", "))
 }
 

@@ -43,6 +43,8 @@ func (*language) Check(src *parser.Source) parser.Diagnostics { return syntax.Ch
 
 func (*language) Highlight(src *parser.Source) []parser.Token { return syntax.Highlight(src) }
 
+func (*language) Builtins() []string { return syntax.Builtins() }
+
 func (*language) Traits() rules.Traits {
 	return rules.Traits{PrintsTrees: true, ChecksCalleeFirst: true, AddsStrings: true, OrdersByValue: true}
 }

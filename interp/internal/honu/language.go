@@ -71,6 +71,8 @@ func (l *language) Highlight(src *parser.Source) []parser.Token {
 	return syntax.Highlight(src, l.program)
 }
 
+func (l *language) Builtins() []string { return l.program.Builtins() }
+
 func (*language) Traits() rules.Traits {
 	return rules.Traits{Lexical: true, TailCalls: true, OrdersByValue: true, Truth: rules.TruthOfAll}
 }

@@ -11,6 +11,12 @@ type Expander interface {
 	Expand(src *parser.Source) (string, error)
 }
 
+// A Dispatcher is a Language whose values have methods.
+type Dispatcher interface {
+	// Methods returns those of v, sorted, each with the sign that goes before it.
+	Methods(v value.Value) []string
+}
+
 // An Inspector is a Language in which people see a container's items otherwise
 // than they are kept, such as a chain of pairs as a list.
 type Inspector interface {

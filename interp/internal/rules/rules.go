@@ -29,6 +29,9 @@ type Syntax interface {
 	Check(src *parser.Source) parser.Diagnostics
 	// Highlight classifies any text, valid or not.
 	Highlight(src *parser.Source) []parser.Token
+	// Builtins returns the names, other than variables, that ParseExpression takes:
+	// built-in functions and constants, and any macros.
+	Builtins() []string
 }
 
 // Semantics gives meaning to a tree. Its errors are *Exception.

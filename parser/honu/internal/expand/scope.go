@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"hbdbg/parser"
+	"hbdbg/parser/honu/internal/read"
 	"hbdbg/parser/honu/op"
 )
 
@@ -100,6 +101,15 @@ func (s *Scope) Names(mark *Mark) []string {
 	}
 	maps.DeleteFunc(names, func(_ string, usable bool) bool { return !usable })
 	return slices.Sorted(maps.Keys(names))
+}
+
+// SyntaxNames returns the macros, forms and operators that an expression in s can use,
+// but for those that are signs.
+func (s *Scope) SyntaxNames() []string {
+	return slices.DeleteFunc(s.Names(nil), func(name string) bool {
+		b := s.Lookup(Ident{Name: name})
+		return b.Var != nil || b.class != nil || b.form.isDefinition() || !read.Macros.IsName(name)
+	})
 }
 
 // Hides reports whether a macro has bound name in s out of the user's sight,

@@ -1,6 +1,9 @@
 package lower
 
 import (
+	"maps"
+	"slices"
+
 	"hbdbg/parser"
 	"hbdbg/parser/honu/internal/build"
 	"hbdbg/parser/honu/internal/expand"
@@ -63,6 +66,16 @@ var internals = map[string]parser.Op{
 func IsBuiltin(name string) bool {
 	_, isFunction := builtins[name]
 	return isFunction || name == "filter" || constant(parser.Span{}, name) != nil
+}
+
+func builtinNames() []string {
+	return append(slices.Sorted(maps.Keys(builtins)), "true", "false", "null", "empty", "filter")
+}
+
+// Builtins returns the built-ins that p does not hide, and the syntax of its top level.
+func (p *Program) Builtins() []string {
+	names := slices.DeleteFunc(builtinNames(), func(name string) bool { return p.top.Lookup(expand.Ident{Name: name}) != nil })
+	return append(names, p.top.SyntaxNames()...)
 }
 
 func (l *lowerer) builtinHolder(name string) *parser.Variable {

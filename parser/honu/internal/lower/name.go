@@ -3,7 +3,6 @@ package lower
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 
 	"hbdbg/parser"
@@ -102,6 +101,6 @@ func (l *lowerer) advice(n *expand.Name) string {
 	if n.Mark != nil && l.scope.Lookup(expand.Ident{Name: n.Name}) != nil {
 		return "a template sees the names around its macro's definition, not around its use"
 	}
-	candidates := slices.Concat(l.scope.Names(n.Mark), slices.Sorted(maps.Keys(builtins)), []string{"true", "false", "null", "empty", "filter"})
+	candidates := slices.Concat(l.scope.Names(n.Mark), builtinNames())
 	return cmp.Or(foreignWords[n.Name], front.DidYouMean(n.Name, candidates))
 }

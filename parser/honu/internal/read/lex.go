@@ -72,6 +72,9 @@ func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 func digits(text string) int { return len(text) - len(strings.TrimLeftFunc(text, isDigit)) }
 
+// IsName reports whether a token's text is that of a name, and not of a sign.
+func (d Dialect) IsName(text string) bool { return strings.TrimFunc(text, d.inName) == "" }
+
 func (d Dialect) inName(r rune) bool {
 	if d == Typed {
 		return r == '_' || r == '$' || unicode.IsLetter(r) || unicode.IsDigit(r)

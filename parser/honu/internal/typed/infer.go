@@ -34,6 +34,13 @@ func IsBuiltin(name string) bool {
 	return isFunction || build.Constant(parser.Span{}, name) != nil
 }
 
+func builtinNames() []string {
+	return append(slices.Sorted(maps.Keys(builtins)), "true", "false", "empty")
+}
+
+// Builtins returns the names of the built-in functions and constants.
+func (*Program) Builtins() []string { return builtinNames() }
+
 // infer lowers an expression of which no type is expected.
 func (c *checker) infer(n node) (parser.Node, *typ) {
 	c.descend(n)
@@ -91,7 +98,7 @@ var foreignWords = map[string]string{
 }
 
 func (c *checker) undefined(name *read.Token) {
-	candidates := slices.Concat(c.variables.declared, slices.Sorted(maps.Keys(builtins)), []string{"true", "false", "empty"})
+	candidates := slices.Concat(c.variables.declared, builtinNames())
 	c.Error(name.Span, name.Describe()+" is not defined", cmp.Or(foreignWords[name.Text], front.DidYouMean(name.Text, candidates)))
 }
 
