@@ -92,12 +92,20 @@ func (c *checker) atom(t *read.Token) (parser.Node, *typ) {
 	}
 }
 
+const leftOutHint = "hbdbg leaves this part of Honu out"
+
+func isLeftOut(name string) bool { return name == "class" || name == "require" }
+
 var foreignWords = map[string]string{
 	"while": "this dialect has no loops; use a function that calls itself last", "null": "the empty list is `empty`",
 	"print": "write `display`", "printf": "write `display`, once for each part", "println": "write `display`, and then `newline()`",
 }
 
 func (c *checker) undefined(name *read.Token) {
+	if isLeftOut(name.Text) {
+		c.Error(name.Span, name.Describe()+" is unsupported", leftOutHint)
+		return
+	}
 	candidates := slices.Concat(c.variables.declared, builtinNames())
 	c.Error(name.Span, name.Describe()+" is not defined", cmp.Or(foreignWords[name.Text], front.DidYouMean(name.Text, candidates)))
 }

@@ -187,8 +187,8 @@ func (p *reader) statement() node {
 		return p.choice()
 	case p.at("return"):
 		return p.returned()
-	case p.at("class") || p.at("require"):
-		p.fail(p.peek().Span, p.peek().Describe()+" is unsupported", "hbdbg leaves this part of Honu out")
+	case isLeftOut(p.peek().Text):
+		p.fail(p.peek().Span, p.peek().Describe()+" is unsupported", leftOutHint)
 	case (p.at("for") || p.at("while")) && p.ahead(1).Kind == read.Parens && (p.ahead(2).Kind == read.Braces || p.ahead(2).Kind == read.Name):
 		p.fail(p.peek().Span, "this dialect has no "+p.peek().Describe()+" loop", "use a function that calls itself last")
 	case p.peek().Kind == read.Name && !IsKeyword(p.peek().Text) && p.ahead(1).Kind == read.Parens && p.ahead(2).Kind == read.Braces && p.onOneLine(1, 2):
