@@ -158,7 +158,12 @@ func Before(move *interp.Move, place interp.Place) (earlier interp.Place, writte
 		return place, false
 	}
 	index, at := indexOf(place), indexOf(move.Place)
+	_, isPosition := move.Place.Key().Index()
 	switch {
+	case move.Kind == interp.ItemsCopied && !isPosition:
+		if move.Place == place {
+			return move.From, false
+		}
 	case move.Kind == interp.ItemsCopied:
 		if at <= index && index < at+move.Count {
 			return move.From.Item(interp.IndexKey(indexOf(move.From) + index - at)), false

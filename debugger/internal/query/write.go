@@ -174,7 +174,11 @@ func valuesAt(e *interp.Event, p interp.Place) (old, now interp.Value, ok bool) 
 	switch {
 	case e.Kind == interp.ItemsCopied:
 		offset := indexOf(p) - indexOf(e.From)
-		v := e.Container.Get(interp.IndexKey(indexOf(e.Place) + offset))
+		key := e.Place.Key() // of a table, which has an event for each item
+		if first, isPosition := key.Index(); isPosition {
+			key = interp.IndexKey(first + offset)
+		}
+		v := e.Container.Get(key)
 		return v, v, e.From.Contents() == p.Contents() && 0 <= offset && offset < e.Count
 	case e.Place == p:
 		return e.Old, e.New, true

@@ -21,7 +21,7 @@ func newHash(c call, args []value.Value) (value.Value, error) {
 		return needs(wanted, args[0])
 	}
 	var names []value.Name
-	var items []value.Value
+	var entries []value.Value
 	for rest := args[0]; rest.Kind() == value.KindPair; rest = rest.Rest() {
 		entry := rest.First()
 		if entry.Kind() != value.KindPair {
@@ -32,9 +32,9 @@ func newHash(c call, args []value.Value) (value.Value, error) {
 			return value.Value{}, err
 		}
 		names = append(names, name)
-		items = append(items, entry.Rest())
+		entries = append(entries, entry)
 	}
-	return c.NewOrderedTable(names, items)
+	return c.CopyRests(names, entries)
 }
 
 func (c call) keyName(key value.Value) (value.Name, error) {

@@ -103,7 +103,7 @@ var meanings = [...]meaning{
 	op.Min:            native(extreme(-1), rules.NativeMin),
 	op.Max:            native(extreme(+1), rules.NativeMax),
 	op.Round:          {apply: round},
-	op.NewHash:        {apply: newHash},
+	op.NewHash:        copying(newHash),
 	op.HashUpdate:     {hashUpdate, rules.Primitive{Effect: true, Native: rules.NativeUpdate}},
 	op.HashLookup:     native(hashLookup, rules.NativeLookup),
 }

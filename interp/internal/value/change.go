@@ -22,7 +22,8 @@ type Change struct {
 	Shifts    bool  // it moved the items after Key
 	Reorders  bool  // it moved a table's item to where it is shown first
 
-	// For ItemsCopied, Count items from Key on are those from From on.
+	// For ItemsCopied, Count items from Key on are those from From on. Under a
+	// named Key there is just one.
 	From  Cell
 	Count int
 }
@@ -174,8 +175,10 @@ func (h *Heap) report(c Change) {
 }
 
 func (h *Heap) reportCopy(to *Object, at int, from *Object, count int) {
-	if h.interest.Ops&ItemsCopied != 0 && !h.trial.silent && count > 0 {
+	if h.reportsCopies() && count > 0 {
 		c := Change{Op: ItemsCopied, Container: Value{obj: to}, Key: Key{Index: at}, From: Cell{Object: from.ID()}, Count: count}
 		h.Changes = append(h.Changes, c)
 	}
 }
+
+func (h *Heap) reportsCopies() bool { return h.interest.Ops&ItemsCopied != 0 && !h.trial.silent }

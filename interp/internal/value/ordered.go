@@ -21,6 +21,23 @@ func (h *Heap) NewOrderedTable(names []Name, items []Value) (Value, error) {
 	return h.NewTable(keys, kept)
 }
 
+// CopyRests is NewOrderedTable for items that are the rests of pairs.
+func (h *Heap) CopyRests(names []Name, pairs []Value) (Value, error) {
+	items := make([]Value, len(pairs))
+	for n, pair := range pairs {
+		items[n] = pair.Rest()
+	}
+	table, err := h.NewOrderedTable(names, items)
+	if err != nil || !h.reportsCopies() {
+		return table, err
+	}
+	for n, pair := range pairs {
+		rest := Cell{Object: pair.obj.ID(), Key: Key{Index: 1}}
+		h.Changes = append(h.Changes, Change{Op: ItemsCopied, Container: table, Key: table.obj.keys.key(names[n]), From: rest, Count: 1})
+	}
+	return table, nil
+}
+
 // Remove removes an item of a table that NewOrderedTable made. It returns the item,
 // or the zero Value if there was none.
 func (h *Heap) Remove(o *Object, name Name) Value {
