@@ -42,6 +42,7 @@ func (k *keyMap) overview() []keyGroup {
 			bothWays("one statement, over calls", "next"),
 			bothWays("out of this call", "finish"),
 			bothWays("to a breakpoint", "continue"),
+			bothWays("one round of the loop", "round"),
 			row("to the cursor", k.command("until")),
 		}},
 		{"Stop", []binding{

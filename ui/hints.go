@@ -105,7 +105,9 @@ func (m *model) stopHints() []binding {
 	back := k.command("reverse-step").as("back")
 	asking := []binding{k.line, k.command("hits"), k.command("calls")}
 	if m.focus == &m.source {
-		asking = append(asking, k.command("origin"), k.command("whynot").as("why not"), k.counts, k.command("print"), k.nextPane)
+		rounds := k.command("round")
+		rounds.SetHelp(k.command("reverse-round").Help().Key+" "+rounds.Help().Key, "round")
+		asking = append(asking, k.command("origin"), rounds, k.command("whynot").as("why not"), k.counts, k.command("print"), k.nextPane)
 	}
 	switch {
 	case m.stop.Reason == debugger.ReasonInput:

@@ -22,7 +22,7 @@ type scene struct {
 }
 
 var scenes = []scene{
-	{"g 10 enter t n n n n n n", "n", "steps a statement. prices, offer and items are all #1: one array.", "items #1", 3},
+	{"g 10 enter t n n n n n n", "n", "steps a statement. Beside each line is what it did. The three names with #1 are one array.", "items #1", 3},
 	{"right", "→", "evaluates one part of the statement at a time.", "sum = 34 + items[i]", 1},
 	{"right right", "→", "evaluates one part of the statement at a time.", "sum = 34 + items[2]", 1},
 	{"right", "→", "evaluates one part of the statement at a time.", "sum = 34 + 20", 2},

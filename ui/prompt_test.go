@@ -145,7 +145,7 @@ func TestCutMessageCanBeRead(t *testing.T) {
 }
 
 func TestHelp(t *testing.T) {
-	s := show(t, nested).press("?").sees("Help", "s S one statement, into calls", "H every time", "W why this line", "# how often", "Below are all the keys")
+	s := show(t, nested).press("?").sees("Help", "s S one statement, into calls", "] [ one round", "H every time", "W why this line", "# how often", "Below are all the keys")
 	s.press("pgdown").sees("s run one statement, into calls")
 	s.press("end").sees("quit leave the debugger").press("n").lacks("Help").sees("▶ 7")
 	s.do("help watch").sees("through any alias")
