@@ -36,8 +36,9 @@ func expectSource(path string) {
 
 // keepHeadroom sets how far the heap may grow before the next collection, and
 // runs after each one. Large data may double, as is usual in Go, and less may grow
-// fourfold, but what can be put down to a large source may grow only a little. A
-// small heap gets a fixed amount, where Go would collect after every few megabytes.
+// eightfold, as scanning a page costs several times what a new one does. What can be
+// put down to a large source may grow only a little. A small heap gets a fixed amount,
+// where Go would collect after every few megabytes.
 func keepHeadroom() {
 	const least, generous, goMinimum, bytesPerSourceByte = 32 << 20, 256 << 20, 4 << 20, 100
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
@@ -45,7 +46,7 @@ func keepHeadroom() {
 	live := max(goMinimum, int64(sample[0].Value.Uint64()))
 	code := min(live, bytesPerSourceByte*sourceBytes.Load())
 	data := live - code
-	headroom := max(least, max(data, min(3*data, generous))+code/6)
+	headroom := max(least, max(data, min(7*data, generous))+code/6)
 	debug.SetGCPercent(int(100 * headroom / live))
 	runtime.AddCleanup(new(*byte), func(struct{}) { keepHeadroom() }, struct{}{})
 }
