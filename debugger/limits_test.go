@@ -81,3 +81,17 @@ func TestAWatchSaysWhoseVariableItIs(t *testing.T) {
 	equal(t, r.add(watching("n")).Owner, "the call of outer in frame 1")
 	equal(t, r.add(watching("k")).Owner, "")
 }
+
+func TestARunKeepsFewerSavepointsThanAReplay(t *testing.T) {
+	r := debug(t, "{ a = [0]; for (i = 0; i < 300000; i = i + 1) a[0] = i;\n a[0] }")
+	r.timeline.SaveEvery(20_000)
+	end := r.move(Continue).Step
+	if held := r.timeline.Usage().SavepointBytes; held < 2<<20 || held > 3<<20 {
+		t.Errorf("after the run, savepoints take %d bytes", held)
+	}
+	r.goTo(0)
+	r.timeline.ReplayTo(end - 1)
+	if held := r.timeline.Usage().SavepointBytes; held < 6<<20 {
+		t.Errorf("after a replay, savepoints take %d bytes", held)
+	}
+}

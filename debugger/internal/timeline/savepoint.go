@@ -8,7 +8,13 @@ import (
 	"hbdbg/interp"
 )
 
-const maxSavepoints = 512
+const (
+	maxSavepoints = 512
+	// runningBytes of savepoints are enough while the run is being extended. So little
+	// is reused while it is still in the processor's cache, and gives the collector
+	// little to scan. A replay is a sign of going back, and keeps all that fit.
+	runningBytes = 2 << 20
+)
 
 // A savepoint is a recent step that the machine can roll back to. None is later than
 // the present.
@@ -69,12 +75,14 @@ func (t *Timeline) saveAfterHeavyStep() {
 // at the time, and so one large copy can always be stepped back over.
 func (t *Timeline) trimSavepoints() {
 	s := &t.savepoints
+	extending := t.Step() >= t.recorded
 	var own, garbage int64
 	kept := 0
 	for _, p := range slices.Backward(s.list) {
 		size, allocated := t.machine.SavepointCost(p.Savepoint)
+		enough := kept == maxSavepoints || extending && own > runningBytes
 		own += size
-		if kept >= 2 && (kept == maxSavepoints || own+garbage > s.limit) {
+		if kept >= 2 && (enough || own+garbage > s.limit) {
 			break
 		}
 		garbage += allocated

@@ -144,17 +144,17 @@ func (h *Heap) journals(o *Object) bool { return o.born < h.journalBefore }
 // keepItem must come before a write to item i of o.
 func (h *Heap) keepItem(o *Object, i int) {
 	if h.journals(o) {
-		h.journal.items = append(h.journal.items, itemEntry{&o.items[i], o.items[i]})
+		h.journal.items = append(roomy(h.journal.items), itemEntry{&o.items[i], o.items[i]})
 	}
 }
 
 // TryStore writes a FreeSlot of o, unless the journal would have to grow for it.
-// It makes no call, so the fast loop can have it inlined.
+// A write that changes nothing needs no entry. It makes no call, so the fast loop can
+// have it inlined.
 func (h *Heap) TryStore(o *Object, slot *Value, v Value) bool {
-	if o.born < h.journalBefore {
-		entries := h.journal.items
-		n := len(entries)
-		if n >= cap(entries) {
+	if o.born < h.journalBefore && *slot != v {
+		n := len(h.journal.items)
+		if n >= cap(h.journal.items) {
 			return false
 		}
 		h.journal.items = h.journal.items[:n+1]
@@ -175,14 +175,14 @@ func (h *Heap) keepItems(o *Object, from, to int) {
 // keepExtent must come before a change to o's length, storage, keys or sharing.
 func (h *Heap) keepExtent(o *Object) {
 	if h.journals(o) {
-		h.journal.extents = append(h.journal.extents, extentEntry{o, o.items, o.keys, o.shared})
+		h.journal.extents = append(roomy(h.journal.extents), extentEntry{o, o.items, o.keys, o.shared})
 	}
 }
 
 // keepOrder must come before a change to a record's order.
 func (h *Heap) keepOrder(o *Object) {
 	if h.journals(o) {
-		h.journal.orders = append(h.journal.orders, orderEntry{o, o.shared})
+		h.journal.orders = append(roomy(h.journal.orders), orderEntry{o, o.shared})
 	}
 }
 
@@ -199,5 +199,5 @@ func (h *Heap) keepKey(o *Object, op Op, i int) {
 	if op == ItemRemoved {
 		h.journal.removed = append(h.journal.removed, o.keys.names[i])
 	}
-	h.journal.keys = append(h.journal.keys, entry)
+	h.journal.keys = append(roomy(h.journal.keys), entry)
 }
