@@ -1,6 +1,7 @@
 package reference
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 )
@@ -67,15 +68,32 @@ func (tr *trial) makeEdit(e edit) {
 	recording, refusal := record(tr.source, edits)
 
 	tr.typed("set %s = %s", e.target.text, e.expr)
-	_, err := tr.session.Set(tr.Context(), e.target.text+" = "+e.expr)
+	notes, err := tr.session.Set(tr.Context(), e.target.text+" = "+e.expr)
 	if (err == nil) != (refusal == nil) {
 		tr.fail("edit: the session's error is %v, but the recorder's is %v", err, refusal)
 	}
 	if refusal == nil {
 		tr.edits, tr.recording = edits, recording
 		for _, st := range tr.stoppers {
+			before := len(st.hitsAt(tr.step))
 			st.hits = st.find(recording)
+			tr.checkEditHits(st, before, notes)
 		}
 	}
 	tr.checkVariables()
+}
+
+// checkEditHits checks that `set` tells of a watch that it hits, which had so many hits at
+// this step before. Going back then need not stop for it here.
+func (tr *trial) checkEditHits(st *stopper, before int, notes []string) {
+	hits := st.hitsAt(tr.step)
+	if !st.isWatch || len(hits) <= before {
+		return
+	}
+	told := slices.ContainsFunc(notes, func(note string) bool { return strings.HasPrefix(note, fmt.Sprintf("watch %d: ", st.id)) })
+	if told {
+		st.reported = len(hits)
+	} else if !hits[len(hits)-1].optional {
+		tr.fail("edit: its notes are %q, and do not tell of watch %d", notes, st.id)
+	}
 }
