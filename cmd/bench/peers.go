@@ -9,9 +9,10 @@ import (
 
 // A peer is an interpreter that runs the workloads' Lua versions.
 type peer struct {
-	name   string
-	argv   []string
-	ratios ratios
+	name        string
+	argv        []string
+	hasIntegers bool
+	ratios      ratios
 }
 
 // findPeers returns those that are installed, and names the others.
@@ -20,9 +21,10 @@ func findPeers() []*peer {
 	for _, wanted := range []struct {
 		version         string
 		commands, flags []string
+		hasIntegers     bool
 	}{
-		{"Lua 5.4", []string{"lua5.4", "lua54", "lua"}, nil},
-		{"LuaJIT", []string{"luajit"}, []string{"-joff"}},
+		{"Lua 5.4", []string{"lua5.4", "lua54", "lua"}, nil, true},
+		{"LuaJIT", []string{"luajit"}, []string{"-joff"}, false},
 	} {
 		i := slices.IndexFunc(wanted.commands, func(command string) bool {
 			version, _ := exec.Command(command, "-v").Output()
@@ -33,14 +35,19 @@ func findPeers() []*peer {
 			continue
 		}
 		name := strings.Join(append([]string{wanted.version}, wanted.flags...), " ")
-		peers = append(peers, &peer{name: name, argv: append([]string{wanted.commands[i]}, wanted.flags...)})
+		peers = append(peers, &peer{name: name, argv: append([]string{wanted.commands[i]}, wanted.flags...), hasIntegers: wanted.hasIntegers})
 	}
 	return peers
 }
 
-// reads reports whether p knows a file's syntax: LuaJIT lacks the integer operators.
-func (p *peer) reads(file string) bool {
-	return exec.Command(p.argv[0], "-e", fmt.Sprintf("assert(loadfile([==[%s]==]))", file)).Run() == nil
+// canRun reports whether p can run a workload. LuaJIT has no integers, so it cannot read
+// their operators, and rounds large products. Lua 5.4 must run them all.
+func (p *peer) canRun(w workload) bool {
+	if p.hasIntegers {
+		return true
+	}
+	output, err := exec.Command(p.argv[0], w.luaFile).Output()
+	return err == nil && string(output) == w.result+"\n"
 }
 
 func (b *bench) againstLua() error {
@@ -83,7 +90,7 @@ func (b *bench) compare(w workload, peers []*peer) error {
 	jobs := []job{b.run(w.path, w.result)}
 	jobOf := map[*peer]int{}
 	for _, p := range peers {
-		if p.reads(w.luaFile) {
+		if p.canRun(w) {
 			jobOf[p] = len(jobs)
 			jobs = append(jobs, job{w.result + "\n", append(slices.Clone(p.argv), w.luaFile)})
 		}
