@@ -55,12 +55,13 @@ type Act struct {
 	Unit     bool // its Value is that of an expression that has none
 	Function bool // its Value is one
 
-	Holds   bool
-	ByShape bool // it does not depend on what the items of its first operand are
-	Copies  bool // the items of its value are those of its operands
-	Failed  bool
-	Prints  bool
-	MadeUp  bool // it has no text of its own, like the counting of a loop; Span is its statement
+	Holds    bool
+	ByShape  bool // it does not depend on what the items of its first operand are
+	Copies   bool // the items of its value are those of its operands
+	Failed   bool
+	Prints   bool
+	Implicit bool // it uses an item of a container that the text does not name, as a method does a field
+	MadeUp   bool // it has no text of its own, like the counting of a loop; Span is its statement
 
 	made machine.Made
 }
@@ -95,7 +96,7 @@ func (m *Machine) TakeActs(width int) []Act {
 			First: a.First, Count: a.Count, Source: a.Source, Value: v.Text(width), Contents: contents,
 			Place: Place{a.Place}, Name: a.Name, Moves: convert(a.Moves, wrapMove), Since: a.Since, Line: a.Line,
 			Unit: a.Value.Kind() == value.KindUnit, Function: v.IsFunction(),
-			Holds: a.Holds, ByShape: a.ByShape, Copies: a.Copies, Failed: a.Failed, Prints: a.Prints, MadeUp: a.MadeUp, made: a.Made,
+			Holds: a.Holds, ByShape: a.ByShape, Copies: a.Copies, Failed: a.Failed, Prints: a.Prints, MadeUp: a.MadeUp, Implicit: a.Implicit, made: a.Made,
 		}
 	})
 }

@@ -19,12 +19,16 @@ type Binding struct {
 	Shadowed bool              // a later call, or an inner scope, binds the same name
 	Captured bool              // the call has it from its closure
 	Macro    *parser.Expansion // the macro use that made it up, if one did
+	// Container is set if the variable is a name for an item, as an object's field is in
+	// its methods. It is the Path of the variable whose value has the item, under Index.
+	Container string
+	Index     Value
 }
 
 func (m *Machine) binding(b names.Binding) Binding {
 	return Binding{
 		Name: b.Name, Path: b.Path, Value: m.wrap(b.Value), Place: Place{b.Place}, Home: Place{b.Home},
-		Shadowed: b.Shadowed, Captured: b.Captured, Macro: b.Macro,
+		Shadowed: b.Shadowed, Captured: b.Captured, Macro: b.Macro, Container: b.Container, Index: m.wrap(b.Index),
 	}
 }
 

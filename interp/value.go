@@ -212,6 +212,9 @@ func (v Value) Contents() (Place, bool) {
 // Immutable reports whether v's language lets no item of it be written.
 func (v Value) Immutable() bool { return v.Valid() && v.m.viewer.Items().Immutable(v.v) }
 
+// Awaits reports whether v has a place under key that has not been given a value yet.
+func (v Value) Awaits(key Key) bool { return v.v.Kind() == value.KindStruct && !v.Get(key).Valid() }
+
 // Accepts reports whether Set can write key in v: it has that item, or can be
 // given it.
 func (v Value) Accepts(key Key) bool {

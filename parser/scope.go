@@ -13,6 +13,15 @@ type Variable struct {
 	// Check is the operation that tests a value against the declared type. It is
 	// nil if there is none, or if only the running program knows the type.
 	Check Op
+	Field *Field // set if its value is kept in a container
+}
+
+// A Field says where a lexical variable is kept that is no more than a name for
+// an item, as an object's fields are within its methods.
+type Field struct {
+	Of       *Variable // holds the container
+	Name     string    // selects the item
+	Get, Set Op        // take the container, and for Set the value
 }
 
 // An Expansion is one use of a macro.

@@ -120,6 +120,10 @@ type Function struct {
 	Body   Node
 	// Variadic functions have one parameter, an array of all the arguments.
 	Variadic bool
+	// Hoisted functions are made before their scope runs, so their text is no stop.
+	Hoisted bool
+	// Class is set if the function is a class, whose calls make its objects.
+	Class bool
 	// Source is set on a built-in function, whose Params and Body are not in
 	// the program's text. Its own Span is then zero.
 	Source *Source

@@ -43,7 +43,7 @@ var classes = [...]parser.Class{
 // such as to and string, since the debugger accepts that class as a variable.
 func classOfName(dialect read.Dialect, previous, name string) parser.Class {
 	switch {
-	case previous == ".":
+	case previous == "." || previous == "->" && dialect == read.Macros:
 		return parser.ClassName
 	case read.IsQuote(previous) || name == "true" || name == "false":
 		return parser.ClassConstant

@@ -7,7 +7,7 @@ import (
 
 // A name always holds the same kind, so most operations succeed: a and b are
 // exact, x is a float, s a string, u a list of numbers, p and q cells whose n is
-// a number, and h a hash. Only loops and recursion bind i, j and n.
+// a number, h a hash, and o an object whose fields are numbers. Only loops and recursion bind i, j and n.
 const honuPrelude = `#lang honu
 struct cell { n, link }
 macro swap() { (l:expression, r:expression) } {
@@ -25,12 +25,21 @@ var u = [3, 4];
 var p = cell(5, u); var q = p;
 var h = mutable_hash();
 var kept = function() { 0 };
-counter tick`
+counter tick;
+class Tally(step) {
+  var total = step + 1
+  add(n) { total = integer(total + n * step) % 1000; total }
+  twice(n) { add(n);
+    add(n) }
+  adder() { n => add(n) }
+  both() { values(total, step) }
+}
+var o = new Tally(2)`
 
 func honuGrammar() grammar {
 	words := strings.Fields
 	return grammar{
-		"place": {leaves: words("a b p.n q.n")},
+		"place": {leaves: words("a b p.n q.n o.total")},
 		"small": {leaves: words("0 1 2 3 7 100")},
 		"order": {leaves: words("< <= > >= == !=")},
 		"op":    {leaves: words("+ + - *")},
@@ -39,7 +48,10 @@ func honuGrammar() grammar {
 			"‹int› ‹op› ‹int›", "(‹int› ‹op› ‹int›)", "‹int› +\n  ‹int›", "(-‹int›)", "(‹int› / 3)", "length(‹list›)", "string_length(‹str›)", "‹call›", "‹call›",
 			"(if (‹test›) ‹int› else ‹int›)", "(cond ‹test›: ‹int›,\n  i = 1: ‹int›, else: ‹int›)", "{ var a = ‹small›; ‹simple›; a }", "sum(‹int›, ‹int›)",
 			"(‹int› mean ‹int›)", "(‹small› doubled)", "(fold a = ‹small›, j in ‹list› do a + ‹int›)", "hash_lookup(h, ‹key›, function() { ‹int› })", "(‹int› | sqr)",
-			"(‹int› otherwise ‹int›)",
+			"(‹int› otherwise ‹int›)", "o->add(‹small›)", "new Tally(‹small›)->twice(i)", "o->adder()(j)", "{ var l, r = ‹two›; l - r }",
+		}},
+		"two": {[]string{"o->both()", "values(‹place›, ‹small›)"}, []string{
+			"if (‹test›) values(‹int›, 1) else ‹two›", "fold a = 0, b = ‹small›, j in ‹list› do values(b, a + j)",
 		}},
 		"call": {leaves: []string{"(b => b + ‹small›)(‹small›)"}},
 		"test": {[]string{"true", "(‹place› ‹order› ‹small›)", "(i ‹order› j)"}, []string{
@@ -49,15 +61,17 @@ func honuGrammar() grammar {
 		"list": {[]string{"u", "(0 to 3)"}, []string{
 			"[‹int›, ‹int›]", "(‹int› :: u)", "[‹int›: i <- 3, j <- ‹list›, where ‹test›]", "((n => ‹int›) map [1, 2])", "(sqr map u)", "filter(n => ‹test›, u)",
 		}},
-		"any": {leaves: words("‹int› ‹test› ‹str› ‹list› p x 'sym s[0] first")},
+		"any": {leaves: words("‹int› ‹test› ‹str› ‹list› p o x 'sym s[0] first")},
 		// What is stored is cut down, or a loop could square it again and again.
 		"stored": {leaves: []string{"integer(‹int›) % 1000", "integer(‹int›) % 1000 / 7"}},
 		"simple": {leaves: []string{
 			"‹place› = ‹stored›", "‹place› = ‹stored›", "‹place› += ‹small›", "x = x / 2 + ‹small›", "s = ‹str›", "u = [‹stored›, ‹stored›]", "swap(‹place›, ‹place›)",
 			"p.link = ‹any›", "q = cell(‹stored›, p)", "hash_update(h, ‹key›, ‹stored›)", `printf("~v~n", ‹any›)`, "kept = function() { j + n }", "‹int›",
+			"o = new Tally(‹small›)", "o->twice(‹small›)", "‹two›",
 		}},
 		"risky": {leaves: []string{
 			"1 / (a - a)", "u[i + 2]", "p.missing", "first(5)", `error("thrown", ‹any›)`, "a(1)", "first map u", "hash_lookup(h, 99)", "late", `printf("~q")`,
+			"o->missing()", "[o->both()]",
 		}},
 	}
 }
@@ -79,10 +93,10 @@ func honuProgram(seed uint64) Program {
 	body = append(body, g.text("var late = ‹int›"), g.loop(1), "[a, b, x, s, u, p]")
 	return Program{
 		File: "generated.honu", Text: strings.Join(body, ";\n") + "\n",
-		Targets:     strings.Fields(`a b i n x s u p q h late u[0] p.n q.n p.link h["k"] h[1] h['k]`),
+		Targets:     strings.Fields(`a b i n x s u p q h late u[0] p.n q.n p.link o o.total total h["k"] h[1] h['k]`),
 		Conditions:  []string{"a > b", "i == 1", "p.n < 5", "{ p.n = 9; print(a); j != 1 }", "late > 0"},
-		Expressions: []string{"a + b", "u", "f(1, p)", "tick()", "down(3, 1)", "{ swap(a, p.n); print(p); p }", "hash_update(h, 1, h)", "a = 77", "sqr map u", "1 mean a", "first([])"},
-		Assignments: []string{"a = 42", "b = a + 1", "p.n = 17", "u = [8, 2 ^ 70]", "q = cell(1, q)", `h["k"] = b`, "u[0] = 1", "kept = function() { length(sin map u) }"},
+		Expressions: []string{"a + b", "u", "f(1, p)", "tick()", "down(3, 1)", "{ swap(a, p.n); print(p); p }", "hash_update(h, 1, h)", "a = 77", "sqr map u", "1 mean a", "first([])", "o->twice(1)"},
+		Assignments: []string{"a = 42", "b = a + 1", "p.n = 17", "u = [8, 2 ^ 70]", "q = cell(1, q)", `h["k"] = b`, "u[0] = 1", "o.step = 3", "total = 8", "kept = function() { length(sin map u) }"},
 	}
 }
 

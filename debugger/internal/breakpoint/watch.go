@@ -27,7 +27,8 @@ func newWatch(ctx context.Context, env expr.Env, text string) (*watch, error) {
 	if err != nil {
 		return nil, err
 	}
-	variable, err := env.Variable(target.Name)
+	spelled := env.SpellOut(target)
+	variable, err := env.Variable(spelled.Name)
 	if err != nil {
 		return nil, err
 	}
@@ -37,8 +38,8 @@ func newWatch(ctx context.Context, env expr.Env, text string) (*watch, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	w := &watch{name: target.Name, owner: env.Owner(variable)}
-	w.Tracker = track.NewVariable(found.Label, variable, target.Indexes, found.Container)
+	w := &watch{name: spelled.Name, owner: env.Owner(variable)}
+	w.Tracker = track.NewVariable(found.Label, variable, spelled.Indexes, found.Container)
 	w.setIn(env)
 	return w, nil
 }

@@ -116,7 +116,7 @@ type Found struct {
 
 // Missing returns the error for a place that is empty.
 func (f Found) Missing() error {
-	if !f.Container.Valid() {
+	if !f.Container.Valid() || f.Container.Awaits(f.Key) {
 		return fmt.Errorf("%s has no value yet", f.Label)
 	}
 	return fmt.Errorf("there is no %s: its %s has %s", f.Label, f.Container.Type(), words.Plural(f.Container.Len(), "item"))
@@ -125,20 +125,29 @@ func (f Found) Missing() error {
 // Variable finds the binding of a name, which may not have been assigned yet.
 func (env Env) Variable(name string) (interp.Binding, error) {
 	b, ok := env.Machine.Lookup(env.Level, name)
-	if !ok || !b.Value.Valid() && !env.Machine.Declares(b.Place) {
+	if !ok || !b.Value.Valid() && b.Container == "" && !env.Machine.Declares(b.Place) {
 		return b, fmt.Errorf("there is no variable %s here%s", words.Short(name), env.suggest(name))
 	}
 	return b, nil
 }
 
+// SpellOut returns t as a path from a variable that is no mere name for an item.
+func (env Env) SpellOut(t Target) Target {
+	if b, _ := env.Machine.Lookup(env.Level, t.Name); b.Container != "" {
+		return Target{b.Container, append([]interp.Value{b.Index}, t.Indexes...)}
+	}
+	return t
+}
+
 // Find follows a target. Only its last place may be empty.
 func (env Env) Find(t Target) (Found, error) {
-	b, err := env.Variable(t.Name)
+	spelled := env.SpellOut(t)
+	b, err := env.Variable(spelled.Name)
 	if err != nil {
 		return Found{}, err
 	}
-	f := Found{Label: words.Short(t.Name), Variable: b, Place: b.Place, Value: b.Value}
-	for _, index := range t.Indexes {
+	f := Found{Label: words.Short(spelled.Name), Variable: b, Place: b.Place, Value: b.Value}
+	for i, index := range spelled.Indexes {
 		container := f.Value
 		if !container.Valid() {
 			return f, f.Missing()
@@ -155,6 +164,9 @@ func (env Env) Find(t Target) (Found, error) {
 			Value:     container.Get(key),
 			Container: container,
 			Key:       key,
+		}
+		if i < len(spelled.Indexes)-len(t.Indexes) {
+			f.Label = words.Short(t.Name)
 		}
 	}
 	return f, nil

@@ -161,7 +161,7 @@ func (w *walk) throughWrite(t *trace, writer *act, source int, reader *act) *act
 		}
 	default:
 		t.addGuards(innermost(w.choicesBetween(writer, reader)), writer)
-		if writer.Kind != interp.ActStore {
+		if writer.Kind != interp.ActStore && !writer.Implicit {
 			t.write = writer
 			t.selections = append(t.selections, selection{writer, operandsBut(writer, source), giver})
 		}
@@ -170,7 +170,7 @@ func (w *walk) throughWrite(t *trace, writer *act, source int, reader *act) *act
 }
 
 func (t *trace) addRead(a *act, text string) {
-	if a.Count > 0 {
+	if a.Count > 0 && !a.Implicit {
 		t.selections = append(t.selections, selection{act: a, operands: operandsBut(a, interp.NoOperand)})
 	}
 	if a.Count == 0 || a.MadeUp {

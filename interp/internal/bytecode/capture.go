@@ -90,6 +90,9 @@ func (a *analysis) refer(v *parser.Variable) {
 	if !v.Lexical {
 		return
 	}
+	if v.Field != nil {
+		v = v.Field.Of
+	}
 	slot := a.slot(v)
 	storage := &a.Variables[slot].Storage
 	owner, own := a.owner[v]
@@ -106,7 +109,7 @@ func (a *analysis) refer(v *parser.Variable) {
 }
 
 func (a *analysis) noteStore(v *parser.Variable) {
-	if !v.Lexical {
+	if !v.Lexical || v.Field != nil {
 		return
 	}
 	slot := a.slot(v)

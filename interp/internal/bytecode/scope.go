@@ -40,8 +40,11 @@ func (c *compiler) scoped(n *parser.Scope, slot int32, u use) {
 	outer, inner := c.scope, &Scope{}
 	for _, v := range n.Vars {
 		variable := c.slot(v)
-		c.bind(variable)
 		inner.Vars = append(inner.Vars, variable)
+		if v.Field != nil {
+			continue
+		}
+		c.bind(variable)
 		storage := c.Variables[variable].Storage
 		if storage != Global {
 			c.emit(Instr{Op: Declare, Slot: slot, Arg: variable}, trailing, parser.Span{})
@@ -98,6 +101,10 @@ func (c *compiler) mention(span parser.Span, variable int32, reads bool) {
 }
 
 func (c *compiler) load(n *parser.Name, slot int32, r role) {
+	if n.Var.Field != nil {
+		c.loadField(n, slot, r)
+		return
+	}
 	c.begin(n.Span)
 	in := Instr{Op: Load, Slot: slot, Arg: c.slot(n.Var)}
 	c.mention(n.Span, in.Arg, true)
@@ -108,6 +115,10 @@ func (c *compiler) load(n *parser.Name, slot int32, r role) {
 }
 
 func (c *compiler) assign(n *parser.Assign, slot int32, u use) {
+	if n.Var.Field != nil {
+		c.assignField(n, slot)
+		return
+	}
 	c.begin(n.Span)
 	in := Instr{Op: Store, Slot: slot, Arg: c.slot(n.Var)}
 	c.mention(n.Span, in.Arg, false)
@@ -126,7 +137,9 @@ func (c *compiler) assign(n *parser.Assign, slot int32, u use) {
 }
 
 func (c *compiler) functionLiteral(n *parser.Function, slot int32, u use) {
-	c.beginLiteral(n.Span)
+	if !n.Hoisted {
+		c.beginLiteral(n.Span)
+	}
 	source := n.Source
 	if source == nil {
 		source = c.source

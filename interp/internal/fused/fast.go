@@ -349,7 +349,11 @@ dispatch:
 		if !in.member.Fits(in.a.Value) {
 			return in
 		}
-		in = in.give(in.a.Object().Items()[in.member.Item])
+		item := in.a.Object().Items()[in.member.Item]
+		if item.IsNone() {
+			return in
+		}
+		in = in.give(item)
 		goto dispatch
 
 	case opSetMember:

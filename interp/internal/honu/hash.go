@@ -71,6 +71,9 @@ func (c call) keyForm(v value.Value, _ int) value.Form {
 		}
 		return itemsForm(v.Object().Items(), "(", " :: ", ")")
 	case value.KindStruct:
+		if k := c.classOf(v); k != nil {
+			return k.keyForm(v)
+		}
 		return itemsForm(fieldsOf(v), c.distinctName(v)+"(", ", ", ")")
 	case value.KindTable:
 		return sortedForm(v.Object())

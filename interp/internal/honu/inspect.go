@@ -29,12 +29,14 @@ func (l *language) TypeName(v value.Value) string {
 }
 
 // Len counts the tail of pairs that are no list as their last item.
-func (*language) Len(v value.Value) int {
+func (l *language) Len(v value.Value) int {
 	switch kind := v.Kind(); {
 	case kind == value.KindPair && v.IsList():
 		return v.Pairs()
 	case kind == value.KindPair:
 		return v.Pairs() + 1
+	case l.classOf(v) != nil:
+		return len(l.classOf(v).shownItems(v))
 	case kind == value.KindStruct:
 		return len(fieldsOf(v))
 	case kind == value.KindTable || kind == value.KindArray:
@@ -49,6 +51,9 @@ func (l *language) At(v value.Value, n int) (value.Key, value.Value) {
 		key := value.Key{Index: n}
 		return key, l.Get(v, key)
 	case value.KindStruct:
+		if k := l.classOf(v); k != nil {
+			return v.Object().At(k.shownItems(v)[n])
+		}
 		return v.Object().At(n + 1)
 	}
 	return v.Object().At(n)
@@ -74,14 +79,16 @@ func (l *language) Holder(v value.Value, key value.Key) (value.Value, value.Key)
 	return l.finger.nth(v, n), value.Key{Index: key.Index - n}
 }
 
-func (*language) Immutable(v value.Value) bool {
-	return v.Kind() != value.KindStruct && v.Kind() != value.KindTable
+func (l *language) Immutable(v value.Value) bool {
+	return v.Kind() != value.KindStruct && v.Kind() != value.KindTable || l.isSeveral(v)
 }
 
 func (l *language) Label(container value.Value, key value.Key) string {
 	switch {
 	case key.Named:
 		return "[" + key.Name + "]"
+	case l.isSeveral(container):
+		return "[" + strconv.Itoa(key.Index-1) + "]"
 	case container.Kind() == value.KindStruct:
 		return "." + l.structOf(container).Fields[key.Index-1]
 	}
@@ -94,7 +101,7 @@ func (l *language) Key(env *rules.Env, container, index value.Value) (value.Key,
 		name, err := call{l, env}.keyName(index)
 		return value.Key{Name: name.Spelling(), Named: true}, err == nil
 	case value.KindStruct:
-		if index.Kind() == value.KindString {
+		if index.Kind() == value.KindString && index.Text() != "" {
 			i := slices.Index(l.structOf(container).Fields, index.Text())
 			return value.Key{Index: i + 1}, i >= 0
 		}

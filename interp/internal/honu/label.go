@@ -17,14 +17,14 @@ type label struct {
 }
 
 // labelsOf numbers the containers in root as each is met for the second time.
-func labelsOf(root value.Value) labels {
+func (l *language) labelsOf(root value.Value) labels {
 	found := labels{}
 	seen := map[*value.Object]bool{}
 	for pending := []value.Value{root}; len(pending) > 0; {
 		v := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		switch o := v.Object(); {
-		case !showsParts(v) || found.has(v):
+		case !showsParts(v) || l.classOf(v) != nil || found.has(v):
 		case seen[o]:
 			found[o] = &label{number: len(found)}
 		default:

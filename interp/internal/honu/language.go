@@ -26,6 +26,7 @@ const (
 	arithmeticError = "ArithmeticError"
 	indexError      = "IndexError"
 	fieldError      = "FieldError"
+	methodError     = "MethodError"
 	keyError        = "KeyError"
 	formatError     = "FormatError"
 	undefinedError  = "UndefinedError"
@@ -38,12 +39,15 @@ type language struct {
 
 	structs   []*op.Struct // an instance's first item is its index here
 	structIDs map[*op.Struct]int
+	classes   map[*op.Struct]*class
 	finger    finger
 	ascii     [utf8.RuneSelf]sharedChar
 }
 
 // New returns the rules for one program.
-func New() rules.Language { return &language{empty: value.Empty(), structIDs: map[*op.Struct]int{}} }
+func New() rules.Language {
+	return &language{empty: value.Empty(), structIDs: map[*op.Struct]int{}, classes: map[*op.Struct]*class{}}
+}
 
 func (l *language) Parse(src *parser.Source) (_ *parser.Function, err error) {
 	l.program, err = syntax.Parse(src)

@@ -32,6 +32,9 @@ func show(c call, args []value.Value) (value.Value, error) {
 	if args[0].IsUnit() {
 		return args[0], nil
 	}
+	if c.isSeveral(args[0]) {
+		return c.showSeveral(args[0])
+	}
 	text, err := c.text(args[0], c.topStyle())
 	return c.emit(text+"\n", err)
 }

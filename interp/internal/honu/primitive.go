@@ -103,6 +103,7 @@ var meanings = [...]meaning{
 	op.Min:            native(extreme(-1), rules.NativeMin),
 	op.Max:            native(extreme(+1), rules.NativeMax),
 	op.Round:          {apply: round},
+	op.Values:         {apply: makeValues},
 	op.NewHash:        copying(newHash),
 	op.HashUpdate:     {hashUpdate, rules.Primitive{Effect: true, Native: rules.NativeUpdate}},
 	op.HashLookup:     native(hashLookup, rules.NativeLookup),
@@ -187,6 +188,9 @@ func (l *language) meaning(node *parser.Apply) meaning {
 		if len(node.Args) > 2 && (o.Code == op.Min || o.Code == op.Max) {
 			m.Native = rules.NativeNone
 		}
+		if o.Code == op.Values {
+			return l.valuesMeaning(m, len(node.Args))
+		}
 		return m
 	case op.Spread:
 		m, apply := meanings[o.Code], counting(o.Builtin)
@@ -194,6 +198,9 @@ func (l *language) meaning(node *parser.Apply) meaning {
 		m.apply = func(c call, args []value.Value) (value.Value, error) {
 			all := args[0].Object().Items()
 			return apply(c, all[:len(all)-o.Hidden])
+		}
+		if o.Code == op.Values {
+			return l.valuesMeaning(m, -1)
 		}
 		return m
 	case *op.Struct:
@@ -206,6 +213,16 @@ func (l *language) meaning(node *parser.Apply) meaning {
 	case op.SetField:
 		f := &field{name: string(o)}
 		return meaning{f.write, rules.Primitive{Effect: true, Native: rules.NativeStoreMember, Flow: rules.FlowShape, Member: &f.Member}}
+	case *op.Class:
+		return l.instantiator(o)
+	case op.Method:
+		return selector(string(o))
+	case op.Callee:
+		return checkCallee(o)
+	case op.Expect:
+		return expecting(int(o))
+	case op.Part:
+		return l.valuePart(int(o))
 	case op.Check:
 		return meaning{check(o), rules.Primitive{Unseen: true, Native: rules.NativeCheck, Flow: rules.FlowPass, Kinds: passingKinds[o.Shape]}}
 	case op.Instantiate:
@@ -238,6 +255,9 @@ func isKind(kinds ...value.Kind) meaning {
 
 func equality(wanted bool) operation {
 	return func(c call, args []value.Value) (value.Value, error) {
+		if c.classOf(args[0]) != nil { // which spares a walk through all that it holds
+			return value.Bool(value.Same(args[0], args[1]) == wanted), nil
+		}
 		equal, err := c.Equal(args[0], args[1], sameAtom)
 		return value.Bool(equal == wanted), err
 	}

@@ -55,6 +55,9 @@ func (f *field) find(c call, v value.Value) (err error) {
 	}
 	s := c.structOf(v)
 	i := slices.Index(s.Fields, f.name)
+	if k := c.classOf(v); i < 0 && k != nil {
+		return k.missingField(f.name)
+	}
 	if i < 0 {
 		_, err = fail(fieldError, "%s has no field %s: it is defined as %s", s.Name, f.name, s.Name+" { "+strings.Join(s.Fields, ", ")+" }")
 		return err
@@ -67,7 +70,11 @@ func (f *field) read(c call, args []value.Value) (value.Value, error) {
 	if err := f.find(c, args[0]); err != nil {
 		return value.Value{}, err
 	}
-	return args[0].Object().Items()[f.Item], nil
+	v := args[0].Object().Items()[f.Item]
+	if v.IsNone() {
+		return c.Undefined(f.name)
+	}
+	return v, nil
 }
 
 func (f *field) write(c call, args []value.Value) (value.Value, error) {

@@ -30,7 +30,8 @@ func (l *language) topStyle() style {
 }
 
 func (l *language) Display(env *rules.Env) value.Layout {
-	return call{l, env}.layout(l.topStyle(), nil)
+	w := &writer{call: call{l, env}, style: l.topStyle(), outer: l.topStyle(), opensObjects: true}
+	return w.form
 }
 
 // text returns all of v.
@@ -40,7 +41,7 @@ func (c call) text(v value.Value, s style) (string, error) {
 	}
 	text, err := c.FormatAcyclic(v, c.layout(s, nil))
 	if errors.Is(err, value.ErrCycle) {
-		return c.Format(v, c.layout(s, labelsOf(v)))
+		return c.Format(v, c.layout(s, c.labelsOf(v)))
 	}
 	return text, err
 }
@@ -51,6 +52,8 @@ type writer struct {
 	style  style // of the next part: within a quote, print becomes write
 	outer  style // of the whole value
 	labels labels
+	// opensObjects shows their fields, as only the debugger does.
+	opensObjects bool
 }
 
 func (c call) layout(s style, l labels) value.Layout {
@@ -102,6 +105,10 @@ func (w *writer) quotedForm(form value.Form) value.Form {
 func (w *writer) bareForm(v value.Value, room int) value.Form {
 	constructs := w.style == printStyle && v.HoldsStruct()
 	switch kind := v.Kind(); {
+	case w.classOf(v) != nil && w.opensObjects:
+		return w.openForm(v)
+	case w.classOf(v) != nil:
+		return w.classOf(v).opaqueForm()
 	case kind == value.KindStruct:
 		open := "#(struct:"
 		if constructs {
@@ -199,6 +206,9 @@ func (c call) atomText(v value.Value, s style, room int) string {
 	case value.KindGeneric:
 		return "#<generic>"
 	case value.KindFunction, value.KindClosure:
+		if fn := c.Function(v); fn.Class {
+			return "#<class:" + fn.Name + ">"
+		}
 		return c.procedure(v) + ">"
 	case value.KindEOF:
 		return eofText

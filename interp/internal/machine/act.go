@@ -49,8 +49,8 @@ type Act struct {
 	Since        int64
 	Line         int
 
-	Holds, ByShape, Copies, Failed, Prints, MadeUp bool
-	Made                                           Made
+	Holds, ByShape, Copies, Failed, Prints, MadeUp, Implicit bool
+	Made                                                     Made
 }
 
 // A Move is what an Act did to a place.

@@ -13,6 +13,7 @@ func (m *State) describeApply(a *Act, p *bytecode.Primitive, args []value.Value,
 	a.Moves = movesOf(events, a.First, args)
 	a.ByShape = goesByShape(p)
 	a.Copies = p.Copies
+	a.Implicit = p.Implicit
 	a.Prints = slices.ContainsFunc(events, func(e Event) bool { return e.Kind == Printed })
 	last := len(args) - 1
 	if last < 0 && !p.Flow.Builds() {

@@ -59,6 +59,9 @@ func (l *lexical) Lookup(level int, name string) (Binding, bool) {
 
 func (l *lexical) variable(level int, slot int32) (Binding, bool) {
 	v, visible := l.m.Program.Variables[slot], l.visibleTo(level)
+	if v.Field != nil {
+		return l.field(level, slot), true
+	}
 	home := l.m.BindingPlace(l.m.Binder(level, slot), slot)
 	b := Binding{
 		Name: v.Name, Path: visible.pathTo(slot), Value: l.m.Read(home), Place: home, Home: home,
@@ -68,6 +71,22 @@ func (l *lexical) variable(level int, slot int32) (Binding, bool) {
 		b.Place = machine.ItemPlace(held, value.CellKey())
 	}
 	return b, true
+}
+
+// field is variable for one that is kept in a container.
+func (l *lexical) field(level int, slot int32) Binding {
+	v, visible := l.m.Program.Variables[slot], l.visibleTo(level)
+	keeper, _ := l.variable(level, visible.keeper(slot))
+	b := Binding{
+		Name: v.Name, Path: visible.pathTo(slot), Shadowed: visible.shadowed(slot), Macro: v.Macro,
+		Captured: keeper.Captured, Container: keeper.Path, Index: value.String(v.Field.Name),
+	}
+	if key, ok := l.m.Language.Key(&l.m.Env, keeper.Value, b.Index); ok {
+		b.Value = keeper.Value.Object().Get(key)
+		b.Place = machine.ItemPlace(keeper.Value, key)
+		b.Home = b.Place
+	}
+	return b
 }
 
 func (l *lexical) candidates(level int) []int32 {

@@ -21,6 +21,8 @@ type Binding struct {
 	Place, Home        machine.Place
 	Shadowed, Captured bool
 	Macro              *parser.Expansion
+	Container          string
+	Index              value.Value
 }
 
 // A scoping is one kind of language's rules.

@@ -65,7 +65,19 @@ func visibleAt(p *bytecode.Program, pc int) *visibleNames {
 func (s *visibleNames) reaches(slot int32) bool { return !s.foreign[slot] || s.captures(slot) }
 
 func (s *visibleNames) captures(slot int32) bool {
-	return slices.Contains(s.program.Funcs[s.fn].Captures, slot)
+	return slices.Contains(s.program.Funcs[s.fn].Captures, s.keeper(slot))
+}
+
+// keeper returns the variable that holds a field's container, or any other variable itself.
+func (s *visibleNames) keeper(slot int32) int32 {
+	if field := s.program.Variables[slot].Field; field != nil {
+		for _, other := range s.byName[field.Of.Name] {
+			if s.program.Variables[other].Variable == field.Of {
+				return other
+			}
+		}
+	}
+	return slot
 }
 
 // sees reports whether a mention is of a variable that the code has here. Each

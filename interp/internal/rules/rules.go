@@ -111,9 +111,15 @@ type Primitive struct {
 	Effect bool
 	// Copies marks those that may make a container of the items of others.
 	Copies bool
-	Native Native
-	Flow   Flow
-	Fields []string // for FlowFields
+	// Implicit marks those that use an item of a container that the text does not name.
+	Implicit bool
+	// Keeps marks those that take functions only so that others can give them out again:
+	// any whose Selects is the function's name.
+	Keeps   bool
+	Selects string
+	Native  Native
+	Flow    Flow
+	Fields  []string // for FlowFields
 	// These are for the native operations that name them.
 	Kinds  value.Kinds
 	Member *Member

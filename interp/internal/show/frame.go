@@ -62,7 +62,7 @@ func (w *Viewer) Frame(level int) Frame {
 func Params(fn *parser.Function) []string {
 	var names []string
 	for _, param := range fn.Params {
-		if !param.Hidden {
+		if !param.Hidden || fn.Class { // a class's are seen as its fields
 			names = append(names, param.Name)
 		}
 	}

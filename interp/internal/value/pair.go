@@ -135,6 +135,10 @@ func (h *Heap) NewGeneric(maker Value) (Value, error) {
 	return h.newContainer(KindGeneric, []Value{maker})
 }
 
+// NewIdentity returns a value that equals only itself. A struct that holds one is
+// then equal to no other.
+func (h *Heap) NewIdentity() (Value, error) { return h.NewGeneric(Unit()) }
+
 // hasContent reports whether v is compared by its items, and not by identity.
 func (v Value) hasContent() bool {
 	return v.IsContainer() && v.obj.kind != KindClosure && v.obj.kind != KindGeneric

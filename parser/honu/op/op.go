@@ -81,6 +81,7 @@ const (
 	Min
 	Max
 	Round
+	Values
 	NewHash
 	HashUpdate
 	HashLookup

@@ -22,6 +22,9 @@ type Expander struct {
 	// Borrowed is set if macros come from another source. Their templates are
 	// then located at their uses.
 	Borrowed bool
+	Host     *parser.Source // that other source
+
+	features *Features // once they are asked for
 
 	cursor
 	scope *Scope

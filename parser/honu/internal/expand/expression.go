@@ -78,9 +78,11 @@ func (x *Expander) infixOperator(t term) *Operator {
 }
 
 // atInfix reports whether an operator that follows its operand is next.
-func (x *Expander) atInfix() bool { return x.peek().is(".") || x.infixOperator(x.peek()) != nil }
+func (x *Expander) atInfix() bool {
+	return x.peek().is(".") || x.atMethodCall() || x.infixOperator(x.peek()) != nil
+}
 
-// suffix reads a call, an index or a field, if one is next.
+// suffix reads a call, an index, a field or a method call, if one is next.
 func (x *Expander) suffix(left Node, start int) Node {
 	switch t := x.peek(); {
 	case t.isKind(read.Parens):
@@ -92,6 +94,8 @@ func (x *Expander) suffix(left Node, start int) Node {
 	case x.accept("."):
 		name := x.name("a field's name", "")
 		return &Field{x.since(start), left, name.Name}
+	case x.atMethodCall():
+		return x.methodCall(left, start)
 	}
 	return nil
 }
@@ -250,6 +254,7 @@ var strayAdvice = map[string]string{
 	"<-":  "`<-` belongs in a comprehension; to compare with a negative number, write `< -`",
 	":=":  "write `=`",
 	":":   "`:` belongs in a `cond` or a comprehension",
+	"->":  "`->` calls a method of the object before it; a function is written `x => x + 1`",
 	"...": "`...` belongs in a macro's pattern or template",
 	"$":   "`$` belongs in a macro's template",
 	"=":   "compare with `==`",
@@ -261,7 +266,7 @@ func (x *Expander) named(statement bool) Node {
 	t := x.peek()
 	switch b := x.meaning(t); {
 	case x.ahead(1).is("=>") && b.macro == nil:
-	case b.form == formUnsupported && x.unsettled && x.canFollowVariable(x.ahead(1)):
+	case b.form.mayBeVariable() && x.unsettled && x.canFollowVariable(x.ahead(1)):
 	case b.macro != nil:
 		return x.macroUse(b.macro, statement)
 	case b.form != formNone:

@@ -2,6 +2,7 @@ package expand
 
 import (
 	"hbdbg/parser/honu/internal/read"
+	"hbdbg/parser/honu/op"
 	"hbdbg/parser/internal/front"
 )
 
@@ -26,6 +27,12 @@ func (x *Expander) form(f form) Node {
 	case formFunction:
 		if x.peek().Kind != read.Name {
 			return x.function(start, "")
+		}
+	case formNew:
+		return x.instance(start)
+	case formClass:
+		if x.peek().Kind != read.Name {
+			x.expected("the class's name", "a class is defined as `class Box(side) { … }`")
 		}
 	case formElse:
 		x.fail(t.Span, "this `else` belongs to no `if` or `cond`", "there is no `;` before the `else` of an `if`, and `when` takes none")
@@ -85,15 +92,18 @@ func (x *Expander) condTest() (test Node, ok bool) {
 	return o.node, true
 }
 
-// loop = ( "for" | "fold" name "=" e [ "," ] ) generators "do" e
+// loop = ( "for" | "fold" { name "=" e [ "," ] } ) generators "do" e
 func (x *Expander) loop(start int, folds bool) Node {
 	hint, n := "a loop is written `for x in items do e`", &Iteration{}
 	var bound []*Name
 	if folds {
 		hint = "a fold is written `fold sum = 0, x in items do sum + x`"
-		carry := x.binder(hint, "=", "=")
-		n.Carry, bound = &carry, append(bound, carry.Name)
-		x.accept(",")
+		for more := true; more; more = x.atCarry() {
+			carry := x.binder(hint, "=", "=")
+			n.Carries, bound = append(n.Carries, carry), append(bound, carry.Name)
+			x.accept(",")
+			x.skipSpareCommas()
+		}
 	}
 	first := x.next
 	for more := true; more; more = !x.accept("do") {
@@ -109,6 +119,19 @@ func (x *Expander) loop(start int, folds bool) Node {
 	restore()
 	n.Where = x.since(start)
 	return n
+}
+
+// atCarry reports whether a further `name = e` of a fold is carried. It is a generator
+// instead if it is the last, or a range, or if nothing could give several values.
+func (x *Expander) atCarry() bool {
+	if !x.ahead(1).is("=") || !x.Features().Values {
+		return false
+	}
+	o := x.try(x.cursor.movedTo(x.next + 2))
+	if bounds, ok := o.node.(*Operation); o.node == nil || ok && bounds.Operator.Code == op.Range {
+		return false
+	}
+	return !x.ahead(o.end - x.next).is("do")
 }
 
 // binder = name ( link | other ) e

@@ -63,6 +63,18 @@ type (
 		Callee Node
 		Args   []Node
 	}
+	// A New is new Class(Args).
+	New struct {
+		Where
+		Class *Name
+		Args  []Node
+	}
+	// A Method is Of->Name, which is always a Call's Callee.
+	Method struct {
+		Where
+		Of   Node
+		Name string
+	}
 	// A List is [Items].
 	List struct {
 		Where
@@ -96,10 +108,10 @@ type (
 	// An Iteration is a for, a fold or a comprehension.
 	Iteration struct {
 		Where
-		Collects   bool    // it is a comprehension
-		Carry      *Binder // of a fold
-		Head       Where   // a for or a fold up to its do
-		Clauses    Where   // the Generators
+		Collects   bool     // it is a comprehension
+		Carries    []Binder // of a fold
+		Head       Where    // a for or a fold up to its do
+		Clauses    Where    // the Generators
 		Generators []Binder
 		Filters    []Node
 		Body       Node
@@ -129,6 +141,19 @@ type (
 		Binding *Binding
 		Value   Node
 	}
+	// An Unpack is a var with several names.
+	Unpack struct {
+		Where
+		Bindings []*Binding
+		Value    Node
+	}
+	// A Class defines a class.
+	Class struct {
+		Where
+		Binding *Binding
+		Params  []*Name
+		Body    *Block
+	}
 	// A Struct defines a constructor and a predicate.
 	Struct struct {
 		Where
@@ -145,10 +170,16 @@ type (
 	Declaration struct{ Where }
 )
 
+// Function returns the function that d defines, unless d is a var.
+func (d *Define) Function() (*Function, bool) {
+	fn, ok := d.Value.(*Function)
+	return fn, ok && fn.Where == d.Where
+}
+
 // IsExpression reports whether a statement has a value.
 func IsExpression(n Node) bool {
 	switch n.(type) {
-	case *Define, *Struct, *Splice, *Declaration:
+	case *Define, *Unpack, *Class, *Struct, *Splice, *Declaration:
 		return false
 	}
 	return true

@@ -15,6 +15,8 @@ import (
 type Binding struct {
 	Var  *parser.Variable // nil for syntax
 	Span parser.Span      // of its binder; zero if it is built in
+	// IsClass is set on the variable that a class defines.
+	IsClass bool
 
 	scope         *Scope
 	form          form
@@ -165,6 +167,11 @@ const (
 	formFunction
 	formElse
 	formUnsupported
+	formArrow
+
+	// These give way to a variable, even one that is bound later.
+	formClass
+	formNew
 
 	// Definitions, which isDefinition lists.
 	formVar
@@ -176,6 +183,9 @@ const (
 	formUnaryOperator
 	formOperator
 )
+
+// mayBeVariable reports whether f's name is taken for a variable's where it is used like one.
+func (f form) mayBeVariable() bool { return f == formUnsupported || f == formClass || f == formNew }
 
 func (f form) isDefinition() bool { return f == formVar || f == formStruct || f.isDeclaration() }
 
@@ -195,6 +205,7 @@ var builtinSyntax = func() map[string]*Binding {
 		"function fun": formFunction, "else": formElse, "var": formVar, "struct structure": formStruct,
 		"provide": formProvide, "macro": formMacro, "pattern": formPattern, "operator": formOperator,
 		"binary_operator": formBinaryOperator, "unary_operator": formUnaryOperator,
+		"class": formClass, "new": formNew, "->": formArrow,
 		needsRacket: formUnsupported, leftOut: formUnsupported,
 	} {
 		for name := range strings.FieldsSeq(names) {
@@ -264,5 +275,7 @@ func IsKeyword(name string) bool {
 	return b != nil && b.form != formUnsupported
 }
 
-// IsForm reports whether name starts a built-in form, unless it is shadowed.
-func IsForm(name string) bool { return IsKeyword(name) && builtinSyntax[name].form != formNone }
+// IsForm reports whether name starts a built-in form, and is no usual name for a variable.
+func IsForm(name string) bool {
+	return IsKeyword(name) && builtinSyntax[name].form != formNone && !builtinSyntax[name].form.mayBeVariable()
+}

@@ -33,6 +33,8 @@ func (x *Expander) statement() Node {
 		return x.variable()
 	case f == formStruct:
 		return x.structure()
+	case x.atClass():
+		return x.class()
 	case f.isDeclaration():
 		x.next++
 		x.declaration(f)
@@ -61,19 +63,32 @@ func (x *Expander) declaration(f form) {
 	}
 }
 
-// variable = "var" name "=" value
+// variable = "var" name { "," name } "=" value
 func (x *Expander) variable() Node {
 	const hint = "a variable is defined as `var x = 1`"
 	start := x.next
 	x.next++
 	name := x.name("a name", hint)
 	if name.Name == "values" && x.peek().isKind(read.Parens) {
-		x.unsupported(x.item(start+1), name.Name)
+		x.expected("`=`", "several values are taken as `var a, b = values(1, 2)`")
 	}
-	binding := x.Bind(x.scope, name)
+	bindings := []*Binding{x.Bind(x.scope, name)}
+	for x.skipSpareCommasBefore("="); x.accept(","); x.skipSpareCommasBefore("=") {
+		bindings = append(bindings, x.Bind(x.scope, x.name("a name", hint)))
+	}
 	x.expect("=", hint)
 	value := x.value()
-	return &Define{x.since(start), binding, value}
+	if len(bindings) > 1 {
+		return &Unpack{x.since(start), bindings, value}
+	}
+	return &Define{x.since(start), bindings[0], value}
+}
+
+// skipSpareCommasBefore skips the comma that ends a template's repeat, if text follows it.
+func (x *Expander) skipSpareCommasBefore(text string) {
+	if x.ahead(1).is(text) {
+		x.skipSpareCommas()
+	}
 }
 
 // namedFunction = name parameters block
@@ -113,7 +128,7 @@ func (x *Expander) atShortFunction() bool {
 		return false
 	}
 	b := x.meaning(x.peek())
-	return (b.form == formNone || b.form == formUnsupported) && b.macro == nil && b.prefix == nil &&
+	return (b.form == formNone || b.form.mayBeVariable()) && b.macro == nil && b.prefix == nil &&
 		!slices.ContainsFunc(x.ahead(1).items, func(t term) bool { return t.Kind != read.Name && !t.is(",") })
 }
 

@@ -10,7 +10,7 @@ import (
 // The features that are left out, by their reason.
 const (
 	needsRacket = "require racket phase primitive_macro syntax withSyntax"
-	leftOut     = "class new -> match values time hash random regexp withInputFromFile"
+	leftOut     = "match time hash random regexp withInputFromFile"
 )
 
 // Whether these are left out is decided when names are looked up, and not as they

@@ -38,6 +38,7 @@ var builtins = build.Table(
 	build.Takes("min", op.Min, 1, op.Many),
 	build.Takes("max", op.Max, 1, op.Many),
 	build.Takes("integer", op.Round, 1, 1),
+	build.Takes("values", op.Values, 0, op.Many),
 	build.Takes("mutable_hash", op.NewHash, 0, 1),
 	build.Takes("hash_update", op.HashUpdate, 3, 3),
 	build.Takes("hash_lookup", op.HashLookup, 2, 3),
@@ -79,6 +80,7 @@ func (p *Program) Builtins() []string {
 }
 
 func (l *lowerer) builtinHolder(name string) *parser.Variable {
+	l.makesValues = l.makesValues || name == "values"
 	return l.library.Holder(name, func() *parser.Function {
 		if text, ok := prelude[name]; ok {
 			return preludeFunction(name, text)
@@ -112,8 +114,11 @@ func (l *lowerer) call(span parser.Span, callee expand.Node, args ...expand.Node
 			return &parser.Apply{Span: span, Op: internal, Args: l.exprs(args...)}
 		}
 		if b, ok := builtins[name.Name]; ok && (b.Code != op.HashLookup || len(args) != 3 || l.isData(args[2])) {
+			l.makesValues = l.makesValues || b.Code == op.Values
 			return &parser.Apply{Span: span, Op: b, Args: l.exprs(args...)}
 		}
+	} else if ok && l.scope.Lookup(name.Ident).IsClass {
+		return &parser.Call{Span: span, Callee: l.checkedCallee(name, op.Callee{}), Args: l.exprs(args...)}
 	}
 	return &parser.Call{Span: span, Callee: l.expr(callee), Args: l.exprs(args...)}
 }

@@ -78,6 +78,10 @@ func (l *lowerer) node(n expand.Node) parser.Node {
 		return l.index(n)
 	case *expand.Call:
 		return l.call(n.Span, n.Callee, n.Args...)
+	case *expand.New:
+		return l.instance(n)
+	case *expand.Method:
+		return &parser.Apply{Span: n.Span, Op: op.Method(n.Name), Args: l.exprs(n.Of)}
 	case *expand.List:
 		return &parser.Apply{Span: n.Span, Op: op.List, Args: l.exprs(n.Items...)}
 	case *expand.Function:
@@ -94,6 +98,10 @@ func (l *lowerer) node(n expand.Node) parser.Node {
 		return &parser.Group{Span: n.Span, Macro: n.Macro, Inner: l.expanding(n.Span, func() parser.Node { return l.statement(n.Result) })}
 	case *expand.Define:
 		return l.define(n)
+	case *expand.Unpack:
+		return l.unpack(n)
+	case *expand.Class:
+		return l.class(n)
 	case *expand.Struct:
 		return l.structure(n)
 	}

@@ -55,10 +55,10 @@ func (l *lowerer) iteration(n *expand.Iteration) parser.Node {
 	if n.Collects {
 		return l.comprehension(n, &w)
 	}
-	var initial parser.Node
+	var initial []parser.Node
 	init := l.stopAt(n.Head, func() parser.Node {
-		if n.Carry != nil {
-			initial = l.expr(n.Carry.Value)
+		for _, carry := range n.Carries {
+			initial = append(initial, l.expr(carry.Value))
 		}
 		for _, g := range n.Generators {
 			w.add(l, g.Value)
@@ -67,11 +67,20 @@ func (l *lowerer) iteration(n *expand.Iteration) parser.Node {
 	}).(*parser.Statement)
 	loop := &parser.Loop{Span: n.Span, Init: init, Guard: &parser.Statement{Span: n.Clauses.Span, Expanded: n.Clauses.Expanded, Inner: w.more}}
 	result := build.Void()
-	if n.Carry != nil {
-		carry := l.fold(n, &w, loop)
-		w.begin = append([]parser.Node{build.Set(carry, initial)}, w.begin...)
-		w.vars = append(w.vars, carry)
-		result = build.Get(carry)
+	if n.Carries != nil {
+		carries := l.fold(n, &w, loop)
+		var results []parser.Node
+		for i, carry := range carries {
+			initial[i] = build.Set(carry, initial[i])
+			results = append(results, build.Get(carry))
+		}
+		w.begin = append(initial, w.begin...)
+		w.vars = append(w.vars, carries...)
+		result = results[0]
+		if len(results) > 1 {
+			l.makesValues = true
+			result = build.Do(builtins["values"], results...)
+		}
 	} else {
 		leave := l.enter()
 		body := append(w.round(l, n.Generators), l.statement(n.Body))
@@ -82,27 +91,41 @@ func (l *lowerer) iteration(n *expand.Iteration) parser.Node {
 	return &parser.Scope{Span: n.Span, Vars: w.vars, Body: &parser.Block{Body: []parser.Node{loop, result}}}
 }
 
-// fold gives loop its body, and returns the variable that carries a value from
-// round to round. That is the fold's own variable, which then stays in sight
-// between rounds, unless a closure could tell that it is not a fresh one.
-func (l *lowerer) fold(n *expand.Iteration, w *walk, loop *parser.Loop) *parser.Variable {
+// fold gives loop its body, and returns the variables that carry values from
+// round to round. Those are the fold's own variables, which then stay in sight
+// between rounds, unless a closure could tell that they are not fresh ones.
+func (l *lowerer) fold(n *expand.Iteration, w *walk, loop *parser.Loop) (carries []*parser.Variable) {
 	defer l.enter()()
-	own := l.Bind(l.scope, n.Carry.Name).Var
+	for _, carry := range n.Carries {
+		carries = append(carries, l.Bind(l.scope, carry.Name).Var)
+	}
 	defer l.enter()()
 	body, functions := w.round(l, n.Generators), l.functions
 	value := l.statement(n.Body)
-	carry, vars := own, l.scope.Vars
+	vars := l.scope.Vars
 	if l.functions > functions {
-		carry = build.Hidden(own.Name)
-		body, vars = append(body, build.Set(own, build.Get(carry))), append(vars, own)
+		for i, own := range carries {
+			carries[i] = build.Hidden(own.Name)
+			body, vars = append(body, build.Set(own, build.Get(carries[i]))), append(vars, own)
+		}
 	}
 	if s, ok := value.(*parser.Statement); ok {
-		s.Inner = &parser.Assign{Span: s.Span, Var: carry, Value: s.Inner} // a step that shows the value
+		s.Inner = carryOver(s.Span, s.Inner, carries) // a step that shows the value
 	} else {
-		value = build.Set(carry, value)
+		value = carryOver(parser.Span{}, value, carries)
 	}
 	loop.Body = build.Block(parser.Span{}, vars, append(body, value)...)
-	return carry
+	return carries
+}
+
+// carryOver stores what a round of a fold gives, in one step at span.
+func carryOver(span parser.Span, value parser.Node, carries []*parser.Variable) parser.Node {
+	if len(carries) == 1 {
+		return &parser.Assign{Span: span, Var: carries[0], Value: value}
+	}
+	spans := make([]parser.Span, len(carries))
+	spans[0] = span
+	return distribute(span, value, carries, spans)
 }
 
 // comprehension has no statements of its own, so that next passes over it.

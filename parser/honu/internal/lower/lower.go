@@ -15,13 +15,17 @@ import (
 type Program struct {
 	top     expand.Scope
 	library build.Library
+	source  *parser.Source
+
+	makesValues bool // as in a lowerer
 }
 
 // Lower returns the tree of a program. It is of no use if errors were reported.
 func (p *Program) Lower(report *front.Report, file *read.File) *parser.Function {
 	l := lowerer{Expander: &expand.Expander{Report: report}, library: &p.library, scope: &p.top}
 	body := append(l.open(expand.Whole(file), true), build.Void())
-	return l.library.Unit(report.Source, p.top.Vars, body)
+	p.source, p.makesValues = report.Source, l.makesValues
+	return l.unit(body)
 }
 
 // Expression is Lower for text typed in the debugger. That can use the variables
@@ -31,9 +35,17 @@ func (p *Program) Expression(report *front.Report, file *read.File, inSight map[
 	for name, v := range inSight {
 		borrowed.Borrow(name, v)
 	}
-	l := lowerer{Expander: &expand.Expander{Report: report, Borrowed: true}, library: p.library.Borrow(), scope: borrowed.Inner()}
-	body := l.open(expand.Whole(file), false)
-	return l.library.Unit(report.Source, l.scope.Vars, body)
+	l := lowerer{Expander: &expand.Expander{Report: report, Borrowed: true, Host: p.source}, library: p.library.Borrow(), scope: borrowed.Inner()}
+	l.makesValues = p.makesValues
+	return l.unit(l.open(expand.Whole(file), false))
+}
+
+func (l *lowerer) unit(body []parser.Node) *parser.Function {
+	unit := l.library.Unit(l.Source, l.scope.Vars, body)
+	if l.makesValues {
+		checked(unit, anyNumber)
+	}
+	return unit
 }
 
 type lowerer struct {
@@ -45,6 +57,8 @@ type lowerer struct {
 	shown parser.Span // the text that the debugger will show around this node
 	use   parser.Span // the outermost macro use around it, if there is one
 	depth int
+
+	makesValues bool // it uses the built-in values
 
 	functions int                       // made so far
 	pending   map[*parser.Variable]bool // their definitions are further down, and may not have run
@@ -66,19 +80,25 @@ func (l *lowerer) block(b *expand.Block) parser.Node {
 // open lowers a block's statements in the current scope.
 func (l *lowerer) open(b *expand.Block, prints bool) []parser.Node {
 	statements := l.Open(b, l.scope)
-	if l.pending == nil {
-		l.pending = map[*parser.Variable]bool{}
-	}
-	for _, v := range l.scope.Vars {
-		l.pending[v] = true
-	}
-	var body []parser.Node
-	for _, o := range l.scope.Operators {
-		body = append(body, build.Set(o.Holder, l.operatorFunction(o)))
-	}
+	body := l.prepare(l.scope.Vars)
 	for i := range statements {
 		body = l.appendStatement(body, statements[i], i == len(statements)-1, prints)
 		statements[i] = nil // so that it is freed
+	}
+	return body
+}
+
+// prepare notes what the current scope is going to define, and returns the code that it
+// starts with.
+func (l *lowerer) prepare(defined []*parser.Variable) (body []parser.Node) {
+	if l.pending == nil {
+		l.pending = map[*parser.Variable]bool{}
+	}
+	for _, v := range defined {
+		l.pending[v] = true
+	}
+	for _, o := range l.scope.Operators {
+		body = append(body, build.Set(o.Holder, l.operatorFunction(o)))
 	}
 	return body
 }

@@ -91,6 +91,7 @@ var foreignWords = map[string]string{
 	"do": "`do` belongs in a `for` or a `fold`", "in": "`in` belongs in a `for` or a `fold`",
 	"where": "`where` belongs after the generators of a comprehension",
 	"len":   "write `length` or `string_length`", "println": "write `printf(\"~a\\n\", x)`", "display": "write `printf(\"~a\", x)`",
+	"this": "within a class, its fields and methods are used by their names", "self": "within a class, its fields and methods are used by their names",
 	"cons": "write `a :: b`", "list": "write `[a, b]`", "nil": "write `[]`",
 }
 

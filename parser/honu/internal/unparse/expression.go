@@ -56,6 +56,13 @@ func (p *printer) expr(n expand.Node) {
 	case *expand.Field:
 		p.operand(n.Of)
 		p.write("." + n.Name)
+	case *expand.Method:
+		p.operand(n.Of)
+		p.write("->" + n.Name)
+	case *expand.New:
+		p.write("new ")
+		p.name(n.Class, p.scope)
+		p.list("(", n.Args, ")")
 	case *expand.Index:
 		p.operand(n.Of)
 		p.list("[", []expand.Node{n.Index}, "]")
@@ -163,9 +170,9 @@ func (p *printer) choice(n *expand.Choice) {
 func (p *printer) iteration(n *expand.Iteration) {
 	outer := p.scope
 	defer p.enter()()
-	var carry *parser.Variable
-	if n.Carry != nil {
-		carry = p.bind(n.Carry.Name)
+	var carries []*parser.Variable
+	for _, carry := range n.Carries {
+		carries = append(carries, p.bind(carry.Name))
 	}
 	defer p.enter()()
 	var variables []*parser.Variable
@@ -185,11 +192,17 @@ func (p *printer) iteration(n *expand.Iteration) {
 		p.closed(n.Body)
 		p.write(": ")
 		link = " <- "
-	case carry != nil:
-		p.variable("fold ", carry)
-		p.write(" = ")
-		outside(n.Carry.Value)
-		p.write(", ")
+	case carries != nil:
+		p.write("fold ")
+		for i, carry := range n.Carries {
+			p.variable("", carries[i])
+			p.write(" = ")
+			if _, ok := unwrapped(carry.Value).(*expand.Operation); ok && i > 0 {
+				carry.Value = &expand.Paren{Inner: carry.Value} // a bare range would be a generator
+			}
+			outside(carry.Value)
+			p.write(", ")
+		}
 	default:
 		p.write("for ")
 	}

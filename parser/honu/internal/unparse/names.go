@@ -16,12 +16,16 @@ type names struct {
 	suffix  map[string]int
 	// A struct's predicate is named after its constructor.
 	maker, tester map[*parser.Variable]*parser.Variable
+	// A class's members are reached by their spelling, so other variables give way.
+	members map[*parser.Variable]bool
+	claimed map[string]bool
 }
 
 func newNames() *names {
 	return &names{
 		uses: map[string]int{}, clashes: map[*parser.Variable]bool{}, chosen: map[*parser.Variable]string{}, suffix: map[string]int{},
 		maker: map[*parser.Variable]*parser.Variable{}, tester: map[*parser.Variable]*parser.Variable{},
+		members: map[*parser.Variable]bool{}, claimed: map[string]bool{},
 	}
 }
 
@@ -42,9 +46,27 @@ func (n *names) refer(id expand.Ident, b *expand.Binding, scope *expand.Scope) {
 	}
 }
 
+// keep lets the members of a class have their spellings: the user's first, and then the
+// first that a macro made up.
+func (n *names) keep(members []*parser.Variable) {
+	taken := map[string]bool{}
+	for _, madeUp := range []bool{false, true} {
+		for _, v := range members {
+			if (v.Macro != nil) == madeUp && !v.Hidden && !taken[v.Name] {
+				taken[v.Name] = true
+				n.members[v] = true
+				n.claimed[v.Name] = n.claimed[v.Name] || madeUp || n.clashes[v]
+			}
+		}
+	}
+}
+
 func (n *names) mustRename(v *parser.Variable) bool {
+	if n.members[v] {
+		return false
+	}
 	madeUp := v.Macro != nil || v.Hidden
-	return n.clashes[v] || expand.IsKeyword(v.Name) || madeUp && n.uses[v.Name] > 1 || isSign(v.Name)
+	return n.clashes[v] || n.claimed[v.Name] || expand.IsKeyword(v.Name) || madeUp && n.uses[v.Name] > 1 || isSign(v.Name)
 }
 
 func isSign(name string) bool {

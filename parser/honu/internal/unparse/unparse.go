@@ -68,6 +68,11 @@ func (p *printer) bind(name *expand.Name) *parser.Variable {
 
 func (p *printer) block(b *expand.Block) {
 	defer p.enter()()
+	p.braces(b)
+}
+
+// braces writes b's statements, and defines their names in the current scope.
+func (p *printer) braces(b *expand.Block) {
 	p.write("{")
 	start := len(p.pieces)
 	p.indent++
@@ -119,8 +124,18 @@ func (p *printer) statement(n expand.Node) {
 		p.names.pair(n.Make.Var, n.Test.Var)
 		p.variable("struct ", n.Make.Var)
 		p.write(" { " + strings.Join(n.Type.Fields, ", ") + " }")
+	case *expand.Class:
+		p.class(n)
+	case *expand.Unpack:
+		p.write("var ")
+		for i, b := range n.Bindings {
+			p.variable(separator(i), b.Var)
+		}
+		p.write(" = ")
+		p.expr(n.Value)
+		p.write(";")
 	case *expand.Define:
-		if fn, ok := n.Value.(*expand.Function); ok && fn.Where == n.Where {
+		if fn, ok := n.Function(); ok {
 			p.variable("function ", n.Binding.Var)
 			p.function(fn)
 			return
@@ -133,6 +148,18 @@ func (p *printer) statement(n expand.Node) {
 		p.expr(n)
 		p.write(";")
 	}
+}
+
+func (p *printer) class(n *expand.Class) {
+	defer p.enter()()
+	p.variable("class ", n.Binding.Var)
+	p.write("(")
+	for i, param := range n.Params {
+		p.variable(separator(i), p.Bind(p.scope, param).Var)
+	}
+	p.write(") ")
+	p.braces(n.Body)
+	p.names.keep(p.scope.Vars)
 }
 
 // function writes the parameters and the body.

@@ -23,7 +23,7 @@ else
   " Generated: #lang honu constants
   syntax match honuConstant /\v<(false|true)>/
   " Generated: #lang honu built-ins
-  syntax match honuBuiltin /\v<(and|append|cos|empty|empty[?]|error|filter|first|format|hash_lookup|hash_update|integer|length|map|max|min|mutable_hash|not|null|null[?]|number[?]|or|print|printf|readLine|rest|sin|sqr|sqrt|string_append|string_equal|string_length|substring|symbol[?]|symbol_to_string|syntax|to|void|where|withSyntax)>/
+  syntax match honuBuiltin /\v<(and|append|class|cos|empty|empty[?]|error|filter|first|format|hash_lookup|hash_update|integer|length|map|max|min|mutable_hash|new|not|null|null[?]|number[?]|or|print|printf|readLine|rest|sin|sqr|sqrt|string_append|string_equal|string_length|substring|symbol[?]|symbol_to_string|syntax|to|values|void|where|withSyntax)>/
   syntax match honuNumber /\v<\d+%(\.\d+)?/
   syntax match honuSymbol /['`]\s*\d\@!\k\+/
   syntax region honuString start=/"/ end=/"/
