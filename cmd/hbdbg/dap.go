@@ -16,7 +16,8 @@ func dapCommand() *cobra.Command {
 		Long: `Serve an editor over the Debug Adapter Protocol, on standard input and output.
 
 The editor runs this command, and names the program in its launch request:
-program, stopOnEntry, stopOnExit, input (a file), lang and noDebug.`,
+program, input (a file), cwd, lang, plainInput, stopOnEntry, stopOnExit and
+noDebug.`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 0 {
 				return badCall(cmd, fmt.Errorf("the editor names the program, so dap takes no argument such as %q", args[0]))

@@ -89,6 +89,14 @@ func TestHelpFitsEightyColumns(t *testing.T) {
 	}
 }
 
+func TestBriefUsageClosesItsBrackets(t *testing.T) {
+	for _, c := range Table() {
+		if usage := c.BriefUsage(); strings.Count(usage, "[") != strings.Count(usage, "]") {
+			t.Errorf("unbalanced: %s", usage)
+		}
+	}
+}
+
 func TestEmptyLineRepeatsTheLastStep(t *testing.T) {
 	r := runnerAfter(t, program)
 	if result := mustRun(t, r, ""); result.Stop != nil {

@@ -40,10 +40,14 @@ func overview() []string {
 // only for the first.
 func (c Command) BriefUsage() string {
 	const room = 26
-	if first, _ := cutWord(c.Args); len(c.usage()) > room {
-		return c.Name + " " + first + " ..."
+	if len(c.usage()) <= room {
+		return c.usage()
 	}
-	return c.usage()
+	first, _ := cutWord(c.Args)
+	if strings.HasPrefix(first, "[") && !strings.HasSuffix(first, "]") {
+		return c.Name + " " + first + " ...]"
+	}
+	return c.Name + " " + first + " ..."
 }
 
 func (c Command) explain() []string {
