@@ -25,7 +25,7 @@ press ? there for the keys. Piped standard input is the program's input.
 The exit status is 0, 1 for a program's uncaught error, 2 for a bad call,
 file or syntax, or 70 for a bug in hbdbg.`,
 		Example: `  hbdbg example tictactoe              try it on a built-in program
-  hbdbg game.hnb -b 16 -b isfull       debug, with two breakpoints
+  hbdbg game.hnb -b 65 -b wins         debug, with two breakpoints
   hbdbg game.hnb --input moves.txt     give the program its input from a file
   hbdbg console game.hnb               debug a line at a time
   hbdbg run game.hnb                   just run it

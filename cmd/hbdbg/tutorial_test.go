@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -39,6 +40,34 @@ func TestTutorial(t *testing.T) {
 		t.Cleanup(func() { updateBlocks(t, path, page, blocks, params.Files[0]) })
 	}
 	testscript.Run(t, params)
+}
+
+// TestQuestionsInDocs asks each question that the manual shows, of the example that it names.
+func TestQuestionsInDocs(t *testing.T) {
+	data, err := os.ReadFile(filepath.Join("..", "..", "docs", "questions.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	page := strings.ReplaceAll(string(data), "\r\n", "\n")
+	blocks := regexp.MustCompile("(?s)In `hbdbg example (\\w+)`([^\n]*):\n\n```\n(.*?)```").FindAllStringSubmatch(page, -1)
+	if len(blocks) == 0 || len(blocks) != strings.Count(page, "```\n"+consolePrompt) {
+		t.Fatalf("only %d blocks name their example", len(blocks))
+	}
+	quoted := regexp.MustCompile("`(.*?)`")
+	for _, b := range blocks {
+		example, moves, shown := b[1], b[2], b[3]
+		question, answer, _ := strings.Cut(strings.TrimPrefix(shown, consolePrompt), "\n")
+		console := exec.Command(binary(t), "console", example+".hnb")
+		console.Dir = filepath.Join("..", "..", "testprogs")
+		for _, move := range quoted.FindAllStringSubmatch(moves, -1) {
+			console.Args = append(console.Args, "-c", move[1])
+		}
+		console.Args = append(console.Args, "-c", question)
+		got, err := console.CombinedOutput()
+		if err != nil || !strings.HasSuffix(string(got), "\n"+answer) {
+			t.Errorf("%s: %v\n%s\nshould end with:\n%s", question, err, got, answer)
+		}
+	}
 }
 
 // scriptFor translates a block's shell lines, of which the last starts the console.

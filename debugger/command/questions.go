@@ -7,13 +7,13 @@ func questionCommands() []Command {
 		{
 			Name: "hits", Key: "H", Args: "[LOC] [from N] [if COND] [print EXPR, ...]",
 			Summary: "list every time a place is reached",
-			Help:    "Each row has the values of the EXPRs then, or else of the variables that the statement uses, as in `hits 48 if spot > 1 print spot, xTurn`. " + aboutAnswers + " Lists 20 at a time, counting from 0; `hits/100 16 from 500` lists 100, starting at 500.",
+			Help:    "Each row has the values of the EXPRs then, or else of the variables that the statement uses, as in `hits 26 if i > 5 print mark, lines[i]`. " + aboutAnswers + " Lists 20 at a time, counting from 0; `hits/100 26 from 500` lists 100, starting at 500.",
 			run:     (*Runner).hits, complete: (*Runner).locationThenNames, sized: true, edition: 1,
 		},
 		{
 			Name: "calls", Key: "T", Args: "[FUNCTION] [from N] [if COND]",
 			Summary: "show the tree of calls, with results",
-			Help:    "The calls under the selected one, each with its arguments as they were and its result or exception. With FUNCTION or COND, the matching calls of the whole run, in order. COND sees the parameters and `@result`, as in `calls haswon if @result`. A tail call follows its caller, and shares its result.",
+			Help:    "The calls under the selected one, each with its arguments as they were and its result or exception. With FUNCTION or COND, the matching calls of the whole run, in order. COND sees the parameters and `@result`, as in `calls wins if @result`. A tail call follows its caller, and shares its result.",
 			run:     (*Runner).calls, complete: (*Runner).locationThenNames, sized: true, edition: 1,
 		},
 		{

@@ -199,7 +199,7 @@ func breakpointCommands() []Command {
 		{
 			Name: "break", Aliases: []string{"b"}, Key: "b", Args: "[LOC] [if COND]",
 			Summary: "stop at a place",
-			Help:    aboutLocations + " Without one it is the current line. A line with no code gives the next that has some. With COND it stops only when that is true, as in `break 16 if i == 4`. In the screen `b` toggles a breakpoint at the cursor and `B` asks for a condition.",
+			Help:    aboutLocations + " Without one it is the current line. A line with no code gives the next that has some. With COND it stops only when that is true, as in `break 26 if i == 4`. In the screen `b` toggles a breakpoint at the cursor and `B` asks for a condition.",
 			run:     (*Runner).addBreak, complete: (*Runner).locationThenNames,
 		},
 		{
@@ -211,7 +211,7 @@ func breakpointCommands() []Command {
 		{
 			Name: "log", Aliases: []string{"trace"}, Args: "LOC TEXT",
 			Summary: "print at a place without stopping",
-			Help:    "Expressions in braces are replaced by their values, as in `log 16 i is {i}`.",
+			Help:    "Expressions in braces are replaced by their values, as in `log 26 i is {i}`.",
 			run:     (*Runner).addLog, complete: (*Runner).locationThenNames,
 		},
 		{
