@@ -37,6 +37,15 @@ func (b *bench) history() error {
 	return b.goBenchmarks("hbdbg/debugger", "^Benchmark(StepBackInLargeData|FarMoves)$", "1x")
 }
 
+func (b *bench) questions() error {
+	const pattern = "^Benchmark(Counts|Hits|Origin.*|WhyNot|Suspects|NotesInLongCall)$"
+	if err := b.goBenchmarks("hbdbg/debugger", pattern, "1x"); err != nil {
+		return err
+	}
+	b.row("on one core:")
+	return b.goBenchmarks("hbdbg/debugger", "^BenchmarkHits$", "1x", "-cpu", "1")
+}
+
 // firstFrame times the binary on a terminal that answers no queries, and then ends it.
 func (b *bench) firstFrame(args ...string) (time.Duration, *os.ProcessState, error) {
 	cmd := exec.Command(b.binary, args...)
@@ -68,8 +77,9 @@ func awaitFrame(terminal *os.File) error {
 
 // goBenchmarks runs a package's benchmarks, and shows their times in
 // milliseconds beside whatever else they report.
-func (b *bench) goBenchmarks(pkg, pattern, benchtime string) error {
-	out, err := exec.Command("go", "test", "-run", "^$", "-bench", pattern, "-benchtime", benchtime, "-timeout", "30m", pkg).CombinedOutput()
+func (b *bench) goBenchmarks(pkg, pattern, benchtime string, flags ...string) error {
+	args := append([]string{"test", pkg, "-run", "^$", "-bench", pattern, "-benchtime", benchtime, "-timeout", "30m"}, flags...)
+	out, err := exec.Command("go", args...).CombinedOutput()
 	if err != nil {
 		return fmt.Errorf("benchmarks of %s: %w\n%s", pkg, err, out)
 	}

@@ -32,6 +32,7 @@ func sections() []section {
 		{"growth", "CPU time at ten times the size; 10 is linear", (*bench).growth},
 		{"screen", "the screen", (*bench).screen},
 		{"history", "going back", (*bench).history},
+		{"questions", "questions about the whole run", (*bench).questions},
 	}
 }
 
