@@ -150,6 +150,9 @@ swap(0)`
 			"p sw": "swap", "p sq": "sqr sqrt squared", "p mi": "min", "p nu": "null null? number?", "p null?": "null?",
 			"p fo": "fold for format", "p ra": "", "p boxes[0].": "inner", "p boxes[0]->i": "",
 		}},
+		{"a.honu", "#lang honu\nclass C(side) { size() { 1 } area() { 2 } }\nvar o = new C(1);\n0", "4", map[string]string{
+			"p o->": "area size", "p 1 + o->s": "size", "p o.": "side",
+		}},
 		{"a.honu", "#honu\nint issue = 1;\n0;", "3", map[string]string{"p is": "issue isCons isEmpty", "p sq": ""}},
 	} {
 		r := runnerOf(t, parser.NewSource(c.file, c.text), "until "+c.until)

@@ -28,6 +28,15 @@ func (l *language) TypeName(v value.Value) string {
 	return typeNames[v.Kind()]
 }
 
+func (l *language) Methods(v value.Value) (methods []string) {
+	if k := l.classOf(v); k != nil {
+		for _, name := range slices.Sorted(slices.Values(k.Methods)) {
+			methods = append(methods, "->"+name)
+		}
+	}
+	return methods
+}
+
 // Len counts the tail of pairs that are no list as their last item.
 func (l *language) Len(v value.Value) int {
 	switch kind := v.Kind(); {

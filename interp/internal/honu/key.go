@@ -45,10 +45,10 @@ func (t *keyTranslator) next() string {
 		return "#<void>"
 	case strings.HasPrefix(t.rest, `"`):
 		return t.text()
-	case strings.HasPrefix(t.rest, "#<procedure"):
-		name, identity, _ := strings.Cut(t.rest, " ")
-		_, t.rest, _ = strings.Cut(identity, ">")
-		return name + ">"
+	case t.skip(eofText):
+		return eofText
+	case t.skip("#<"):
+		return t.opaque()
 	}
 	return t.word()
 }
@@ -68,6 +68,16 @@ func (t *keyTranslator) close() string {
 	closer := t.closers[last]
 	t.closers = t.closers[:last]
 	return closer
+}
+
+// opaque translates a function, a class or an object, and drops its identity.
+func (t *keyTranslator) opaque() string {
+	name, identity, _ := strings.Cut(t.rest, " ")
+	_, t.rest, _ = strings.Cut(identity, ">")
+	if name == "procedure" || strings.Contains(name, ":") {
+		return "#<" + name + ">"
+	}
+	return "#(struct:object:" + name + " ...)"
 }
 
 var unescapes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, `\n`, "\n", `\t`, "\t", `\r`, "\r")

@@ -189,6 +189,9 @@ const eofText = "#<eof>"
 // procedure returns a function's text, but for its last bracket.
 func (c call) procedure(fn value.Value) string {
 	name := c.Function(fn).Name
+	if c.Function(fn).Class {
+		return "#<class:" + name
+	}
 	return "#<procedure" + onlyIf(name != "", ":") + name
 }
 
@@ -206,9 +209,6 @@ func (c call) atomText(v value.Value, s style, room int) string {
 	case value.KindGeneric:
 		return "#<generic>"
 	case value.KindFunction, value.KindClosure:
-		if fn := c.Function(v); fn.Class {
-			return "#<class:" + fn.Name + ">"
-		}
 		return c.procedure(v) + ">"
 	case value.KindEOF:
 		return eofText
