@@ -54,7 +54,10 @@ func BenchmarkKeyToFrame(b *testing.B) {
 				first, second := keyMsg(pair.keys[0]), keyMsg(pair.keys[1])
 				for b.Loop() {
 					s.send(first)
-					s.settle().View()
+					s.waitUntil(s.idle).View()
+					b.StopTimer()
+					s.settle() // notes that are slow come in a later frame
+					b.StartTimer()
 					first, second = second, first
 				}
 				if s.message.role == theme.Error {
@@ -64,6 +67,9 @@ func BenchmarkKeyToFrame(b *testing.B) {
 		}
 	}
 }
+
+// idle reports whether the last key has had its effect.
+func (s *screen) idle() bool { return s.job == nil || s.job.background }
 
 // BenchmarkPause measures from Esc, in a program that runs for ever, to the frame of its stop.
 func BenchmarkPause(b *testing.B) {
@@ -78,8 +84,9 @@ func BenchmarkPause(b *testing.B) {
 			for b.Loop() {
 				s.ahead("c").waitUntil(s.running)
 				pressed := time.Now()
-				s.press("esc").View()
+				s.ahead("esc").waitUntil(s.idle).View()
 				took := time.Since(pressed)
+				s.settle()
 				total, longest = total+took, max(longest, took)
 				if s.stop.Reason != debugger.ReasonPause {
 					b.Fatal(s.text())
