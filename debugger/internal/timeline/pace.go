@@ -67,7 +67,11 @@ func (p *pace) atCheckpoint(data int64) {
 // the next, as one may only have waited for the collector or for a processor.
 func (p *pace) saved() {
 	cost := p.skip()
-	p.saveAt = p.replayTime + max(saveInterval, share*min(cost, p.saveCost))
+	usual := min(cost, p.saveCost)
+	// A longer stretch makes the next savepoint slower still, so the wait is bounded,
+	// unless savepoints would then take much of the time.
+	const leastShare = 4
+	p.saveAt = p.replayTime + max(saveInterval, min(share*usual, slowReturn), leastShare*usual)
 	p.saveCost = cost
 }
 
