@@ -81,11 +81,11 @@ const (
 	Min
 	Max
 	Round
-	Values
 	NewHash
 	HashUpdate
 	HashLookup
 	ReadLine
+	Values
 )
 
 var spellings = [...]string{
