@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync/atomic"
 
 	"hbdbg/debugger/internal/expr"
 	"hbdbg/debugger/internal/timeline"
@@ -24,8 +25,8 @@ type Assignment struct {
 	Rereads bool
 
 	text    string
-	target  string // as it was written
-	reread  bool   // whether Apply found such a statement
+	target  string      // as it was written
+	reread  atomic.Bool // whether Apply found such a statement; machines on other goroutines apply it too
 	level   int
 	name    string
 	indexes []*expr.Expr
@@ -136,7 +137,7 @@ func (a *Assignment) Apply(m *interp.Machine) ([]interp.Event, error) {
 		edit.Cancel()
 		return nil, fmt.Errorf("gave up on %s: %w", words.Quoted(a.text), err)
 	}
-	a.reread = a.Rereads && m.Reread(a.target, found.Value, v)
+	a.reread.Store(a.Rereads && m.Reread(a.target, found.Value, v))
 	if found.Container.Valid() {
 		return edit.Set(found.Container, found.Key, v), nil
 	}
@@ -148,7 +149,7 @@ func (a *Assignment) Text() (text string, level int) { return a.text, a.level }
 
 // NotesOnApply tells what Apply did beyond the Notes.
 func (a *Assignment) NotesOnApply() []string {
-	if !a.reread {
+	if !a.reread.Load() {
 		return nil
 	}
 	return []string{fmt.Sprintf("the statement in progress had read %s, and takes the new value too", words.Short(a.target))}
