@@ -26,8 +26,11 @@ func TestAPanicInDrawingRestoresTheTerminal(t *testing.T) {
 	m.layout.boxes[0].pane = nil
 	ctx, fail := context.WithCancelCause(t.Context())
 	var out strings.Builder
-	_, _ = tea.NewProgram(&guarded{Model: m, fail: fail}, tea.WithContext(ctx), tea.WithAltScreen(),
-		tea.WithoutSignalHandler(), tea.WithInput(io.MultiReader()), tea.WithOutput(&out)).Run()
+	program := tea.NewProgram(&guarded{Model: m, fail: fail}, tea.WithAltScreen(),
+		tea.WithoutSignalHandler(), tea.WithInput(io.MultiReader()), tea.WithOutput(&out))
+	if err := runUntil(ctx, program); err != nil {
+		t.Fatal(err)
+	}
 	const leaveAltScreen = "\x1b[?1049l"
 	if _, ok := errors.AsType[*bug.Error](context.Cause(ctx)); !ok || !strings.Contains(out.String(), leaveAltScreen) {
 		t.Errorf("got %v after %q", context.Cause(ctx), &out)

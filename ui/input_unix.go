@@ -36,7 +36,7 @@ func (t divertedTerminal) Read(buffer []byte) (int, error) {
 }
 
 // runProgram runs a model with input that package keyboard has decoded.
-func runProgram(model *guarded, options []tea.ProgramOption) error {
+func runProgram(ctx context.Context, model *guarded, options []tea.ProgramOption) error {
 	terminal := os.Stdin
 	if !term.IsTerminal(int(terminal.Fd())) {
 		var err error
@@ -45,7 +45,7 @@ func runProgram(model *guarded, options []tea.ProgramOption) error {
 		}
 		defer terminal.Close()
 	}
-	ctx, stop := context.WithCancel(context.Background())
+	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	reads := make(chan []byte, 64)
 	program := tea.NewProgram(model, append(options, tea.WithInput(divertedTerminal{terminal, reads, ctx.Done()}))...)
@@ -55,8 +55,7 @@ func runProgram(model *guarded, options []tea.ProgramOption) error {
 			model.fail(err)
 		}
 	}()
-	_, err := program.Run()
-	return err
+	return runUntil(ctx, program)
 }
 
 func sendEvents(program *tea.Program, decoder *keyboard.Decoder) error {

@@ -62,13 +62,13 @@ func Run(ctx context.Context, s *debugger.Session, opts Options) error {
 
 	options := []tea.ProgramOption{
 		tea.WithFilter(drawn.hideWidth),
-		tea.WithContext(ctx), tea.WithoutSignalHandler(),
+		tea.WithoutSignalHandler(),
 		tea.WithAltScreen(), tea.WithFPS(framesPerSecond),
 	}
 	if !opts.NoMouse {
 		options = append(options, tea.WithMouseCellMotion())
 	}
-	err := runProgram(&guarded{Model: drawn, fail: fail}, options)
+	err := runProgram(ctx, &guarded{Model: drawn, fail: fail}, options)
 	switch {
 	case ctx.Err() != nil:
 		return context.Cause(ctx)
@@ -78,4 +78,13 @@ func Run(ctx context.Context, s *debugger.Session, opts Options) error {
 		return fmt.Errorf("screen: %w", err)
 	}
 	return m.crash
+}
+
+// runUntil runs a program, and has it quit if ctx ends. Given the context,
+// Bubble Tea would kill the program, which closes its reader during a read.
+func runUntil(ctx context.Context, program *tea.Program) error {
+	stop := context.AfterFunc(ctx, program.Quit)
+	defer stop()
+	_, err := program.Run()
+	return err
 }
