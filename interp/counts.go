@@ -23,7 +23,7 @@ func (m *Machine) Counts() Counts {
 	}
 	var counts Counts
 	for i := range m.state.Program.Points.Len() {
-		if pc := int(m.state.Program.Points.At(i).PC); pc < len(done) {
+		if pc := m.state.Program.Points.PC(i); pc < len(done) {
 			counts.points = append(counts.points, done[pc])
 		}
 	}

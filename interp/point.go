@@ -20,10 +20,10 @@ func (m *Machine) Point() (Point, bool) {
 func (m *Machine) AtStatement() bool { return m.state.AtStatement() }
 
 // SiteOf returns the site of a point.
-func (m *Machine) SiteOf(p Point) Site { return Site(m.state.Program.Points.At(int32(p)).PC) }
+func (m *Machine) SiteOf(p Point) Site { return Site(m.state.Program.Points.PC(int32(p))) }
 
 // Offset returns where in the source p is.
-func (m *Machine) Offset(p Point) int { return int(m.state.Program.Points.At(int32(p)).At) }
+func (m *Machine) Offset(p Point) int { return m.state.Program.Points.Offset(int32(p)) }
 
 // LinePoints finds the first line with code at or after the given one, and
 // returns the first point on it of each function that has code there. Code that

@@ -151,9 +151,9 @@ func (c *compiler) epilogue(body parser.Span, closed bool) {
 	c.step(Instr{Op: Return}, body)
 	c.Code[c.fn.Entry].Repeats = true
 	if closed {
-		point := c.Points.last()
-		point.At = int32(c.closerOf(body))
-		point.Current.start = point.At
+		closer := c.closerOf(body)
+		c.Points.offset.setLast(int32(closer))
+		c.Points.current.setLast(parser.Span{Start: closer, End: body.End})
 	}
 }
 

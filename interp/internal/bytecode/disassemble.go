@@ -94,9 +94,8 @@ func (p *Program) stepMark(fn *Func, in Instr) string {
 	if !in.Starts {
 		return ""
 	}
-	point := p.Points.At(in.Point)
-	mark := fmt.Sprint("line ", fn.Source.LineAt(int(point.At)))
-	if point.Begins {
+	mark := fmt.Sprint("line ", fn.Source.LineAt(p.Points.Offset(in.Point)))
+	if p.Points.Begins(in.Point) {
 		mark += "*"
 	}
 	return mark

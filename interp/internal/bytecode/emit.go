@@ -91,8 +91,8 @@ func (e *emitter) emit(in Instr, r role, span parser.Span) int {
 		e.open = r == leading
 	}
 	in.Point = e.Points.Len() - 1
-	in.Live, e.live = liveness(in)
-	e.Operands = max(e.Operands, int(in.Slot)+1, int(in.Live)) // an Exit fills no operand of its own
+	_, e.live = liveness(in)
+	e.Operands = max(e.Operands, int(in.Slot)+1, int(in.Live())) // an Exit fills no operand of its own
 	e.Code = append(e.Code, in)
 	e.addSite(span)
 	return len(e.Code) - 1
@@ -109,14 +109,13 @@ func (e *emitter) joinStep(in Instr, span parser.Span) {
 		if len(e.waiting) > 0 {
 			at = e.waiting[0].Start
 		}
-		e.Points.add(Point{PC: int32(len(e.Code)), At: int32(at), Begins: e.begins, Current: extentOf(span), Reads: -1})
+		e.Points.add(len(e.Code), at, span, e.begins)
 	}
-	point := e.Points.last()
 	if in.Op != Nop && in.Op != Callable {
-		point.Current = extentOf(span)
+		e.Points.current.setLast(span)
 	}
 	if (in.Op == Load || in.Op == LoadCell) && !e.Variables[in.Arg].Hidden {
-		point.Reads = in.Arg
+		e.Points.reads.setLast(in.Arg)
 	}
 	for _, b := range e.waiting {
 		if b.anchor {

@@ -12,7 +12,7 @@ func (c *compiler) loadField(n *parser.Name, slot int32, r role) {
 	c.loadContainer(n.Var.Field, n.Span, slot)
 	c.access(n.Var.Field.Get, n.Span, slot, 1, r)
 	if !silent(n.Span) {
-		c.Points.last().Reads = variable
+		c.Points.reads.setLast(variable)
 	}
 }
 
@@ -32,8 +32,8 @@ func (c *compiler) loadContainer(field *parser.Field, span parser.Span, slot int
 		in.Op = LoadCell
 	}
 	c.emit(in, leading, span)
-	if c.Points.Len() > 0 && c.Points.last().Reads == in.Arg {
-		c.Points.last().Reads = -1 // the text does not name it
+	if last := c.Points.Len() - 1; last >= 0 && c.Points.reads.at(last) == in.Arg {
+		c.Points.reads.setLast(none) // the text does not name it
 	}
 }
 

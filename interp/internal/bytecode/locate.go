@@ -28,7 +28,7 @@ func (p *Program) LinePoints(line int) []int32 {
 	var points []int32
 	first := map[int]int32{}
 	for _, a := range p.anchorsFrom(p.Source().LineSpan(line).Start) {
-		fn := p.FuncAt(int(p.Points.At(a.point).PC))
+		fn := p.FuncAt(p.Points.PC(a.point))
 		if offset, seen := first[fn]; !seen || offset == a.offset {
 			first[fn] = a.offset
 			points = append(points, a.point)
@@ -88,7 +88,7 @@ func (p *Program) EntryPoints() []int32 {
 func (p *Program) StatementPoints() []int32 {
 	var points []int32
 	for i := range p.Points.Len() {
-		if point := p.Points.At(i); point.Begins && p.Funcs[p.FuncAt(int(point.PC))].Source == p.Source() {
+		if p.Points.Begins(i) && p.Funcs[p.FuncAt(p.Points.PC(i))].Source == p.Source() {
 			points = append(points, i)
 		}
 	}

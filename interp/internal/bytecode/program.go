@@ -8,8 +8,8 @@
 // Lexical scope uses the same slots. Each declaration has its own, and one that
 // a closure captures holds a cell, which a call binds like an argument.
 //
-// Instructions are grouped into steps. A step begins at a [Point] and makes
-// one reduction that a person can see; loading a literal or jumping is part
+// Instructions are grouped into steps. A step begins at one of the [Points] and
+// makes one reduction that a person can see; loading a literal or jumping is part
 // of a neighbouring step.
 package bytecode
 
@@ -27,7 +27,7 @@ type Op uint8
 
 // The operations.
 const (
-	Nop         Op = iota // nothing; it gives a Point somewhere to be
+	Nop         Op = iota // nothing; it gives a point somewhere to be
 	Const                 // R = Constants[Arg]
 	Load                  // R = variable Arg
 	Store                 // variable Arg = R
@@ -56,12 +56,17 @@ type Instr struct {
 	Slot    int32
 	Arg     int32
 	Count   int32
-	Live    int32 // the operands below this hold values before it runs
-	Point   int32 // the nearest Point at or before it
+	Point   int32 // the nearest point at or before it
 }
 
 // Jumps reports whether Arg is an address.
 func (in Instr) Jumps() bool { return in.Op == Jump || in.Op == JumpIfFalse || in.Op == JumpIfTrue }
+
+// Live returns how many operands hold values before in runs.
+func (in Instr) Live() int32 {
+	before, _ := liveness(in)
+	return before
+}
 
 // A Scope is some lexical variables that are declared together, or the code
 // that a macro use expands to.
@@ -85,15 +90,6 @@ func (s *Scope) Macros(offset int) []*parser.Expansion {
 	return uses
 }
 
-// A Point is a place where the machine can rest between steps.
-type Point struct {
-	PC      int32
-	At      int32  // the offset that is reported for it
-	Current Extent // what the step evaluates
-	Reads   int32  // the variable that the step reads, or -1
-	Begins  bool   // it is the first of a statement
-}
-
 // An anchor ties the start of an expression to the point that begins it.
 type anchor struct{ offset, point int32 }
 
@@ -101,9 +97,12 @@ type anchor struct{ offset, point int32 }
 type Mention struct {
 	Offset int32
 	Var    int32
-	Scope  *Scope
 	Reads  bool // or else it is assigned
+	scope  int32
 }
+
+// ScopeOf returns the scope that a mention is in, which may be nil.
+func (p *Program) ScopeOf(m Mention) *Scope { return p.scopeAt(m.scope) }
 
 // A Handler catches an exception thrown by the instructions [Start, End).
 type Handler struct {
@@ -171,17 +170,17 @@ const AnyCount = -1
 // stay valid.
 type Program struct {
 	Code       []Instr
-	Points     Table[Point]
+	Points     Points
 	Funcs      []*Func
 	Constants  []value.Value
 	Primitives []Primitive
 	Variables  []Variable
 	Operands   int // how many any function needs
 
-	sites      Table[siteRow] // one for each instruction
+	sites      siteTable // one for each instruction
 	statements Table[statementRow]
 	nested     Table[nestedRow]
-	dones      Table[doneRow]
+	dones      doneTable
 	scopes     Table[*Scope]
 	newAnchors Table[anchor] // of the unit being compiled
 	anchors    []anchor      // of the first unit, in source order

@@ -96,7 +96,7 @@ func lastingScopes(body parser.Node) map[*parser.Scope]bool {
 
 func (c *compiler) mention(span parser.Span, variable int32, reads bool) {
 	if !silent(span) && !c.Variables[variable].Hidden {
-		c.mentions.add(Mention{int32(span.Start), variable, c.scope, reads})
+		c.mentions.add(Mention{int32(span.Start), variable, reads, c.scopeRow()})
 	}
 }
 

@@ -21,9 +21,9 @@ const none = -1
 // The rows below refer to each other by index. There are several for each word
 // of the source, and without pointers the collector need not read them.
 type (
-	siteRow struct {
-		Extent
-		statement, done, scope int32
+	siteTable struct {
+		span                   spanColumn
+		statement, done, scope column
 	}
 	statementRow struct {
 		Extent
@@ -35,9 +35,9 @@ type (
 		Extent
 		previous int32
 	}
-	doneRow struct {
-		Extent
-		slot, outer int32
+	doneTable struct {
+		span        spanColumn
+		slot, outer column
 	}
 )
 
@@ -51,21 +51,29 @@ type Site struct {
 
 // SiteAt returns the site of the instruction at pc.
 func (p *Program) SiteAt(pc int) Site {
-	row := p.sites.At(int32(pc))
-	statement := p.statements.At(row.statement)
-	site := Site{Span: row.Span(), Statement: statement.Span(), Expanded: statement.expanded}
-	if row.scope != none {
-		site.Scope = *p.scopes.At(row.scope)
+	statement := p.statementAt(pc)
+	return Site{
+		Span: p.sites.span.at(int32(pc)), Statement: statement.Span(), Expanded: statement.expanded,
+		Scope: p.scopeAt(p.sites.scope.at(int32(pc))),
 	}
-	return site
+}
+
+func (p *Program) statementAt(pc int) *statementRow {
+	return p.statements.At(p.sites.statement.at(int32(pc)))
+}
+
+func (p *Program) scopeAt(row int32) *Scope {
+	if row == none {
+		return nil
+	}
+	return *p.scopes.At(row)
 }
 
 // NestedAt returns the blocks and statements directly within the statement of
 // the instruction at pc.
 func (p *Program) NestedAt(pc int) []parser.Span {
 	var spans []parser.Span
-	statement := p.statements.At(p.sites.At(int32(pc)).statement)
-	for i := statement.lastNested; i != none; i = p.nested.At(i).previous {
+	for i := p.statementAt(pc).lastNested; i != none; i = p.nested.At(i).previous {
 		spans = append(spans, p.nested.At(i).Span())
 	}
 	slices.Reverse(spans)
@@ -79,13 +87,13 @@ type Done struct {
 }
 
 // NoSlot is the Slot of a Done whose value has been used and is gone.
-const NoSlot = -1
+const NoSlot = none
 
 // DoneAt yields what has been evaluated before the instruction at pc, the latest first.
 func (p *Program) DoneAt(pc int) iter.Seq[Done] {
 	return func(yield func(Done) bool) {
-		for i := p.sites.At(int32(pc)).done; i != none; i = p.dones.At(i).outer {
-			if row := p.dones.At(i); !yield(Done{row.Span(), row.slot}) {
+		for i := p.sites.done.at(int32(pc)); i != none; i = p.dones.outer.at(i) {
+			if !yield(Done{p.dones.span.at(i), p.dones.slot.at(i)}) {
 				return
 			}
 		}
@@ -113,7 +121,10 @@ func (e *emitter) nest(span parser.Span) {
 
 // noteDone records that the value of the expression at span waits in slot.
 func (e *emitter) noteDone(span parser.Span, slot int32) {
-	e.done = e.dones.add(doneRow{extentOf(span), slot, e.done})
+	e.dones.span.add(span)
+	e.dones.slot.add(slot)
+	e.dones.outer.add(e.done)
+	e.done = e.dones.outer.len() - 1
 }
 
 // enterScope makes s the current scope, within the one that was.
@@ -123,10 +134,17 @@ func (e *emitter) enterScope(s *Scope) {
 	e.scope = s
 }
 
-func (e *emitter) addSite(span parser.Span) {
-	row := siteRow{extentOf(span), e.statement, e.done, none}
-	if e.scope != nil {
-		row.scope = e.scope.row
+// scopeRow returns the row of the current scope, or none.
+func (e *emitter) scopeRow() int32 {
+	if e.scope == nil {
+		return none
 	}
-	e.sites.add(row)
+	return e.scope.row
+}
+
+func (e *emitter) addSite(span parser.Span) {
+	e.sites.span.add(span)
+	e.sites.statement.add(e.statement)
+	e.sites.done.add(e.done)
+	e.sites.scope.add(e.scopeRow())
 }

@@ -88,7 +88,7 @@ func (g *Graph) keeps(pc int) bool {
 func (g *Graph) fateOf(giver int) (stores []int32, use Use, used bool) {
 	p := g.program
 	fn, slot := p.Funcs[p.FuncAt(giver)], p.Code[giver].Slot
-	for pc := giver + 1; p.Code[pc].Live > slot && p.Code[pc].Op != bytecode.End; pc++ {
+	for pc := giver + 1; p.Code[pc].Live() > slot && p.Code[pc].Op != bytecode.End; pc++ {
 		switch in := p.Code[pc]; {
 		case in.Op == bytecode.Jump:
 			// An exit that keeps other operands is within a later argument.

@@ -22,7 +22,7 @@ func (c *Code) translateTest(index int32) []instr {
 	}
 	for pc := fn.Entry; pc < fn.End; pc++ {
 		in := m.Program.Code[pc]
-		if int(in.Live) != len(stack) {
+		if int(in.Live()) != len(stack) {
 			return nil
 		}
 		switch in.Op {

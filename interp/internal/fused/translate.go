@@ -66,14 +66,14 @@ func labelsOf(p *bytecode.Program, fn *bytecode.Func) map[int32]bool {
 // take adds the instruction at pc to a group, and returns it.
 func (t *translator) take() bytecode.Instr {
 	in := t.plain[t.pc]
-	if t.labels[t.pc] && in.Op == bytecode.Return && in.Live == 1 && len(t.stack) == 1 && !t.allLoaded() {
+	if t.labels[t.pc] && in.Op == bytecode.Return && in.Live() == 1 && len(t.stack) == 1 && !t.allLoaded() {
 		t.returnAt(t.pc, t.pc)
 	}
-	if t.labels[t.pc] || len(t.stack) != int(in.Live) || in.Op == bytecode.End {
+	if t.labels[t.pc] || len(t.stack) != int(in.Live()) || in.Op == bytecode.End {
 		t.loadAll()
 		t.close(t.pc, t.pc)
-		t.stack = t.stack[:min(len(t.stack), int(in.Live))]
-		for slot := len(t.stack); slot < int(in.Live); slot++ {
+		t.stack = t.stack[:min(len(t.stack), int(in.Live()))]
+		for slot := len(t.stack); slot < int(in.Live()); slot++ {
 			t.stack = append(t.stack, operand{at: &t.m.Operands[slot]})
 		}
 	}
@@ -94,7 +94,7 @@ func (t *translator) count(in bytecode.Instr) {
 // after it.
 func (t *translator) keeps(pc int32) bool {
 	in := t.plain[pc]
-	return t.plain[pc+1].Live > in.Slot || in.Jumps() && t.plain[in.Arg].Live > in.Slot
+	return t.plain[pc+1].Live() > in.Slot || in.Jumps() && t.plain[in.Arg].Live() > in.Slot
 }
 
 func (t *translator) instruction(in bytecode.Instr) {

@@ -90,7 +90,7 @@ func (c *Code) eventsOf(in bytecode.Instr) (kinds machine.Kind) {
 			kinds = machine.ItemsCopied
 		}
 	}
-	if in.Starts && c.m.Program.Points.At(in.Point).Begins {
+	if in.Starts && c.m.Program.Points.Begins(in.Point) {
 		kinds |= machine.StatementBegan
 	}
 	return kinds

@@ -197,13 +197,13 @@ func (m *State) MidStep() bool {
 // program's text.
 func (m *State) AtStatement() bool {
 	point, running := m.Point()
-	return running && m.Program.Points.At(point).Begins && m.InProgramText(m.Top())
+	return running && m.Program.Points.Begins(point) && m.InProgramText(m.Top())
 }
 
 // OperandsAt returns the operands that hold values for the call at level.
 func (m *State) OperandsAt(level int) []Register {
 	if level == m.Top() {
-		return m.Operands[:m.Program.Code[m.PC].Live]
+		return m.Operands[:m.Program.Code[m.PC].Live()]
 	}
 	base := m.index().calls[level+1].base
 	return m.Saved[base : base+m.Program.Code[m.PCAt(level)].Slot]

@@ -84,10 +84,14 @@ func (r *Resolver) Names(level int) []string {
 // Reading returns the binding that the next step reads, if it reads one.
 func (r *Resolver) Reading() (Binding, bool) {
 	point, running := r.m.Point()
-	if !running || r.m.Program.Points.At(point).Reads < 0 {
+	if !running {
 		return Binding{}, false
 	}
-	b, _ := r.variable(r.m.Top(), r.m.Program.Points.At(point).Reads)
+	variable, reads := r.m.Program.Points.Reads(point)
+	if !reads {
+		return Binding{}, false
+	}
+	b, _ := r.variable(r.m.Top(), variable)
 	return b, !b.Value.IsNone()
 }
 

@@ -83,7 +83,7 @@ func (s *visibleNames) keeper(slot int32) int32 {
 // sees reports whether a mention is of a variable that the code has here. Each
 // use of a macro has its own mentions on the template's lines.
 func (s *visibleNames) sees(mention bytecode.Mention) bool {
-	if uses := mention.Scope.Macros(int(mention.Offset)); len(uses) > 0 && !slices.Contains(s.macros, uses[0]) {
+	if uses := s.program.ScopeOf(mention).Macros(int(mention.Offset)); len(uses) > 0 && !slices.Contains(s.macros, uses[0]) {
 		return false
 	}
 	return s.ordinals[mention.Var] > 0 && s.reaches(mention.Var)

@@ -113,7 +113,7 @@ func (p *Profiler) lineAt(f *function, at position) int32 {
 	case at.waiting:
 		return int32(program.Source().LineAt(program.SiteAt(int(at.index)).Span.Start))
 	}
-	return int32(program.Source().LineAt(int(program.Points.At(at.index).At)))
+	return int32(program.Source().LineAt(program.Points.Offset(at.index)))
 }
 
 // followFrames does to the frames what a step did to the machine's. A step makes at most

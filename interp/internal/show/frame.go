@@ -51,8 +51,8 @@ func (w *Viewer) Frame(level int) Frame {
 		f.Statement = f.Current
 		f.Nested = nil
 	case running && level == m.Top():
-		f.Offset = int(m.Program.Points.At(point).At)
-		f.Current = m.Program.Points.At(point).Current.Span()
+		f.Offset = m.Program.Points.Offset(point)
+		f.Current = m.Program.Points.Current(point)
 		f.Returning = m.Program.Code[pc].Op == bytecode.Return
 	}
 	return f
