@@ -162,8 +162,10 @@ func (p *reader) keepLastPass(l *loop) {
 // exit = "break" [ label ] [ expression ] | "continue" [ label ] | "return" [ expression ]
 func (p *reader) exit() parser.Node {
 	keyword := p.advance()
-	exit, l := &parser.Exit{From: p.scope.returns}, (*loop)(nil)
-	if keyword.kind != tokReturn {
+	exit, l := &parser.Exit{}, (*loop)(nil)
+	if keyword.kind == tokReturn {
+		exit.From = p.scope.returnsFrom()
+	} else {
 		l = p.loopToLeave(keyword)
 		exit.From = l.whole
 	}

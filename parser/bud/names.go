@@ -30,7 +30,7 @@ type variable struct {
 }
 
 func newScope(outer *scope) *scope {
-	return &scope{outer: outer, byName: map[string]*variable{}, returns: &parser.Escape{}}
+	return &scope{outer: outer, byName: map[string]*variable{}}
 }
 
 func hidden(name string) *parser.Variable {
@@ -56,8 +56,21 @@ func (s *scope) temporary(purpose string) *parser.Variable {
 
 // closeScope returns the whole body of the current function or top level.
 func (p *reader) closeScope(span parser.Span, body *parser.Block) *parser.Scope {
-	p.scope.returns.Body = p.valued(body)
-	return &parser.Scope{Span: span, Vars: p.scope.declared, Body: p.scope.returns}
+	whole := p.valued(body)
+	if returns := p.scope.returns; returns != nil {
+		returns.Body = whole
+		whole = returns
+	}
+	return &parser.Scope{Span: span, Vars: p.scope.declared, Body: whole}
+}
+
+// returnsFrom returns what a return statement leaves. A body without one has no Escape,
+// which would keep its tree until all of it is compiled.
+func (s *scope) returnsFrom() *parser.Escape {
+	if s.returns == nil {
+		s.returns = &parser.Escape{}
+	}
+	return s.returns
 }
 
 // read returns the reading of the variable that t names.

@@ -257,7 +257,7 @@ func (p *Program) literal(c parser.Constant) int32 {
 	return index
 }
 
-// An operator is an Op that is a mere number, with its count of operands.
+// An operator is an Op that keeps no cache, with its count of operands.
 type operator struct {
 	op    parser.Op
 	count int32
@@ -267,7 +267,7 @@ type operator struct {
 // Any other Op gets its own, as it may keep a cache for its place in the code.
 func (p *Program) addPrimitive(primitive Primitive, count int32) int32 {
 	index := int32(len(p.Primitives))
-	if op := reflect.ValueOf(primitive.Op); op.CanInt() || op.CanUint() {
+	if op := reflect.ValueOf(primitive.Op); primitive.Shared || op.CanInt() || op.CanUint() {
 		key := operator{primitive.Op, count}
 		if shared, ok := p.operators[key]; ok {
 			return shared

@@ -130,16 +130,22 @@ func (l *language) Primitive(node *parser.Apply) rules.Primitive {
 		return rules.Primitive{Constant: constant}
 	}
 	m := l.meaning(node)
-	m.Apply = func(env *rules.Env, args []value.Value) (value.Value, error) {
-		v, err := m.apply(call{l, env}, args)
+	m.Apply = l.reporting(node.Op, m.apply)
+	return m.Primitive
+}
+
+// reporting makes an operation's mismatches into errors that name it. It is given no
+// node, as that would keep the tree from being freed.
+func (l *language) reporting(o parser.Op, apply operation) rules.Operation {
+	return func(env *rules.Env, args []value.Value) (value.Value, error) {
+		v, err := apply(call{l, env}, args)
 		if err != nil {
 			if bad, ok := errors.AsType[*mismatch](err); ok {
-				return fail(typeError, "`%s` needs %s, not %s", node.Op, bad.wanted, l.quote(env, bad.got))
+				return fail(typeError, "`%s` needs %s, not %s", o, bad.wanted, l.quote(env, bad.got))
 			}
 		}
 		return v, err
 	}
-	return m.Primitive
 }
 
 // constant returns the value of a node that is a literal in all but name.
@@ -224,7 +230,7 @@ func (l *language) meaning(node *parser.Apply) meaning {
 	case op.Part:
 		return l.valuePart(int(o))
 	case op.Check:
-		return meaning{check(o), rules.Primitive{Unseen: true, Native: rules.NativeCheck, Flow: rules.FlowPass, Kinds: passingKinds[o.Shape]}}
+		return meaning{check(o), rules.Primitive{Unseen: true, Shared: true, Native: rules.NativeCheck, Flow: rules.FlowPass, Kinds: passingKinds[o.Shape]}}
 	case op.Instantiate:
 		return unseen(instantiate(int(o)))
 	}

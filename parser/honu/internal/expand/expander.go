@@ -59,7 +59,7 @@ type failure struct {
 
 // Whole returns a source's tokens as a block, which can be opened once.
 func Whole(file *read.File) *Block {
-	return &Block{Where: Where{Span: file.Whole.Span}, group: term{Token: file.Whole}, top: read.NewWindow(file, termOf)}
+	return &Block{Where: Where{Span: file.Whole.Span}, group: term{Token: file.Whole}, top: read.NewWindow(file)}
 }
 
 // Open parses the statements of b, and declares their definitions in scope. At

@@ -151,7 +151,7 @@ func (x *Expander) list(group term) (n Node) {
 			n = &List{Where: where}
 			return
 		}
-		restore := x.shadow(likelyBinders(group.items)...)
+		restore := x.shadow(likelyBinders(group.items())...)
 		first := x.value()
 		if x.accept(":") {
 			n = x.comprehension(where, first)
@@ -166,11 +166,12 @@ func (x *Expander) list(group term) (n Node) {
 
 // likelyBinders looks ahead for the variables of a comprehension, which are
 // used before they are bound.
-func likelyBinders(items []term) (names []*Name) {
+func likelyBinders(items termList) (names []*Name) {
 	colon := false
-	for i, t := range items[:len(items)-1] {
+	for i := range items.len() - 1 {
+		t, next := items.at(i), items.at(i+1)
 		colon = colon || t.is(":")
-		if colon && t.isKind(read.Name) && (items[i+1].is("<-") || items[i+1].is("=")) {
+		if colon && t.isKind(read.Name) && (next.is("<-") || next.is("=")) {
 			names = append(names, nameOf(t))
 		}
 	}

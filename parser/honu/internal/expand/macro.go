@@ -36,7 +36,7 @@ func (x *Expander) newMacro(name *Name, p pattern) *macro {
 
 func (x *Expander) literals(hint string) map[string]bool {
 	literals := map[string]bool{}
-	for _, t := range x.expectKind(read.Parens, "literals in `( )`", hint).items {
+	for t := range x.expectKind(read.Parens, "literals in `( )`", hint).items().all {
 		literals[t.Text] = true
 	}
 	return literals

@@ -11,14 +11,14 @@ import (
 // group, or for a repeated variable a capture for each repetition.
 type capture struct {
 	list     listID
-	items    []term
+	items    termList
 	from, to int
 	parsed   *term // those items as one expression
 	repeats  []capture
 }
 
 func covering(at cursor, end int) capture {
-	return capture{list: at.list(), items: at.from(at.next)[:end-at.next], from: at.next, to: end}
+	return capture{list: at.list(), items: at.slice(at.next, end), from: at.next, to: end}
 }
 
 // captured returns the items [from, to) of a group, which were parsed as n.

@@ -91,7 +91,7 @@ type (
 	Block struct {
 		Where
 		group term
-		top   *read.Window[term] // as in a cursor
+		top   *read.Window // as in a cursor
 		depth depth
 		use   *use
 	}

@@ -1,8 +1,6 @@
 package expand
 
 import (
-	"slices"
-
 	"hbdbg/parser/honu/internal/read"
 	"hbdbg/parser/honu/op"
 	"hbdbg/parser/internal/front"
@@ -128,8 +126,17 @@ func (x *Expander) atShortFunction() bool {
 		return false
 	}
 	b := x.meaning(x.peek())
-	return (b.form == formNone || b.form.mayBeVariable()) && b.macro == nil && b.prefix == nil &&
-		!slices.ContainsFunc(x.ahead(1).items, func(t term) bool { return t.Kind != read.Name && !t.is(",") })
+	return (b.form == formNone || b.form.mayBeVariable()) && b.macro == nil && b.prefix == nil && areNames(x.ahead(1).items())
+}
+
+// areNames reports whether items could be a function's parameters.
+func areNames(items termList) bool {
+	for t := range items.all {
+		if t.Kind != read.Name && !t.is(",") {
+			return false
+		}
+	}
+	return true
 }
 
 // structure = "struct" name "{" names "}"

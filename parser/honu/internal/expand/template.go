@@ -131,7 +131,7 @@ func (x *Expander) instantiate(m *macro, captures []capture, at parser.Span) ter
 	var out output
 	in.fill(&out, m.template)
 	group := in.copy(written)
-	group.items = out.terms
+	group.filled = out.terms
 	return group
 }
 
@@ -140,7 +140,7 @@ func (m *macro) arguments(captures []capture) map[string]parser.Span {
 	spans := map[string]parser.Span{}
 	for _, v := range m.pattern.variables {
 		if c := captures[v.slot]; v.depth == 0 && c.from < c.to {
-			spans[v.id.Name] = between(c.items[0], c.items[len(c.items)-1]).Span
+			spans[v.id.Name] = between(c.items.at(0), c.items.at(c.items.len()-1)).Span
 		}
 	}
 	return spans
@@ -164,7 +164,7 @@ func (in *instance) fill(out *output, pieces []piece) {
 			var inner output
 			in.fill(&inner, p.inner)
 			t := in.copy(p)
-			t.items = inner.terms
+			t.filled = inner.terms
 			out.terms, out.last = append(out.terms, t), capture{}
 		}
 	}
@@ -189,9 +189,9 @@ func (in *instance) copy(p piece) term {
 func (in *instance) substitute(out *output, c capture, variable parser.Span) {
 	terms := c.items
 	if c.parsed != nil {
-		terms = []term{*c.parsed}
+		terms = termList{filled: []term{*c.parsed}}
 	}
-	if len(terms) == 0 {
+	if terms.len() == 0 {
 		return
 	}
 	var run int
@@ -201,7 +201,7 @@ func (in *instance) substitute(out *output, c capture, variable parser.Span) {
 		in.runs++
 		run = in.runs
 	}
-	for _, t := range terms {
+	for t := range terms.all {
 		in.Grow(in.at)
 		t.place = &place{variable, run, t.place}
 		out.terms = append(out.terms, t)

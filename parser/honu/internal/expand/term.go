@@ -31,8 +31,8 @@ type Mark struct {
 // A term is a token as macros pass it around.
 type term struct {
 	*read.Token
-	items  []term // of a group
-	mark   *Mark
+	mark   *Mark  // nil unless it is a copy from a template
+	filled []term // the items of such a copy, in place of the Token's
 	parsed Node   // if it is an expression that a pattern has matched
 	place  *place // nil if it stands where it was written
 }
@@ -46,12 +46,40 @@ type place struct {
 	outer *place
 }
 
-func termOf(t *read.Token) term {
-	items := make([]term, len(t.Items))
-	for i := range items {
-		items[i] = termOf(&t.Items[i])
+// A termList is some terms side by side. Only one of its fields is used: tokens
+// that stand as they were written are many, and get their terms only when asked.
+type termList struct {
+	written []read.Token
+	filled  []term
+}
+
+func (l termList) len() int { return len(l.written) + len(l.filled) }
+
+func (l termList) at(i int) term {
+	if l.written != nil {
+		return term{Token: &l.written[i]}
 	}
-	return term{Token: t, items: items}
+	return l.filled[i]
+}
+
+func (l termList) slice(from, to int) termList {
+	if l.written != nil {
+		return termList{written: l.written[from:to]}
+	}
+	return termList{filled: l.filled[from:to]}
+}
+
+func (l termList) all(yield func(term) bool) {
+	for i := 0; i < l.len() && yield(l.at(i)); i++ {
+	}
+}
+
+// items returns what is in a group.
+func (t term) items() termList {
+	if t.mark != nil {
+		return termList{filled: t.filled}
+	}
+	return termList{written: t.Items}
 }
 
 func (t term) ident() Ident { return Ident{t.Text, t.mark} }
@@ -119,31 +147,40 @@ func (p *place) or(written parser.Span) parser.Span {
 // A cursor reads the terms of one group.
 type cursor struct {
 	group term
-	top   *read.Window[term] // the items, if group is the whole file
+	top   *read.Window // the items, if group is the whole file
 	next  int
 }
 
-func (c *cursor) has(i int) bool { return i < len(c.group.items) || c.top != nil && c.top.Has(i) }
+func (c *cursor) has(i int) bool { return i < c.group.items().len() || c.top != nil && c.top.Has(i) }
 
-// from returns the items from number i on, as far as has was asked about them.
-func (c *cursor) from(i int) []term {
+// slice returns the items [from, to), which has must have been asked about.
+func (c *cursor) slice(from, to int) termList {
 	if c.top != nil {
-		return c.top.From(i)
+		return termList{written: c.top.From(from)[:to-from]}
 	}
-	return c.group.items[i:]
+	return c.group.items().slice(from, to)
 }
 
-func (c *cursor) item(i int) term { return c.from(i)[0] }
+func (c *cursor) item(i int) term {
+	if c.top != nil {
+		return term{Token: &c.top.From(i)[0]}
+	}
+	return c.group.items().at(i)
+}
 
 // A listID tells one group's items from another's. Copies of a template share its tokens.
 type listID struct {
-	first *term
-	top   *read.Window[term]
+	written *read.Token
+	filled  *term
+	top     *read.Window
 }
 
 func (c *cursor) list() listID {
-	if len(c.group.items) > 0 {
-		return listID{first: &c.group.items[0]}
+	switch items := c.group.items(); {
+	case len(items.written) > 0:
+		return listID{written: &items.written[0]}
+	case len(items.filled) > 0:
+		return listID{filled: &items.filled[0]}
 	}
 	return listID{top: c.top}
 }

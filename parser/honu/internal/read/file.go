@@ -13,8 +13,8 @@ type File struct {
 	open    []int   // where they are in pending
 }
 
-// next returns the next word or whole group of the top level, or nil at the end.
-func (f *File) next() *Token {
+// next returns the next word or whole group of the top level, and false at the end.
+func (f *File) next() (Token, bool) {
 	for t := range f.dialect.Tokens(f.text, f.at) {
 		f.at = t.End
 		switch {
@@ -27,11 +27,11 @@ func (f *File) next() *Token {
 			t = f.close(t.End)
 		}
 		if len(f.open) == 0 {
-			return new(t)
+			return t, true
 		}
 		f.pending = append(f.pending, t)
 	}
-	return nil
+	return Token{}, false
 }
 
 // close takes the innermost open group out of pending.

@@ -135,7 +135,7 @@ func (p *reader) primary() node {
 	case p.at("if") || p.at("return"):
 		p.expected("an expression", t.Describe()+" starts a statement; an expression chooses with `test ? a : b`")
 	case t.Kind == read.Name && !IsReserved(t.Text) || t.Kind == read.Number || t.Kind == read.String:
-		return p.take()
+		return kept(p.take())
 	case t.Kind == read.Braces:
 		return p.block(p.take(), false)
 	case t.Kind == read.Parens:

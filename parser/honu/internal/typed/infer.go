@@ -140,9 +140,10 @@ func (c *checker) operation(n *operation) (parser.Node, *typ) {
 	if len(n.args) == 1 {
 		o = prefixOperators[n.sign]
 	}
-	apply := &parser.Apply{Span: n.Span, Op: o.code}
-	for _, arg := range n.args {
-		apply.Args = append(apply.Args, c.check(arg, goal{typ: o.takes, purpose: "as an operand of " + n.sign}))
+	apply := &parser.Apply{Span: n.Span, Op: o.code, Args: make([]parser.Node, len(n.args))}
+	wanted := goal{typ: o.takes, purpose: "as an operand of " + n.sign}
+	for i, arg := range n.args {
+		apply.Args[i] = c.check(arg, wanted)
 	}
 	return apply, o.result
 }

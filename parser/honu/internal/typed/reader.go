@@ -29,7 +29,7 @@ type reader struct {
 
 type cursor struct {
 	group *read.Token
-	top   *read.Window[*read.Token] // the items, if group is the whole file
+	top   *read.Window // the items, if group is the whole file
 	next  int
 }
 
@@ -70,7 +70,7 @@ func (c *cursor) token(i int) *read.Token {
 	case i < len(c.group.Items):
 		return &c.group.Items[i]
 	case c.top != nil && c.top.Has(i):
-		return c.top.From(i)[0]
+		return &c.top.From(i)[0]
 	}
 	return nil
 }
@@ -143,8 +143,11 @@ func (p *reader) name(wanted, hint string) *read.Token {
 	if IsReserved(p.peek().Text) {
 		p.expected(wanted, p.peek().Describe()+" is a keyword")
 	}
-	return p.expectKind(read.Name, wanted, hint)
+	return kept(p.expectKind(read.Name, wanted, hint))
 }
+
+// kept copies a token for a node, which would otherwise hold all those around it too.
+func kept(t *read.Token) *read.Token { return new(*t) }
 
 // IsReserved reports whether word cannot name a variable.
 func IsReserved(word string) bool {

@@ -9,8 +9,7 @@ import (
 )
 
 func (p *reader) file(f *read.File) *block {
-	top := read.NewWindow(f, func(t *read.Token) *read.Token { return t })
-	return p.items(cursor{group: f.Whole, top: top}, false)
+	return p.items(cursor{group: f.Whole, top: read.NewWindow(f)}, false)
 }
 
 // block reads a group of statements and definitions. Unless it is in tail
