@@ -83,6 +83,9 @@ func (s *Session) Breakpoint(id int) (Breakpoint, bool) { return s.breakpoints.G
 // BreakpointWith returns one that has just this spec.
 func (s *Session) BreakpointWith(spec Spec) (Breakpoint, bool) { return s.breakpoints.WithSpec(spec) }
 
+// BreakpointsOn returns, by id, those that sit on a line.
+func (s *Session) BreakpointsOn(line int) []Breakpoint { return s.breakpoints.OnLine(line) }
+
 // CountHits completes the hit counts that are -1, by replaying the run.
 func (s *Session) CountHits(ctx context.Context) {
 	s.timeline.BeginMove()

@@ -79,6 +79,11 @@ func (m *Machine) VariableNames() []string {
 	return slices.Sorted(maps.Keys(names))
 }
 
+// HasField reports whether some methods use a field of their object by this name.
+func (m *Machine) HasField(name string) bool {
+	return slices.ContainsFunc(m.state.Program.Variables, func(v bytecode.Variable) bool { return v.Field != nil && v.Name == name })
+}
+
 // FreeNames returns the variables that may have a FreeRead, sorted.
 func (m *Machine) FreeNames() []string { return m.freeNames(func(int32) bool { return true }) }
 

@@ -80,9 +80,11 @@ func (m *model) askOrigin() {
 func (m *model) breakpointsAtCursor() []debugger.Breakpoint {
 	line := m.source.Line()
 	moved, _ := m.session.Resolve(debugger.Location{Line: line}) // setting one reports any error
-	return slices.DeleteFunc(slices.Clone(m.session.Breakpoints()), func(b debugger.Breakpoint) bool {
-		return b.Kind != debugger.KindBreak || b.Position.Line != line && b.Position.Line != moved.Line
-	})
+	here := m.session.BreakpointsOn(line)
+	if moved.Line != line {
+		here = append(here, m.session.BreakpointsOn(moved.Line)...)
+	}
+	return here
 }
 
 func (m *model) toggleBreakpoint() {

@@ -154,8 +154,8 @@ func (r *Runner) clear(_ context.Context, req request) (Result, error) {
 	}
 	wholeLine := loc.Column == 0 && loc.Function == ""
 	var ids []int
-	for _, b := range r.session.Breakpoints() {
-		if b.Kind == debugger.KindBreak && (b.Position == pos || wholeLine && b.Position.Line == pos.Line) {
+	for _, b := range r.session.BreakpointsOn(pos.Line) {
+		if wholeLine || b.Position == pos {
 			ids = append(ids, b.ID)
 		}
 	}
@@ -269,6 +269,9 @@ func (r *Runner) subject(b debugger.Breakpoint) string {
 	text := "breakpoint " + id + " at " + place(r.session.Source(), b.Position)
 	if b.Location.Function != "" {
 		text += " in " + b.Location.Function
+	}
+	if b.Namesakes > 0 {
+		text += ", and " + counted(b.Namesakes, "other function") + " of that name"
 	}
 	return text
 }

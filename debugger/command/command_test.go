@@ -282,6 +282,9 @@ func BenchmarkSetBreakpoints(b *testing.B) {
 					mustRun(b, r, fmt.Sprint("break ", id+1))
 					mustRun(b, r, fmt.Sprint("disable ", id))
 				}
+				for id := 1; id <= count/2; id++ {
+					mustRun(b, r, fmt.Sprint("clear ", id+1))
+				}
 				mustRun(b, r, "delete")
 			}
 		})

@@ -47,6 +47,8 @@ type Breakpoint struct {
 	Spec
 	Position parser.Position // where a KindBreak sits
 	Moved    bool            // that is a later line than was asked for
+	// Namesakes counts the other functions of its Location's name, which it is on too.
+	Namesakes int
 	// Hits counts up to the present step: from when the breakpoint was made,
 	// or from the start once the session has gone back further than that. It
 	// is -1 if counting would have delayed a move; see Session.CountHits.
@@ -63,6 +65,7 @@ type entry struct {
 	id      int
 	spec    Spec
 	key     Spec // under which Set.alike has it
+	line    int  // under which Set.byLine has it
 	deleted bool
 	count   hitCount
 	log     []logPart
@@ -145,6 +148,12 @@ func (b *entry) describe(m *interp.Machine) Breakpoint {
 	described.Ignore = b.count.toIgnore()
 	if loc := b.spec.Location; len(b.points) > 0 && loc.Function == "" {
 		described.Moved = b.position.Line != loc.Line
+	} else if len(b.points) > 1 {
+		offsets := map[int]bool{} // the copies that a macro makes share one
+		for _, p := range b.points {
+			offsets[m.Offset(p)] = true
+		}
+		described.Namesakes = len(offsets) - 1
 	}
 	if b.watch != nil {
 		described.Ended = b.watch.Ended(m)

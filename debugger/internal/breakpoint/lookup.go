@@ -1,6 +1,9 @@
 package breakpoint
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Get returns the breakpoint that has an id.
 func (s *Set) Get(id int) (Breakpoint, bool) {
@@ -21,24 +24,43 @@ func (s *Set) WithSpec(spec Spec) (Breakpoint, bool) {
 	return Breakpoint{}, false
 }
 
+// OnLine returns, by id, the breakpoints that sit on a line.
+func (s *Set) OnLine(line int) []Breakpoint {
+	var found []Breakpoint
+	for _, b := range s.byLine[line] {
+		found = append(found, b.describe(s.timeline.Machine()))
+	}
+	slices.SortFunc(found, func(a, b Breakpoint) int { return cmp.Compare(a.ID, b.ID) })
+	return found
+}
+
 // identity leaves out what changes as the program runs.
 func (s Spec) identity() Spec {
 	s.Ignore = 0
 	return s
 }
 
-// index files b under its present spec.
+// index files b under its present spec and line.
 func (s *Set) index(b *entry) {
 	s.unindex(b)
 	b.key = b.spec.identity()
+	b.line = b.position.Line
 	s.alike[b.key] = append(s.alike[b.key], b)
+	if b.spec.Kind == KindBreak {
+		s.byLine[b.line] = append(s.byLine[b.line], b)
+	}
 }
 
 func (s *Set) unindex(b *entry) {
-	others := slices.DeleteFunc(s.alike[b.key], func(other *entry) bool { return other == b })
+	removeFrom(s.alike, b.key, b)
+	removeFrom(s.byLine, b.line, b)
+}
+
+func removeFrom[K comparable](index map[K][]*entry, key K, b *entry) {
+	others := slices.DeleteFunc(index[key], func(other *entry) bool { return other == b })
 	if len(others) == 0 {
-		delete(s.alike, b.key)
+		delete(index, key)
 	} else {
-		s.alike[b.key] = others
+		index[key] = others
 	}
 }

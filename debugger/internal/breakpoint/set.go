@@ -26,6 +26,7 @@ type Set struct {
 	list     []*entry // by id; read it through all, since it may hold deleted ones
 	lastID   int
 	alike    map[Spec][]*entry // by the identity of their specs
+	byLine   map[int][]*entry  // those of KindBreak
 
 	armed    armed
 	hit      *Hit      // of the last run of the machine, and of the edits after it
@@ -34,7 +35,7 @@ type Set struct {
 
 // NewSet returns an empty set that observes t.
 func NewSet(t *timeline.Timeline) *Set {
-	s := &Set{timeline: t, byID: map[int]*entry{}, alike: map[Spec][]*entry{}}
+	s := &Set{timeline: t, byID: map[int]*entry{}, alike: map[Spec][]*entry{}, byLine: map[int][]*entry{}}
 	t.Observe(s)
 	return s
 }

@@ -127,13 +127,17 @@ func (l *listener) AfterRun([]interp.Event) {
 
 // noteEnds concludes the pending calls that the last step has ended.
 func (l *listener) noteEnds() {
-	m := l.machine()
-	if thrown := m.Exception(); thrown != nil && thrown.Uncaught {
+	l.noteFramesLeft()
+	if thrown := l.machine().Exception(); thrown != nil && thrown.Uncaught {
 		for _, c := range l.pending {
 			c.outcome = threw(thrown)
 		}
 		l.pending = nil
 	}
+}
+
+func (l *listener) noteFramesLeft() {
+	m := l.machine()
 	for c := l.innermost(); c != nil; c = l.innermost() {
 		hasFrame := c.level < m.Depth() && m.Opened(c.level) == c.opened
 		if !c.ended() && (!hasFrame || m.Entered(c.level)+1 != c.step) {

@@ -45,7 +45,7 @@ func stepsOf(ctx context.Context, run *known.Run, c call, now int64) (known.Stre
 }
 
 func childrenOf(run *known.Run, level int, steps known.Stretch) answer.List {
-	return deepening{run, level + 1, run.ListWithin(steps, noun, &finder{run: run, level: level + 1})}
+	return deepening{run, level + 1, run.ListWithin(steps, "direct "+noun, &finder{run: run, level: level + 1})}
 }
 
 // deepening is the calls that one call makes, as a [answer.Deep].

@@ -110,7 +110,11 @@ func shorten(text string) string {
 // noteItem names a container as the act's first operand is written.
 func (w *walk) noteItem(d deed, a *interp.Act, e *interp.Event) {
 	name := words.Printable(w.m.Source().Slice(w.source(a.First)), valueWidth)
-	item := name + e.Container.Label(e.Place.Key())
+	label := e.Container.Label(e.Place.Key())
+	item := name + label
+	if a.Implicit {
+		item = strings.TrimPrefix(label, ".")
+	}
 	if e.Kind == interp.ItemRemoved {
 		w.noteEffect(d, effect, item, "removed "+e.Old.Text(valueWidth))
 	} else {

@@ -16,6 +16,9 @@ import (
 // Of returns the suppliers of one variable of m's program.
 func Of(run *known.Run, m *interp.Machine, name string) (answer.List, error) {
 	if all := m.VariableNames(); !slices.Contains(all, name) {
+		if m.HasField(name) {
+			return nil, fmt.Errorf("%s is a field, which its object holds and no call binds; `history` and `origin` follow it", words.Quoted(name))
+		}
 		return nil, fmt.Errorf("the program has no variable %s%s", words.Quoted(name), words.Suggestion(name, all))
 	}
 	var names []string

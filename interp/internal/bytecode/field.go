@@ -19,7 +19,7 @@ func (c *compiler) loadField(n *parser.Name, slot int32, r role) {
 // assignField gives unit, whether or not n is Void.
 func (c *compiler) assignField(n *parser.Assign, slot int32) {
 	c.begin(n.Span)
-	c.mention(n.Span, c.slot(n.Var), false)
+	c.mention(n.Span, c.slot(n.Var), updates(n))
 	field, span := n.Var.Field, n.Span
 	c.loadContainer(field, parser.Span{}, slot)
 	c.operand(n.Value, slot+1)

@@ -97,7 +97,7 @@ type anchor struct{ offset, point int32 }
 type Mention struct {
 	Offset int32
 	Var    int32
-	Reads  bool // or else it is assigned
+	Reads  bool // or else it is only assigned
 	scope  int32
 }
 

@@ -121,7 +121,7 @@ func (c *compiler) assign(n *parser.Assign, slot int32, u use) {
 	}
 	c.begin(n.Span)
 	in := Instr{Op: Store, Slot: slot, Arg: c.slot(n.Var)}
-	c.mention(n.Span, in.Arg, false)
+	c.mention(n.Span, in.Arg, updates(n))
 	if !n.Var.Lexical {
 		c.bind(in.Arg)
 	} else if c.Variables[in.Arg].Storage == Boxed {
@@ -134,6 +134,16 @@ func (c *compiler) assign(n *parser.Assign, slot int32, u use) {
 		c.done = none
 		c.unit(slot, u)
 	}
+}
+
+// updates reports whether n reads its variable without naming it again, as x += 1 does.
+func updates(n *parser.Assign) bool {
+	apply, ok := n.Value.(*parser.Apply)
+	if !ok || len(apply.Args) == 0 {
+		return false
+	}
+	first, ok := apply.Args[0].(*parser.Name)
+	return ok && first.Var == n.Var && silent(first.Span)
 }
 
 func (c *compiler) functionLiteral(n *parser.Function, slot int32, u use) {

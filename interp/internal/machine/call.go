@@ -18,6 +18,7 @@ const (
 type Returned struct {
 	Function string
 	Value    value.Value
+	step     int64
 }
 
 func (m *State) checkCallable(callee value.Value, args int) error {
@@ -137,7 +138,7 @@ func (m *State) leaveCall() int32 {
 }
 
 func (m *State) ret(result value.Value) {
-	m.Returned = Returned{m.NameAt(m.Top()), result}
+	m.Returned = Returned{m.NameAt(m.Top()), result, m.Step}
 	if m.Wants(CallReturned) {
 		m.emit(Event{Kind: CallReturned, New: result, Text: m.Returned.Function})
 	}

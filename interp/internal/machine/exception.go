@@ -24,7 +24,10 @@ func (m *State) throw(err error) bool {
 	}
 	_, _, caught := m.findHandler(e.Name)
 	m.Thrown = &Exception{e.Name, e.Message, !caught}
-	m.Returned = Returned{}
+	// A check of a result fails in the step that returns it, and that call has still returned.
+	if m.Returned.step != m.Step {
+		m.Returned = Returned{}
+	}
 	if m.Wants(Thrown) {
 		m.emit(Event{Kind: Thrown, Text: e.Name})
 	}
@@ -73,6 +76,7 @@ func (m *State) unwind() {
 	}
 	m.PC = target
 	m.Thrown = nil
+	m.Returned = Returned{}
 	if m.Wants(Caught) {
 		m.emit(Event{Kind: Caught, Text: name})
 	}
