@@ -132,3 +132,18 @@ func TestCommonWorkStaysInTheFastLoop(t *testing.T) {
 		}
 	}
 }
+
+func TestLongCodeOutsideLoopsIsNotTranslated(t *testing.T) {
+	once := strings.Repeat("x = x + 1;\n", 1000)
+	m := open(t, "t.hnb", "{ x = 0;\n"+once+"while x < 100000 { x = x + 1 };\n"+once+"x }")
+	m.runTo(forever)
+	if result, _ := m.Result(); result.Text(20) != "101000" {
+		t.Errorf("the result is %s", result.Text(20))
+	}
+	if fused := m.Stats().Steps; fused < m.Step()*9/10 {
+		t.Errorf("fused code ran %d steps of %d", fused, m.Step())
+	}
+	if listing := m.DisassembleFused(); strings.Count(listing, "\n") > 10 {
+		t.Errorf("more than the loop is translated:\n%.500s", listing)
+	}
+}

@@ -26,8 +26,8 @@ func (c *Code) link(code []instr, drafts []draft) []group {
 		last.last = true
 		last.final = true
 		if last.op != opLeave && last.op != opReturn {
-			last.next = c.entries[d.next]
-			last.target = c.entries[d.target]
+			last.next = c.entryAt(d.next)
+			last.target = c.entryAt(d.target)
 		}
 		ahead := d.steps
 		if last.op != opLeave && !last.op.endsRun() {

@@ -41,13 +41,29 @@ func (c *Code) translate(index int) {
 	for _, slot := range fn.Locals {
 		t.locals = append(t.locals, &c.m.Variables[slot])
 	}
-	t.open.start = int32(fn.Entry)
-	for t.pc = t.open.start; int(t.pc) < fn.End; t.pc++ {
+	var leftOut map[int32]int32
+	if index == 0 {
+		leftOut = runOnce(fn)
+	}
+	t.startAt(int32(fn.Entry))
+	for int(t.pc) < fn.End {
+		if end, ok := leftOut[t.pc]; ok {
+			t.startAt(end)
+			continue
+		}
 		t.instruction(t.take())
+		t.pc++
 	}
 	c.groups[index] = c.link(t.code, t.drafts)
 	c.funcs[index] = function{entry: c.entries[fn.Entry], params: fn.Params, locals: t.locals, replaces: fn.ReplacesCaller()}
 	c.layTrapsIn(index)
+}
+
+// startAt goes on from a label or a function's entry. No group may be under way.
+func (t *translator) startAt(pc int32) {
+	t.pc = pc
+	t.open.start = pc
+	t.stack = nil
 }
 
 func labelsOf(p *bytecode.Program, fn *bytecode.Func) map[int32]bool {
