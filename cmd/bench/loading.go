@@ -23,6 +23,7 @@ func shapes() []shape {
 	)
 	return []shape{
 		{"statements.hnb", "{ x = 0;\n", "x = x + @;\n", "7 }"},
+		{"after-a-loop.hnb", "{ x = 0; while x < 3 { x = x + 1 };\n", "x = x + @;\n", "7 }"},
 		{"functions.hnb", "{\n", "f@ = fun a, b : {\n  sum = a + b;\n  if sum < @ then sum * 2 else sum - 1\n};\n", "7 }"},
 		{"literal.hnb", "{ table = [\n", record, "0]; 7 }"},
 		{"expressions.hnb", "{ a = 1; b = 2;\n", "x = " + expression + ";\n", "7 }"},

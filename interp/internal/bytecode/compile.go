@@ -17,7 +17,9 @@ import (
 // A tree is as large as its code, so the compiler lets go of each part that it has
 // passed, and copies what it needs of a node before it descends. It changes no node.
 func (p *Program) Compile(src *parser.Source, unit *parser.Function) int {
-	p.Code = slices.Grow(p.Code, estimate(unit))
+	if p.Code == nil {
+		p.Code = make([]Instr, 0, estimate(unit)) // unlike slices.Grow, this touches no page
+	}
 	found := &analysis{}
 	if p.traits.Lexical {
 		found = p.analyse(unit)

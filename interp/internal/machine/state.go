@@ -147,7 +147,13 @@ func (m *State) FitProgram() (moved bool) {
 }
 
 // Extend lengthens s with zero values.
-func Extend[T any](s []T, length int) []T { return append(s, make([]T, length-len(s))...) }
+func Extend[T any](s []T, length int) []T {
+	if s == nil {
+		// Unlike append, this touches no page. The room is for a debugger's expressions.
+		return make([]T, length, length+length/64)
+	}
+	return append(s, make([]T, length-len(s))...)
+}
 
 // Top returns the level of the innermost call.
 func (m *State) Top() int { return len(m.Frames) - 1 }

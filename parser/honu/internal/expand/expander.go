@@ -66,6 +66,9 @@ func Whole(file *read.File) *Block {
 // the first syntax error it reports that, and returns no statements.
 func (x *Expander) Open(b *Block, scope *Scope) (body []Node) {
 	x.cursor = cursor{group: b.group, top: b.top}
+	if b.unread != nil {
+		x.group = term{Token: b.unread.Again(b.Start)}
+	}
 	x.scope = scope
 	x.depth = b.depth
 	x.use = b.use

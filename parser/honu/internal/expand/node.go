@@ -92,8 +92,10 @@ type (
 		Where
 		group term
 		top   *read.Window // as in a cursor
-		depth depth
-		use   *use
+		// unread is set, in place of group, if the tokens are to be read from it again.
+		unread *read.Window
+		depth  depth
+		use    *use
 	}
 	// A Choice is an if, a when or a cond.
 	Choice struct {

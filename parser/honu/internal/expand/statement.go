@@ -117,7 +117,15 @@ func (x *Expander) names(group term, wanted, hint string) (names []*Name) {
 }
 
 func (x *Expander) block(group term) *Block {
-	return &Block{Where: between(group, group), group: group, depth: x.depth, use: x.use}
+	b := &Block{Where: between(group, group), depth: x.depth, use: x.use}
+	if written := group.mark == nil; written && x.top != nil {
+		// No block is opened until the whole top level is parsed, and the tokens of all of
+		// them would take more memory than anything else.
+		b.unread = x.top
+	} else {
+		b.group = group
+	}
+	return b
 }
 
 // atShortFunction reports whether `f(a, b) { … }` comes next.

@@ -36,6 +36,13 @@ func (w *Window) From(i int) []Token {
 	return w.items[i-w.first:]
 }
 
+// Again reads once more the group of the top level that starts at an offset.
+func (w *Window) Again(offset int) *Token {
+	rest := File{dialect: w.file.dialect, text: w.file.text, at: offset}
+	group, _ := rest.next() // it was there before
+	return &group
+}
+
 // Pass forgets the items before number i, but for the last of them.
 func (w *Window) Pass(i int) {
 	if passed := i - 1 - w.first; passed > 0 {

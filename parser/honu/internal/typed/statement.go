@@ -86,7 +86,7 @@ func (p *reader) item() node {
 			return p.variable(start, false)
 		}
 		fn := p.function(true)
-		return &definition{fn.Span, binder{p.ahead(-3), fn.typ()}, "a function", fn}
+		return &definition{fn.Span, binder{kept(p.ahead(-3)), fn.typ()}, "a function", fn}
 	}
 	return p.statement()
 }
