@@ -18,7 +18,7 @@ const (
 	Thrown         = machine.Thrown         // Text is the exception's name
 	Caught         = machine.Caught         // likewise; Span and Level are the handler's
 	VariableRead   = machine.VariableRead   // Place is the binding found, New its value and Text its name
-	VariableSet    = machine.VariableSet    // Place, Old and New
+	VariableSet    = machine.VariableSet    // Place, Old and New; a loop's variable has its last round's value as Old
 	ItemSet        = machine.ItemSet        // Container, Place, Old, New and Reorders
 	ItemAdded      = machine.ItemAdded      // Container, Place, New and Shifts
 	ItemRemoved    = machine.ItemRemoved    // Container, Place, Old and Shifts

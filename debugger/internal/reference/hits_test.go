@@ -106,9 +106,6 @@ func (r *recording) watchHits(t target, c condition, call int64) []hit {
 			continue
 		}
 		before, after := was.value.at(t.path...), is.value.at(t.path...)
-		if was.round != is.round {
-			before = nil
-		}
 		if before.looksLike(after) {
 			continue
 		}
@@ -120,7 +117,7 @@ func (r *recording) watchHits(t target, c condition, call int64) []hit {
 				step:     s.step,
 				edit:     s.edit != nil,
 				optional: !decided || !isSettled(r.states, s, t.variable),
-				change:   describeChange(before, after, was.round != is.round),
+				change:   describeChange(before, after, was.value == nil),
 			})
 		}
 	}

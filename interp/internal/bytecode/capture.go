@@ -20,6 +20,9 @@ const (
 type Variable struct {
 	*parser.Variable
 	Storage Storage
+	// Former is set for a variable that each round of a loop declares anew. It is the
+	// slot that keeps its value from the round before, for a watch to compare with.
+	Former int32
 }
 
 // An analysis decides the storage of a unit's lexical variables, and what each

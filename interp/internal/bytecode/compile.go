@@ -101,6 +101,7 @@ type compiler struct {
 	captures map[*parser.Function][]int32
 	lasting  map[*parser.Scope]bool
 	escapes  map[*parser.Escape]*escape
+	loops    int // how many are open
 }
 
 // A use says what an expression's value is wanted for.

@@ -177,7 +177,9 @@ func (c *compiler) loop(n *parser.Loop, slot int32, u use) {
 	}
 	enter := c.jump(slot)
 	top := c.label(slot)
+	c.loops++
 	c.expr(n.Body, slot, forEffect)
+	c.loops--
 	post := len(c.Code)
 	if n.Post != nil {
 		c.expr(n.Post, slot, forEffect)

@@ -38,7 +38,7 @@ const (
 	Callable              // fail unless R is a function of Count parameters
 	Call                  // R = R called with the Count operands above it
 	Return                // leave the call with R
-	Declare               // variable Arg has no value
+	Declare               // variable Arg has no value; its Former takes any that it had
 	End                   // stop, with R as the value of the whole unit
 	TailCall              // Call, in place of the call in progress
 	Box                   // variable Arg = a new cell that holds its value

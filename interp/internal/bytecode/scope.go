@@ -15,6 +15,15 @@ func (c *compiler) bind(slot int32) {
 	}
 }
 
+// bindFormer gives a variable its Former.
+func (c *compiler) bindFormer(slot int32) {
+	if v := c.Variables[slot]; v.Former == 0 {
+		former := c.slot(&parser.Variable{Name: "former " + v.Name, Lexical: true, Hidden: true})
+		c.Variables[slot].Former = former
+	}
+	c.bind(c.Variables[slot].Former)
+}
+
 // prologue binds what a call is given: its arguments, and its closure's cells.
 func (c *compiler) prologue() {
 	var lexical []int32
@@ -45,6 +54,9 @@ func (c *compiler) scoped(n *parser.Scope, slot int32, u use) {
 			continue
 		}
 		c.bind(variable)
+		if c.loops > 0 && !v.Hidden {
+			c.bindFormer(variable)
+		}
 		storage := c.Variables[variable].Storage
 		if storage != Global {
 			c.emit(Instr{Op: Declare, Slot: slot, Arg: variable}, trailing, parser.Span{})

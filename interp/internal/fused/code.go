@@ -35,7 +35,7 @@ type instr struct {
 	next, target *instr
 
 	args      []*register
-	variables []*register // those of a call's args that may have no value
+	variables []*register // those of a call's args that may have no value; the Formers of an opClear's
 	count     int32
 	start     int32 // the plain address of its group
 	pc        int32 // the plain instruction that it performs

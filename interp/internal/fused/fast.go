@@ -368,6 +368,9 @@ dispatch:
 		goto dispatch
 
 	case opClear:
+		for i, former := range in.variables {
+			former.Keep(in.args[i])
+		}
 		for _, variable := range in.args {
 			variable.Value = value.Value{}
 			variable.Bound = false

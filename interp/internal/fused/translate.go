@@ -155,12 +155,23 @@ func (t *translator) instruction(in bytecode.Instr) {
 // declare takes the Declares that follow in the same step too.
 func (t *translator) declare(in bytecode.Instr) {
 	t.loadAll()
-	variables := []*register{&t.m.Variables[in.Arg]}
+	clearing := instr{op: opClear}
+	t.addCleared(&clearing, in.Arg)
 	for next := t.plain[t.pc+1]; next.Op == bytecode.Declare && !next.Starts && !t.labels[t.pc+1]; next = t.plain[t.pc+1] {
-		variables = append(variables, &t.m.Variables[next.Arg])
+		t.addCleared(&clearing, next.Arg)
 		t.pc++
 	}
-	t.finish(instr{op: opClear, args: variables})
+	t.finish(clearing)
+}
+
+// addCleared adds a variable to an opClear. Those that have a Former come first.
+func (t *translator) addCleared(in *instr, slot int32) {
+	at := len(in.args)
+	if former := t.m.Program.Variables[slot].Former; former != 0 {
+		at = len(in.variables)
+		in.variables = append(in.variables, &t.m.Variables[former])
+	}
+	in.args = slices.Insert(in.args, at, &t.m.Variables[slot])
 }
 
 // soleOperand returns the operand of a Store or a jump, having loaded all that stay.

@@ -125,9 +125,20 @@ func (m *State) placeRead(slot int32) Place {
 // reportStore is called just after a write to a binding.
 func (m *State) reportStore(p Place, old, v value.Value) {
 	variable := m.Program.Variables[p.Slot()]
+	old = m.orFormer(p, old)
 	if m.Wants(VariableSet) && !variable.Hidden || m.wantsWrite(p, old, v) {
 		m.emit(Event{Kind: VariableSet, Place: p, Old: old, New: v, Text: variable.Name})
 	}
+}
+
+// orFormer returns what a write to a binding replaced. For the first write in a round
+// of a loop, that is the value from the round before.
+func (m *State) orFormer(p Place, old value.Value) value.Value {
+	former := m.Program.Variables[p.Slot()].Former
+	if former == 0 || !old.IsNone() {
+		return old
+	}
+	return m.SeenBy(p.Level, former).own()
 }
 
 // reportCellStore tells of a write to a variable that closures share. It is
@@ -143,7 +154,10 @@ func (m *State) reportCellStore(cell, old, v value.Value) {
 		m.emit(Event{Kind: VariableSet, Place: own, Old: old, New: v})
 	}
 	for _, p := range m.listener.bindings {
-		if m.Holds(p) && m.SeenBy(p.Level, p.Slot()).Value == cell && m.wantsWrite(p, old, v) {
+		if !m.Holds(p) || m.SeenBy(p.Level, p.Slot()).Value != cell {
+			continue
+		}
+		if old := m.orFormer(p, old); m.wantsWrite(p, old, v) {
 			m.emit(Event{Kind: VariableSet, Place: p, Old: old, New: v, Text: m.Program.Variables[p.Slot()].Name})
 		}
 	}

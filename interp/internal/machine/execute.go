@@ -73,7 +73,7 @@ func (m *State) Perform(in *bytecode.Instr, r *value.Value) error {
 	case bytecode.Load, bytecode.LoadCell:
 		return m.load(r, in.Arg)
 	case bytecode.Declare:
-		m.Variables[in.Arg] = Register{}
+		m.declare(in.Arg)
 	case bytecode.Store:
 		m.store(in.Arg, *r)
 	case bytecode.StoreCell:
@@ -111,6 +111,13 @@ func (m *State) load(r *value.Value, slot int32) (err error) {
 		m.reportFreeRead(slot)
 	}
 	return nil
+}
+
+func (m *State) declare(slot int32) {
+	if former := m.Program.Variables[slot].Former; former != 0 {
+		m.Variables[former].Keep(&m.Variables[slot])
+	}
+	m.Variables[slot] = Register{}
 }
 
 func (m *State) store(slot int32, v value.Value) {

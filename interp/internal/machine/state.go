@@ -87,6 +87,13 @@ func (r *Register) Copy(from *Register) {
 	r.Bound = from.Bound
 }
 
+// Keep binds r to the value of a variable, if its call has given it one.
+func (r *Register) Keep(variable *Register) {
+	if v := variable.own(); !v.IsNone() {
+		r.Set(v)
+	}
+}
+
 // A Frame is a call in progress.
 type Frame struct {
 	Func    int32 // in Program.Funcs
