@@ -14,6 +14,9 @@ const (
 	// is reused while it is still in the processor's cache, and gives the collector
 	// little to scan. A replay is a sign of going back, and keeps all that fit.
 	runningBytes = 2 << 20
+	// Savepoints also keep garbage alive, which slows the collector. While the run is being
+	// extended, they keep this much for each millisecond that a checkpoint is away.
+	runningGarbage = 32 << 10
 )
 
 // A savepoint is a recent step that the machine can roll back to. None is later than
@@ -76,11 +79,12 @@ func (t *Timeline) saveAfterHeavyStep() {
 func (t *Timeline) trimSavepoints() {
 	s := &t.savepoints
 	extending := t.Step() >= t.recorded
+	garbageAllowed := runningGarbage * t.pace.replayTime.Milliseconds()
 	var own, garbage int64
 	kept := 0
 	for _, p := range slices.Backward(s.list) {
 		size, allocated := t.machine.SavepointCost(p.Savepoint)
-		enough := kept == maxSavepoints || extending && own > runningBytes
+		enough := kept == maxSavepoints || extending && (own > runningBytes || garbage > garbageAllowed)
 		own += size
 		if kept >= 2 && (enough || own+garbage > s.limit) {
 			break
