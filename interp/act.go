@@ -48,6 +48,8 @@ type Act struct {
 	Contents     Place  // of the value, if that is a container
 	Place        Place
 	Name         string // "" for one that is not in the program's text
+	Operator     string // the + of a +=, whose first operand is the old value
+	BuiltIn      string // the function that it is in, if that is built in; Span is then the call that led there
 	Moves        []Move
 	Since        int64
 	Line         int
@@ -62,6 +64,12 @@ type Act struct {
 	Prints   bool
 	Implicit bool // it uses an item of a container that the text does not name, as a method does a field
 	MadeUp   bool // it has no text of its own, like the counting of a loop; Span is its statement
+	Textless bool // it is MadeUp, or gives a constant or a variable that is not written at Span
+	Chains   bool // it builds a list that goes on as its last operand does
+	Collects bool // it gives the list of a [Comprehension]
+	Keyed    bool // the keys of its value come from the items of its operands
+	Spreads  bool // its operand stands for all the arguments of the call that it is in
+	Unpacks  bool // it reads one of the several values that its operand carries
 
 	made machine.Made
 }
@@ -97,6 +105,8 @@ func (m *Machine) TakeActs(width int) []Act {
 			Place: Place{a.Place}, Name: a.Name, Moves: convert(a.Moves, wrapMove), Since: a.Since, Line: a.Line,
 			Unit: a.Value.Kind() == value.KindUnit, Function: v.IsFunction(),
 			Holds: a.Holds, ByShape: a.ByShape, Copies: a.Copies, Failed: a.Failed, Prints: a.Prints, MadeUp: a.MadeUp, Implicit: a.Implicit, made: a.Made,
+			Operator: a.Operator, BuiltIn: a.BuiltIn, Textless: a.Textless, Chains: a.Chains, Collects: a.Collects, Unpacks: a.Unpacks,
+			Spreads: a.Spreads, Keyed: a.Keyed,
 		}
 	})
 }
@@ -140,7 +150,20 @@ func (m *Machine) ChoicesAround(s Site) []Choice {
 	if p.Funcs[p.FuncAt(int(s))].Source != p.Source() {
 		return nil
 	}
-	return convert(p.ChoicesAround(int(s)), func(c bytecode.Choice) Choice {
-		return Choice{Site(c.Guard), Point(p.Code[c.Guard].Point), c}
-	})
+	return convert(p.ChoicesAround(int(s)), m.wrapChoice)
+}
+
+func (m *Machine) wrapChoice(c bytecode.Choice) Choice {
+	return Choice{Site(c.Guard), Point(m.state.Program.Code[c.Guard].Point), c}
+}
+
+// OperandText returns the code whose value an operand of the act at a site has. It
+// reports false for a literal, and for what is not in the text.
+func (m *Machine) OperandText(s Site, operand int) (parser.Span, bool) {
+	for done := range m.state.Program.DoneAt(int(s)) {
+		if int(done.Slot) == operand {
+			return done.Span, true
+		}
+	}
+	return parser.Span{}, false
 }

@@ -20,8 +20,9 @@ func (w *walk) contentsOf(t *trace, leads []lead, above lineage) answer.List {
 				return
 			}
 			all := &items{tracer: tr, of: t, above: above, count: int64(container.Len())}
+			isPlain := w.isPlainlyBuilt(t.source, container) // before the machine moves on
 			all.rest.All = w.asidesOf(t)
-			if !w.isPlainlyBuilt(t.source, all.count) {
+			if !isPlain {
 				row := w.row(t.source, "its size and keys")
 				row.Aside = true
 				row.Children = w.later(func(w *walk) []answer.Moment { return w.shapeOf(t, t.use.at, above) })
@@ -33,11 +34,15 @@ func (w *walk) contentsOf(t *trace, leads []lead, above lineage) answer.List {
 	})
 }
 
-// isPlainlyBuilt reports whether a container with so many items has the shape that is
-// written in the text.
-func (w *walk) isPlainlyBuilt(source *act, count int64) bool {
-	return source.Kind == interp.ActEdit || source.Kind == interp.ActConstant && count == 0 ||
-		source.Kind == interp.ActBuild && int64(len(source.Moves)) <= count && count <= int64(source.Count) && len(w.gather(source, shape)) == 0
+// isPlainlyBuilt reports whether a container has the shape that is written in the text.
+func (w *walk) isPlainlyBuilt(source *act, container interp.Value) bool {
+	count := container.Len()
+	if source.Kind != interp.ActBuild {
+		return source.Kind == interp.ActEdit || source.Kind == interp.ActConstant && count == 0
+	}
+	isFixed := container.Immutable() || source.MadeUp // as the fields of a class are
+	keptSize := isFixed || len(source.Moves) <= count && count <= source.Count
+	return keptSize && len(w.gather(source, shape)) == 0
 }
 
 // find returns a container as it was when it was used.
@@ -51,6 +56,9 @@ func (w *walk) find(t *trace) interp.Value {
 // shapeOf returns the rows for what gave a container the size and keys that it has at a
 // position: the latest additions and removals, and then what it was made from.
 func (w *walk) shapeOf(t *trace, at position, above lineage) (rows []answer.Moment) {
+	if t.source.Collects {
+		return w.roundsOf(t.source, above)
+	}
 	for len(rows) < foldedRounds {
 		resize := w.resize(t.contents, at)
 		if resize == nil {

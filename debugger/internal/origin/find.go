@@ -55,10 +55,31 @@ func endsLongCall(a *act) bool {
 	return (a.Kind == interp.ActReceive || a.Kind == interp.ActCatch) && a.Since < a.at.start()
 }
 
-// decision returns the act that made a choice which an act is part of.
-func (w *walk) decision(g guard) *act {
-	far := goal{kind: aVisit, earliest: g.within.Entered + 1, point: g.Point, level: g.within.Level, entered: g.within.Entered}
-	return w.inCall(g.within, &far, func(a *act) bool { return a.Kind == interp.ActDecide && a.Site == g.Guard })
+// callOf returns the act that made the call which an act is in.
+func (w *walk) callOf(a *act) *act {
+	calls := w.actsOf(a.Entered, func(a *act) bool { return a.Kind == interp.ActCall })
+	if len(calls) == 0 {
+		return &act{} // the walk has failed
+	}
+	return calls[0]
+}
+
+// inputsOf returns the act and its operands that an operation works on. The array in
+// which a built-in function gets its arguments is no value of the program's.
+func (w *walk) inputsOf(a *act) (user *act, slots []int) {
+	if !a.Spreads {
+		return a, operandsBut(a, interp.NoOperand)
+	}
+	call := w.callOf(a)
+	return call, slices.DeleteFunc(operandsBut(call, call.First), func(slot int) bool {
+		return w.isMadeUpConstant(lead{giver: w.operand(call, slot), user: call})
+	})
+}
+
+// lastAt returns the last act of a site in later's call before it, or nil.
+func (w *walk) lastAt(site interp.Site, later *act) *act {
+	far := goal{kind: aVisit, earliest: later.Entered + 1, point: w.m.PointOf(site), level: later.Level, entered: later.Entered}
+	return w.inCall(later, &far, func(a *act) bool { return a.Site == site && a.Kind != interp.ActEdit })
 }
 
 // write returns the act that put in what a place holds at a position, following it back

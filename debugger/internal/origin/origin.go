@@ -121,7 +121,7 @@ func OfOutput(run *known.Run, last int64, line int) answer.List {
 // operationRow returns the row of an act whose own value is of no interest.
 func (w *walk) operationRow(a *act, outcome string) answer.Moment {
 	leads := w.gather(a, whole)
-	text := w.withValues(a.Span, leads)
+	text := w.filledIn(a, leads)
 	if code := w.text(a); a.Failed && code != text {
 		text = code + " = " + text
 	}

@@ -6,68 +6,16 @@ import (
 	"slices"
 	"strings"
 
-	"hbdbg/debugger/internal/source"
 	"hbdbg/debugger/internal/words"
 	"hbdbg/interp"
-	"hbdbg/parser"
 )
 
-const (
-	codeWidth = 80
-	// A container longer than this keeps its name in an expression.
-	shortContainer = 24
-	maxNamed       = 3
-)
-
-func (w *walk) line(a *act) int {
-	if a.Kind == interp.ActEdit && w.seek(a.Step) {
-		return source.Position(w.m).Line
-	}
-	return w.m.Source().LineAt(a.Span.Start)
-}
-
-// text returns an act's code, on one line.
-func (w *walk) text(a *act) string {
-	span := a.Span
-	if head, _, cut := strings.Cut(w.m.Source().Slice(span), "\n"); cut && a.MadeUp {
-		span.End = span.Start + len(head)
-	}
-	return w.withValues(span, nil)
-}
-
-// withValues returns code in which the leads within it are replaced by their values.
-func (w *walk) withValues(span parser.Span, leads []lead) string {
-	code := w.m.Source().Text
-	leads = slices.SortedStableFunc(slices.Values(leads), func(a, b lead) int { return cmp.Compare(a.giver.Span.Start, b.giver.Span.Start) })
-	var text strings.Builder
-	done := span.Start
-	add := func(end int) { text.WriteString(code[done:min(end, done+4*codeWidth)]) }
-	for _, l := range leads {
-		at := l.giver.Span
-		isLong := l.giver.Contents != interp.Place{} && len(l.giver.Value) > shortContainer
-		if at == span || at.Start < done || at.End > span.End || isLong || l.depth == identity || l.giver.Kind == interp.ActConstant {
-			continue
-		}
-		add(at.Start)
-		text.WriteString(l.giver.Value)
-		done = at.End
-	}
-	add(span.End)
-	return words.Printable(joinLines(text.String()), codeWidth)
-}
-
-func joinLines(code string) string {
-	var lines []string
-	for line := range strings.Lines(code) {
-		lines = append(lines, strings.TrimSpace(line))
-	}
-	return strings.Join(lines, " ")
-}
+const maxNamed = 3
 
 // describe returns the text of a node.
 func (w *walk) describe(t *trace, leads []lead) string {
 	text := w.describeSource(t, leads)
-	if t.use.depth != identity && t.source.Contents == t.contents && t.isContainer() && t.source.Value != t.value {
+	if t.use.depth != identity && !t.isPart && t.source.Contents == t.contents && t.isContainer() && t.source.Value != t.value {
 		text += "; later " + t.value
 	}
 	var via []string
@@ -82,54 +30,106 @@ func (w *walk) describe(t *trace, leads []lead) string {
 	return text
 }
 
+// describeSource writes CODE → VALUE only where that code had that value.
 func (w *walk) describeSource(t *trace, leads []lead) string {
 	a := t.source
-	written := t.write != nil && t.write.Span.Contains(a.Span) && t.write.Span != a.Span
 	switch {
 	case a.Kind == interp.ActEdit:
 		return t.value + ", from your `set` here"
 	case a.Kind == interp.ActInput:
 		return fmt.Sprintf("%s, line %d of the input", a.Value, a.Line)
 	case a.Kind == interp.ActRead:
-		return fmt.Sprintf("%s = %s, which was itself a copy", cmp.Or(a.Name, w.text(a)), t.value)
+		return w.describeCopy(t)
 	case a.Kind == interp.ActCall:
 		return t.value + ", the arguments of " + w.text(a)
+	case t.isPart:
+		return t.value + ", part of " + w.describeOperation(a, leads)
+	case a.Kind == interp.ActConstant:
+		return w.describeConstant(t)
+	case a.MadeUp && a.Kind == interp.ActBuild && t.result != nil && t.result.Since == a.Entered:
+		return a.Value + ", made by " + words.Quoted(w.text(t.result))
 	case a.MadeUp:
-		return t.value + ", from " + words.Quoted(w.text(a))
-	case written && a.Kind == interp.ActConstant:
-		return w.text(t.write) + ", written here"
-	case a.Kind == interp.ActConstant, a.Kind == interp.ActBuild && len(leads) == 0 && a.Contents == t.contents:
+		return a.Value + ", from " + words.Quoted(w.text(a))
+	case a.BuiltIn != "" && (t.result == nil || t.result.Span != a.Span):
+		return w.describeBuiltIn(a)
+	case a.Kind == interp.ActBuild && len(leads) == 0:
 		return a.Value + ", written here"
+	case t.isWrittenAtOnce() && t.write.Span.End == a.Span.End: // an assignment, and no call
+		return w.withValues(t.write.Span, leads) + " → " + a.Value
 	}
-	code, values := w.text(a), w.withValues(a.Span, leads)
-	text := code + " = " + values
-	if written {
-		text = w.withValues(t.write.Span, leads)
-	} else if values == code {
-		text = code
+	return w.describeOperation(a, leads)
+}
+
+// isWrittenAtOnce reports whether the source is within the code that put it in a container.
+func (t *trace) isWrittenAtOnce() bool {
+	return t.write != nil && t.write.Span.Contains(t.source.Span) && t.write.Span != t.source.Span
+}
+
+func (w *walk) describeCopy(t *trace) string {
+	a := t.source
+	if a.Name == "" && (a.Textless || a.BuiltIn != "") {
+		return t.value + ", which was itself a copy"
 	}
-	made := a.Value
-	if a.Contents != t.contents {
-		made = t.value // an item of what it made
+	return fmt.Sprintf("%s = %s, which was itself a copy", cmp.Or(a.Name, w.text(a)), t.value)
+}
+
+func (w *walk) describeConstant(t *trace) string {
+	a := t.source
+	_, isGiven := w.macroGiven(a)
+	isInNoStatement := a.Span.End-a.Span.Start == len(w.m.Source().Text)
+	switch {
+	case a.Function && a.Textless && isInNoStatement:
+		return a.Value + ", which is built in"
+	case a.Textless && !isGiven, a.BuiltIn != "":
+		return a.Value + ", from " + words.Quoted(w.text(a))
+	case t.isWrittenAtOnce():
+		return w.text(t.write) + ", written here"
 	}
-	if made != values {
-		text += " → " + made
+	return a.Value + ", written here"
+}
+
+// describeBuiltIn is for what a built-in function made when another had called it.
+func (w *walk) describeBuiltIn(a *act) string {
+	call := a.BuiltIn + "(…)"
+	if !a.Collects {
+		call = w.builtInWithValues(a)
+	}
+	return call + " → " + a.Value + ", in " + words.Quoted(w.text(a))
+}
+
+// describeOperation writes CODE = FILLED IN → VALUE, but nothing twice.
+func (w *walk) describeOperation(a *act, leads []lead) string {
+	text, values := w.text(a), w.filledIn(a, leads)
+	if values != text {
+		text += " = " + values
+	}
+	if a.Value != values {
+		text += " → " + a.Value
 	}
 	return text
 }
 
 func (w *walk) describeGuard(decision *act, leads []lead) string {
-	code, values := w.text(decision), w.withValues(decision.Span, leads)
-	text := fmt.Sprintf("chosen because `%s` was %t", code, decision.Holds)
-	if values != code {
+	text := fmt.Sprintf("%s was %t", w.nameOfGuard(decision), decision.Holds)
+	if values := w.withValues(decision.Span, leads); values != w.text(decision) {
 		text += ": " + values
 	}
 	return text
 }
 
+func (w *walk) nameOfGuard(decision *act) string {
+	if decision.BuiltIn != "" {
+		return "the test of " + decision.BuiltIn
+	}
+	return "`" + w.text(decision) + "`"
+}
+
 // describeSelection writes items[i] as items[2].
 func (w *walk) describeSelection(s selection, leads []lead) string {
-	if s.MadeUp {
+	if sequence, ok := w.m.SequenceOf(s.Site); ok && s.BuiltIn == "" {
+		return "the next of " + w.withValues(sequence, nil)
+	}
+	if s.MadeUp || s.BuiltIn != "" {
 		return w.text(s.act)
 	}
 	if s.written == nil || !s.Span.Contains(s.written.Span) || s.written.Span == s.Span {

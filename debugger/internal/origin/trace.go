@@ -43,7 +43,8 @@ type guard struct {
 type selection struct {
 	*act
 	operands []int
-	written  *act // what gave the value, if it is a write
+	from     interp.Place // the container, if it is a read
+	written  *act         // what gave the value, if it is a write
 }
 
 // A trace follows a value back through plain copies, to the act that made it.
@@ -55,6 +56,8 @@ type trace struct {
 	source *act // an ActRead if the copies go on
 	user   *act // of source's value, or nil
 	write  *act // of an item, if source is its operand
+	result *act // the last call in the program's text that gave the value, or nil
+	isPart bool // source made a container, and the value with it
 
 	via        []string // what held it on the way
 	guards     []guard
@@ -75,6 +78,9 @@ func (w *walk) follow(l lead) *trace {
 		t.selected = &t.selections[0]
 		t.selections = t.selections[1:]
 	}
+	if l.user.Operator != "" && l.giver.MadeUp {
+		t.selected = nil // an update reads the item that it then writes
+	}
 	return t
 }
 
@@ -82,10 +88,19 @@ func (w *walk) follow(l lead) *trace {
 func (w *walk) followPlace(place interp.Place, v held, u use) (t *trace, writer *act) {
 	t = &trace{use: u, value: v.text, contents: v.contents}
 	writer, source := w.write(place, u.at)
-	if t.source = writer; source != interp.NoOperand {
+	if source == interp.NoOperand {
+		t.endAt(writer)
+	} else {
 		w.followCopies(t, w.throughWrite(t, writer, source, nil))
 	}
 	return t, writer
+}
+
+// endAt ends a trace at the act that made the container in which the value was.
+func (t *trace) endAt(maker *act) {
+	t.source = maker
+	t.user = nil
+	t.isPart = true
 }
 
 // held is what is kept of a value, which itself goes stale when the machine moves.
@@ -115,9 +130,13 @@ func (w *walk) followCopies(t *trace, a *act) {
 			if copies > 0 && (copies >= maxCopies || len(t.guards)+len(t.selections) >= maxAsides) {
 				return
 			}
-			t.addRead(a, w.text(a))
+			w.addRead(t, a)
+			if a.Unpacks {
+				w.throughCarrier(t, a)
+			}
 			writer, source := w.write(a.Place, a.at)
-			if t.source = writer; source == interp.NoOperand {
+			if source == interp.NoOperand {
+				t.endAt(writer)
 				return
 			}
 			a = w.throughWrite(t, writer, source, a)
@@ -134,20 +153,38 @@ func (w *walk) throughOperand(t *trace, user *act, slot int) *act {
 	return giver
 }
 
+// throughCarrier adds the way that a value came while it travelled with several others.
+func (w *walk) throughCarrier(t *trace, unpack *act) {
+	carrier := &trace{guards: t.guards, via: t.via}
+	w.followCopies(carrier, w.throughOperand(carrier, unpack, unpack.First))
+	t.guards = carrier.guards
+	t.via = carrier.via
+}
+
 func (w *walk) throughReturn(t *trace, received *act) *act {
 	t.write = nil
 	t.via = append(t.via, received.Name+"()")
+	if received.BuiltIn == "" {
+		t.result = received
+	}
 	returned, _ := w.scan(received.at, received.arrival, func(a *act) bool { return a.Kind == interp.ActReturn })
 	if returned == nil {
 		return received // the walk has failed
 	}
-	if returned.Entered != returned.Since {
-		// A tail call has no return of its own, but a guard may have chosen it.
-		for _, call := range w.actsOf(returned.Entered, func(a *act) bool { return a.Kind == interp.ActCall }) {
-			t.addGuards(innermost(w.m.ChoicesAround(call.Site)), call)
-		}
+	// A tail call has no return of its own, but a guard may have chosen it.
+	for _, call := range slices.Backward(w.tailCalls(returned)) {
+		t.addGuards(w.choicesBetween(call, nil), call)
 	}
 	return w.throughOperand(t, returned, returned.First)
+}
+
+// tailCalls returns the last few of those that led to a return, the latest first.
+func (w *walk) tailCalls(returned *act) (calls []*act) {
+	for a := returned; a.Entered != returned.Since && len(calls) < maxAsides; {
+		a = w.callOf(a)
+		calls = append(calls, a)
+	}
+	return calls
 }
 
 // throughWrite returns the giver of what was written. reader may be nil.
@@ -156,6 +193,10 @@ func (w *walk) throughWrite(t *trace, writer *act, source int, reader *act) *act
 	switch writer.Kind {
 	case interp.ActCall:
 	case interp.ActBuild:
+		if writer.Chains {
+			loop, _ := w.m.ComprehensionAt(writer.Site)
+			t.addGuards(loop.Filters, writer)
+		}
 		if writer.Count > len(writer.Moves) && w.operand(writer, source-1).Kind != interp.ActConstant {
 			t.selections = append(t.selections, selection{act: writer, operands: []int{source - 1}})
 		}
@@ -163,20 +204,23 @@ func (w *walk) throughWrite(t *trace, writer *act, source int, reader *act) *act
 		t.addGuards(innermost(w.choicesBetween(writer, reader)), writer)
 		if writer.Kind != interp.ActStore && !writer.Implicit {
 			t.write = writer
-			t.selections = append(t.selections, selection{writer, operandsBut(writer, source), giver})
+			t.selections = append(t.selections, selection{act: writer, operands: operandsBut(writer, source), written: giver})
 		}
 	}
 	return giver
 }
 
-func (t *trace) addRead(a *act, text string) {
+func (w *walk) addRead(t *trace, a *act) {
 	if a.Count > 0 && !a.Implicit {
-		t.selections = append(t.selections, selection{act: a, operands: operandsBut(a, interp.NoOperand)})
+		user, slots := w.inputsOf(a)
+		slots = slots[:min(2, len(slots))] // a default or a replacement selects nothing
+		t.selections = append(t.selections, selection{act: user, operands: slots, from: a.Place.Contents()})
 	}
-	if a.Count == 0 || a.MadeUp {
-		text = a.Name
+	name := a.Name
+	if a.Count > 0 && !a.MadeUp && a.BuiltIn == "" {
+		name = w.text(a)
 	}
-	t.via = append(t.via, text)
+	t.via = append(t.via, name)
 }
 
 func operandsBut(a *act, except int) (slots []int) {
@@ -210,11 +254,13 @@ func (w *walk) choicesBetween(a, later *act) []interp.Choice {
 
 func innermost(choices []interp.Choice) []interp.Choice { return choices[:min(1, len(choices))] }
 
-// addGuards keeps only the latest added of those in one place, which a recursion may
-// pass thousands of times.
+// addGuards keeps only the latest added of those in one place, which a recursion or a
+// loop may pass thousands of times. Within one call it keeps one for each outcome.
 func (t *trace) addGuards(choices []interp.Choice, within *act) {
 	for _, c := range choices {
-		t.guards = slices.DeleteFunc(t.guards, func(g guard) bool { return g.Guard == c.Guard })
+		t.guards = slices.DeleteFunc(t.guards, func(g guard) bool {
+			return g.Choice == c || g.Guard == c.Guard && !g.within.inCallOf(within)
+		})
 		t.guards = append(t.guards, guard{c, within})
 	}
 }
@@ -226,9 +272,10 @@ func (w *walk) gather(top *act, d depth) (leads []lead) {
 	visit = func(a *act, d depth) {
 		for _, l := range w.operandsOf(a, d) {
 			giver := l.giver
-			inline := top.Span.Contains(giver.Span) && len(w.choicesBetween(giver, a)) == 0
+			inline := w.isPartOf(top, l)
 			switch {
-			case inline && giver.Kind == interp.ActConstant && w.line(giver) == w.line(top) && giver.Span.End-top.Span.Start < codeWidth:
+			case a.MadeUp && w.isMadeUpConstant(l): // a loop counts by it
+			case inline && giver.Kind == interp.ActConstant && !giver.Textless && w.line(giver) == w.line(top) && giver.Span.End-top.Span.Start < codeWidth:
 			case inline && isOperation(giver):
 				visit(giver, l.depth)
 			default:
@@ -240,6 +287,20 @@ func (w *walk) gather(top *act, d depth) (leads []lead) {
 	return leads
 }
 
+// isPartOf reports whether the row of an expression shows the code of a lead, with no
+// guard to name on the way.
+func (w *walk) isPartOf(top *act, l lead) bool {
+	text, hasText := w.textOf(l)
+	isElsewhere := hasText && text != l.giver.Span
+	return !isElsewhere && l.giver.inCallOf(top) && top.Span.Contains(l.giver.Span) && len(w.choicesBetween(l.giver, l.user)) == 0
+}
+
+// isMadeUpConstant reports whether a lead is one that is nowhere in the program's text.
+func (w *walk) isMadeUpConstant(l lead) bool {
+	_, hasText := w.textOf(l)
+	return l.giver.Kind == interp.ActConstant && l.giver.Textless && !hasText
+}
+
 // isOperation reports whether an act only works out a value from its operands.
 func isOperation(a *act) bool {
 	return a.Kind == interp.ActBuild || a.Kind == interp.ActCompute && a.Count > 0 && (a.Copies || len(a.Moves) == 0)
@@ -247,15 +308,18 @@ func isOperation(a *act) bool {
 
 // operandsOf returns those that matter to so much of an act's value.
 func (w *walk) operandsOf(a *act, d depth) (leads []lead) {
-	for slot := a.First; slot < a.First+a.Count; slot++ {
+	user, slots := w.inputsOf(a)
+	for n, slot := range slots {
 		needed := whole
 		switch {
-		case a.Kind == interp.ActBuild && d != whole && (a.Count == len(a.Moves) || (slot-a.First)%2 == 1):
+		case a.Chains && d == shape && n == 1:
+			needed = shape
+		case a.Kind == interp.ActBuild && d != whole && (a.Count == len(a.Moves) || n%2 == 1):
 			continue // it is an item, and no key
-		case a.ByShape && slot == a.First, a.Copies && d != whole:
+		case a.ByShape && n == 0, a.Copies && !a.Keyed && d != whole:
 			needed = shape
 		}
-		leads = append(leads, lead{w.operand(a, slot), a, needed})
+		leads = append(leads, lead{w.operand(user, slot), user, needed})
 	}
 	return leads
 }

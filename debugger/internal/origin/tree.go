@@ -53,7 +53,7 @@ func (w *walk) node(t *trace, above lineage) answer.Moment {
 	}
 	row := w.row(source, w.describe(t, leads))
 	if source.Kind == interp.ActConstant && t.user != nil && t.user.Kind != interp.ActReturn && t.user.Span.Contains(source.Span) {
-		row.Step = t.user.Step // a literal is no step of its own, and is loaded ahead of time
+		row.Step = max(0, t.user.Step) // a literal is no step of its own, and is loaded ahead of time
 	}
 	// Rounds that cannot be folded are at least left closed.
 	row.Aside = slices.Contains(above, source.Site) && (isContainer || above.repeats(source.Site) == 0)
@@ -61,7 +61,7 @@ func (w *walk) node(t *trace, above lineage) answer.Moment {
 	switch {
 	case isContainer && t.use.depth == whole:
 		row.Children = w.contentsOf(t, leads, above)
-	case isContainer && t.use.depth == shape:
+	case isContainer && t.use.depth == shape, source.Collects && !isContainer:
 		row.Children = w.later(func(w *walk) []answer.Moment { return append(w.shapeOf(t, t.use.at, above), w.asidesOf(t)...) })
 	case source.Kind == interp.ActRead:
 		row.Children = w.later(func(w *walk) []answer.Moment {
@@ -126,7 +126,7 @@ func (t *trace) sameAs(other *trace) bool {
 // roundBefore returns the latest input that was made by the same code as t, or nil.
 func roundBefore(t *trace, inputs []*trace) (latest *trace) {
 	for _, input := range inputs {
-		repeats := input.source.Kind == interp.ActCompute && input.source.Site == t.source.Site && !input.isContainer()
+		repeats := input.source.Kind == interp.ActCompute && input.source.Site == t.source.Site && !input.isContainer() && !input.isPart
 		if repeats && (latest == nil || input.source.Step > latest.source.Step) {
 			latest = input
 		}
@@ -171,11 +171,11 @@ func (w *walk) fold(t *trace, count int) answer.Moment {
 // asidesOf returns the rows for what decided which value a trace got.
 func (w *walk) asidesOf(t *trace) []answer.Moment {
 	decisions := make([]*act, len(t.guards))
-	w.together(len(decisions), func(n int) { decisions[n] = w.decision(t.guards[n]) })
+	w.together(len(decisions), func(n int) { decisions[n] = w.lastAt(t.guards[n].Guard, t.guards[n].within) })
 	var rows []answer.Moment
 	for n, d := range decisions {
 		if d != nil && !slices.ContainsFunc(decisions[:n], func(e *act) bool { return e != nil && e.at == d.at }) {
-			rows = append(rows, w.guardRow(d))
+			rows = append(rows, w.guardRow(d, "chosen"))
 		}
 	}
 	if len(t.selections) > 0 {
@@ -184,9 +184,9 @@ func (w *walk) asidesOf(t *trace) []answer.Moment {
 	return rows
 }
 
-func (w *walk) guardRow(decision *act) answer.Moment {
+func (w *walk) guardRow(decision *act, outcome string) answer.Moment {
 	leads := w.gather(decision, whole)
-	row := w.row(decision, w.describeGuard(decision, leads))
+	row := w.row(decision, outcome+" because "+w.describeGuard(decision, leads))
 	row.Aside = true
 	row.Children = w.childrenOf(&trace{source: decision}, leads, nil)
 	return row
@@ -213,10 +213,10 @@ func (w *walk) selectors(s selection) (leads []lead) {
 	for _, slot := range s.operands {
 		l := lead{w.operand(s.act, slot), s.act, whole}
 		// A container is a key only where another is the one selected from.
-		if slot == s.First && s.Kind != interp.ActBuild || l.giver.Contents == s.Place.Contents() {
+		if slot == s.First && s.Kind != interp.ActBuild || l.giver.Contents == s.from && s.from != (interp.Place{}) {
 			l.depth = identity
 		}
-		if l.giver.Kind != interp.ActConstant || len(w.choicesBetween(l.giver, s.act)) > 0 {
+		if l.giver.Kind != interp.ActConstant || l.giver.Textless || len(w.choicesBetween(l.giver, s.act)) > 0 {
 			leads = append(leads, l)
 		}
 	}

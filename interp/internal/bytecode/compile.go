@@ -268,7 +268,7 @@ func (c *compiler) follow(n parser.Node) {
 
 func (c *compiler) constant(index int32, span parser.Span, slot int32, u use) {
 	if u != forEffect {
-		c.emit(Instr{Op: Const, Slot: slot, Arg: index}, trailing, span)
+		c.emit(Instr{Op: Const, Slot: slot, Arg: index, MadeUp: silent(span)}, trailing, span)
 	}
 }
 

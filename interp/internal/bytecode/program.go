@@ -52,7 +52,7 @@ type Instr struct {
 	Op      Op
 	Starts  bool // a step begins here
 	Repeats bool // it is the first of a function or of a loop's body
-	MadeUp  bool // it is an Apply that is not in the text, or jumps on such a test, and is no loop's
+	MadeUp  bool // it gives a value that is not in the text, or jumps on such a test, and is no loop's
 	Slot    int32
 	Arg     int32
 	Count   int32

@@ -118,7 +118,7 @@ func (c *compiler) load(n *parser.Name, slot int32, r role) {
 		return
 	}
 	c.begin(n.Span)
-	in := Instr{Op: Load, Slot: slot, Arg: c.slot(n.Var)}
+	in := Instr{Op: Load, Slot: slot, Arg: c.slot(n.Var), MadeUp: silent(n.Span)}
 	c.mention(n.Span, in.Arg, true)
 	if c.Variables[in.Arg].Storage == Boxed {
 		in.Op = LoadCell

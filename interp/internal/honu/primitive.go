@@ -65,7 +65,7 @@ var meanings = [...]meaning{
 	op.More:     native(more, rules.NativeMore),
 	op.Item:     native(item, rules.NativeItem),
 	op.Advance:  native(advance, rules.NativeAdvance),
-	op.Reverse:  copying(reverse),
+	op.Reverse:  {reverse, rules.Primitive{Copies: true, Unseen: true}},
 	op.Clock:    {apply: clock},
 	op.Elapsed:  effect(elapsed),
 	op.Generic:  {apply: makeGeneric},
@@ -111,12 +111,12 @@ var meanings = [...]meaning{
 
 // flows has those that are not rules.FlowAll.
 var flows = map[op.Code]rules.Flow{
-	op.Cons: rules.FlowArray, op.List: rules.FlowList, op.MakeList: rules.FlowList,
+	op.Cons: rules.FlowPair, op.List: rules.FlowList, op.MakeList: rules.FlowList,
 	op.Index: rules.FlowIndex, op.Peek: rules.FlowIndex, op.HashLookup: rules.FlowIndex,
-	op.First: rules.FlowFirst, op.Item: rules.FlowFirst, op.Rest: rules.FlowRest, op.Advance: rules.FlowRest,
-	op.Begin: rules.FlowPass, op.Bound: rules.FlowPass,
+	op.First: rules.FlowFirst, op.Rest: rules.FlowRest,
+	op.Begin: rules.FlowBegin, op.Bound: rules.FlowBegin, op.Item: rules.FlowNext, op.Reverse: rules.FlowCollect,
 	op.Length: rules.FlowShape, op.IsEmpty: rules.FlowShape, op.IsPair: rules.FlowShape, op.IsSymbol: rules.FlowShape,
-	op.IsNumber: rules.FlowShape, op.More: rules.FlowShape, op.HashUpdate: rules.FlowShape,
+	op.IsNumber: rules.FlowShape, op.More: rules.FlowShape, op.HashUpdate: rules.FlowShape, op.NewHash: rules.FlowKeyed,
 }
 
 func meaningOf(code op.Code) meaning {
@@ -185,6 +185,7 @@ func (l *language) meaning(node *parser.Apply) meaning {
 	case op.Update:
 		m := meanings[o]
 		m.Quiet = true
+		m.Flow = rules.FlowUpdate
 		return m
 	case op.Builtin:
 		if count := len(node.Args); count < o.Least || count > o.Most {
@@ -201,6 +202,10 @@ func (l *language) meaning(node *parser.Apply) meaning {
 	case op.Spread:
 		m, apply := meanings[o.Code], counting(o.Builtin)
 		m.Native = rules.NativeNone // its operand is an array of the arguments
+		m.Spreads = true
+		if o.Code == op.HashLookup {
+			m.Flow = rules.FlowIndex
+		}
 		m.apply = func(c call, args []value.Value) (value.Value, error) {
 			all := args[0].Object().Items()
 			return apply(c, all[:len(all)-o.Hidden])

@@ -59,7 +59,7 @@ func expecting(wanted int) meaning {
 func (l *language) valuePart(n int) meaning {
 	member := &rules.Member{Tag: l.tag(several), Item: n + 1}
 	read := func(_ call, args []value.Value) (value.Value, error) { return fieldsOf(args[0])[n], nil }
-	return meaning{read, rules.Primitive{Native: rules.NativeMember, Flow: rules.FlowMember, Member: member, Implicit: true}}
+	return meaning{read, rules.Primitive{Native: rules.NativeMember, Flow: rules.FlowPart, Member: member, Implicit: true}}
 }
 
 // showSeveral prints each value but void on its own line.

@@ -45,11 +45,14 @@ type Act struct {
 	Value        value.Value
 	Place        Place
 	Name         string
+	Operator     string
+	BuiltIn      string
 	Moves        []Move
 	Since        int64
 	Line         int
 
 	Holds, ByShape, Copies, Failed, Prints, MadeUp, Implicit bool
+	Textless, Chains, Collects, Unpacks, Spreads, Keyed      bool
 	Made                                                     Made
 }
 
@@ -82,10 +85,14 @@ func (m *State) wantsActs() bool { return m.listener.Acts && !m.Evaluating() }
 
 // actAt returns an act of the instruction that the call at level is at.
 func (m *State) actAt(level int, kind ActKind) Act {
-	return Act{
+	a := Act{
 		Kind: kind, Step: m.Step, PC: m.PCAt(level), Span: m.spanAt(level),
 		Level: level, Entered: m.Frames[level].Entered, Source: NoOperand,
 	}
+	if !m.InProgramText(level) {
+		a.BuiltIn = m.FuncAt(level).Tree.Name
+	}
+	return a
 }
 
 // executeAct is execute for one who wants acts.
@@ -98,7 +105,12 @@ func (m *State) executeAct() error {
 	a := m.actAt(m.Top(), ActCompute)
 	a.First = int(in.Slot)
 	a.Count = operandsOf(in)
-	a.MadeUp = in.MadeUp
+	a.Textless = in.MadeUp
+	a.MadeUp = in.MadeUp && (in.Op == bytecode.Apply || in.Jumps())
+	if in.Op == bytecode.Apply {
+		a.Operator = operatorOfUpdate(&m.Program.Primitives[in.Arg])
+		a.Spreads = m.Program.Primitives[in.Arg].Spreads
+	}
 	args := make([]value.Value, a.Count)
 	for i := range args {
 		args[i] = m.Operands[a.First+i].Value

@@ -113,6 +113,9 @@ type Primitive struct {
 	Copies bool
 	// Implicit marks those that use an item of a container that the text does not name.
 	Implicit bool
+	// Spreads marks those whose one operand is the array of their function's arguments.
+	// Their Flow speaks of those.
+	Spreads bool
 	// Shared marks those that serve for every use of an equal Op, as they keep no cache.
 	// It goes without saying if the Op is a mere number.
 	Shared bool

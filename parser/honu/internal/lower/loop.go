@@ -145,5 +145,6 @@ func (l *lowerer) comprehension(n *expand.Iteration, w *walk) parser.Node {
 		Guard: &parser.Group{Span: n.Clauses.Span, Inner: w.more},
 		Body:  build.Block(parser.Span{}, l.scope.Vars, append(body, keep)...),
 	}
-	return &parser.Group{Span: n.Span, Inner: build.Block(parser.Span{}, append(w.vars, collected), loop, build.Do(op.Reverse, build.Get(collected)))}
+	result := &parser.Apply{Span: n.Span, Op: op.Reverse, Args: []parser.Node{build.Get(collected)}}
+	return &parser.Group{Span: n.Span, Inner: build.Block(parser.Span{}, append(w.vars, collected), loop, result)}
 }
