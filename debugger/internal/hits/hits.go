@@ -53,15 +53,15 @@ func (f *Finder) Line(m *interp.Machine) int { return source.PositionOf(m, f.poi
 
 // Count implements [known.Finder].
 func (f *Finder) Count(_ context.Context, t *timeline.Timeline, s known.Stretch) (int64, error) {
-	l := &listener{Finder: f, m: t.Machine(), page: known.Page{Skip: math.MaxInt64}}
-	err := l.scan(t, s, nil)
+	l := &listener{Finder: f, timeline: t, m: t.Machine(), page: known.Page{Skip: math.MaxInt64}}
+	err := l.scan(s, nil)
 	return l.page.Count, err
 }
 
 // Rows implements [known.Finder].
 func (f *Finder) Rows(_ context.Context, t *timeline.Timeline, s known.Stretch, skip int64, want int) ([]answer.Moment, error) {
-	l := &listener{Finder: f, m: t.Machine(), page: known.Page{Skip: skip, Want: want}}
-	err := l.scan(t, s, l.page.Full)
+	l := &listener{Finder: f, timeline: t, m: t.Machine(), page: known.Page{Skip: skip, Want: want}}
+	err := l.scan(s, l.page.Full)
 	return l.page.Rows, err
 }
 
@@ -69,6 +69,7 @@ func (f *Finder) Rows(_ context.Context, t *timeline.Timeline, s known.Stretch, 
 type listener struct {
 	timeline.Idle
 	*Finder
+	timeline   *timeline.Timeline
 	m          *interp.Machine
 	conditions []*expr.Expr // for each point; nil where it has no meaning
 	page       known.Page
@@ -78,7 +79,8 @@ type listener struct {
 // tallyFrom is the fewest hits that are skipped by tallying them.
 const tallyFrom = 1000
 
-func (l *listener) scan(t *timeline.Timeline, s known.Stretch, enough func() bool) (err error) {
+func (l *listener) scan(s known.Stretch, enough func() bool) (err error) {
+	t := l.timeline
 	if l.query.Condition != "" {
 		if l.conditions, err = expr.CompileAt(l.m, l.query.Condition, l.points); err != nil {
 			return err
@@ -129,6 +131,20 @@ func (l *listener) AddTraps(traps *interp.Traps) {
 
 func (l *listener) AfterRun([]interp.Event) {
 	l.page.Count += l.m.TakeTally()
+	if l.timeline.EditsDue() == 0 {
+		l.look()
+	}
+}
+
+// AfterEdit looks at a step after its last edit, which is how going there shows it.
+func (l *listener) AfterEdit([]interp.Event) {
+	if l.timeline.EditsDue() == 1 {
+		l.look()
+	}
+}
+
+// look adds the present step, if it is a hit.
+func (l *listener) look() {
 	point, resting := l.m.Point()
 	nth := slices.Index(l.points, point)
 	if !resting || nth < 0 || l.m.MidStep() {

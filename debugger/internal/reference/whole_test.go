@@ -61,7 +61,8 @@ func (tr *trial) askHits() {
 	}
 	var want []int64
 	var values []*value
-	for _, s := range tr.recording.arrivals() {
+	for _, arrival := range tr.recording.arrivals() {
+		s := tr.recording.at(arrival.step) // with its edits
 		if !s.resting || !slices.Contains(tr.recording.linePoints[line], s.point) {
 			continue
 		}

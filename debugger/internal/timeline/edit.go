@@ -67,6 +67,18 @@ func (t *Timeline) EditSteps(first, last int64) (steps []int64) {
 // EditsMade returns how many edits the machine's present state has had.
 func (t *Timeline) EditsMade() int { return t.edits.applied }
 
+// EditsDue returns how many edits of the present step are not finished. Only a Listener
+// can find any.
+func (t *Timeline) EditsDue() (count int) {
+	for _, e := range t.edits.list[t.edits.applied:] {
+		if e.step != t.Step() {
+			break
+		}
+		count++
+	}
+	return count
+}
+
 // Edit makes an edit at the present step. In the past that starts a new future,
 // which the notes tell of. If it fails, nothing has changed.
 func (t *Timeline) Edit(ctx context.Context, e Edit) (notes []string, err error) {
