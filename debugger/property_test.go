@@ -366,7 +366,7 @@ func TestWhyAndHistoryAgreeWithSingleSteps(t *testing.T) {
 			}
 			want, missing := t.writesTo(found, now), found.Missing()
 			changes, _, err := r.History(t.Context(), target, math.MaxInt)
-			if len(want) == 0 {
+			if len(want) == 0 && len(changes) == 0 {
 				equal(t, fmt.Sprint(err), missing.Error())
 				continue
 			}
@@ -377,14 +377,17 @@ func TestWhyAndHistoryAgreeWithSingleSteps(t *testing.T) {
 			equalAll(t, latest, changes[max(0, len(changes)-limit):]...)
 
 			// The writes to one place are all that writesTo knows of. Package reference
-			// checks the changes within a value, and the items that move.
-			writes := slices.DeleteFunc(changes, func(c Change) bool { return c.Detail != "" })
+			// checks the changes within a value, and the history of an item.
+			if len(want) == 0 {
+				continue
+			}
 			stop := r.stopped(r.Why(t.Context(), target))
-			equal(t, stop.Step, writes[len(writes)-1].Step)
+			if !slices.Contains(stop.Notes, "it has only been copied or shifted since") {
+				equal(t, stop.Step, want[len(want)-1].Step)
+			}
 			if !found.Container.Valid() {
+				writes := slices.DeleteFunc(changes, func(c Change) bool { return c.Detail != "" })
 				equalAll(t, momentsOf(writes[max(0, len(writes)-len(want)):]), momentsOf(want)...)
-			} else if !slices.Contains(stop.Notes, "it has only been copied or shifted since") {
-				equalAll(t, momentsOf(writes[len(writes)-1:]), momentsOf(want[len(want)-1:])...)
 			}
 		}
 	})

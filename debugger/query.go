@@ -41,7 +41,8 @@ func (s *Session) whyMissing(ctx context.Context, subject query.Subject) (Stop, 
 
 // History returns the latest values, at most limit, that target has had up to
 // now, oldest first: its writes, and the changes within it at any depth.
-// more reports that there were earlier ones.
+// An item is followed along its path, as by a watch. more reports that there were
+// earlier ones.
 func (s *Session) History(ctx context.Context, target string, limit int) (changes []Change, more bool, err error) {
 	if limit < 1 {
 		return nil, false, fmt.Errorf("a count must be at least 1, not %d", limit)

@@ -20,10 +20,13 @@ type innerChange struct {
 	byEdit bool
 }
 
-// changes returns the subject's latest count changes, oldest first. They are its
+// variableChanges returns a variable's latest count changes, oldest first. They are its
 // writes and, after each, the changes within the value that it wrote.
-func (s Subject) changes(count int) (changes []Change, complete bool) {
-	writes, complete := s.writes(count)
+func (s Subject) variableChanges(count int) (changes []Change, complete bool) {
+	writes, complete := s.variableWrites(count)
+	if complete {
+		writes, complete = s.describe(writes)
+	}
 	if !complete {
 		return nil, false
 	}
@@ -151,9 +154,11 @@ func (l *innerListener) AfterEdit([]interp.Event) {
 		return
 	}
 	value := m.Find(l.writes[l.held].container).Text(wholeWidth)
-	c := Change{Step: m.Step(), Position: source.Position(m), Value: value, Detail: "your `set`: " + change.String()}
+	c := Change{Step: m.Step(), Position: source.Position(m), Value: value, Detail: describeEdit(change)}
 	l.add(innerChange{Change: c, byEdit: true})
 }
+
+func describeEdit(change *track.Change) string { return "your `set`: " + change.String() }
 
 func (l *innerListener) add(c innerChange) {
 	c.write = l.held

@@ -8,44 +8,42 @@ import (
 )
 
 // A lineage follows an item backward through the run, to wherever it was before
-// each operation that copied or shifted it, and collects the writes to it.
+// each operation that copied or shifted it, until it comes to a write.
 type lineage struct {
-	count  int     // of the writes that are wanted
-	writes []write // the latest first
+	found *write
 
 	// These are true of the moment that the search has come back to.
 	place  interp.Place
 	absent bool // the container has no item there
 	moved  bool // the item is not where it is at present
-	ended  bool // it came into being at its earliest write
 	// madeByEdit is set if the container is known to be, though it may be gone after it.
 	madeByEdit bool
 }
 
-func (l *lineage) done() bool { return l.ended || len(l.writes) >= l.count }
+func (l *lineage) done() bool { return l.found != nil }
 
-// itemWrites finds the latest count writes to an item, oldest first.
+// itemWrite finds the write that put an item in, or removed it. There may be none.
 //
 // Most items stay where they are, and a trap on that one place finds their writes
 // at nearly full speed. But where an item was before it moved is known only on
 // coming back to the move, and a window is scanned forward. So once an item turns
 // out to be shifted, or copied often, the search logs what is done to all items.
-func (s Subject) itemWrites(count int) (writes []write, complete bool) {
-	return s.followItem(&lineage{count: count, place: s.found.Container.Storage(s.found.Key), absent: !s.Exists()})
+func (s Subject) itemWrite() (w *write, complete bool) {
+	return s.followItem(&lineage{place: s.found.Container.Storage(s.found.Key), absent: !s.Exists()})
 }
 
 // ItemSource follows the item that is in a place at a step back to the write that put it
 // in, or to the making of its first container. It returns its place then, and the first
 // step at which it was there. It reports false if it is interrupted.
 func ItemSource(t *timeline.Timeline, place interp.Place, step int64) (first interp.Place, arrival int64, complete bool) {
-	writes, complete := Subject{timeline: t, now: step}.followItem(&lineage{count: 1, place: place})
+	w, complete := Subject{timeline: t, now: step}.followItem(&lineage{place: place})
 	if !complete {
 		return place, step, false
 	}
-	return writes[0].place, writes[0].arrival(), true
+	return w.place, w.arrival(), true
 }
 
-func (s Subject) followItem(l *lineage) (writes []write, complete bool) {
+func (s Subject) followItem(l *lineage) (w *write, complete bool) {
 	const fewCopies = 4
 	last, narrow := s.now, true
 	for copies := 0; !l.done() && last >= l.place.Born(); copies++ {
@@ -68,17 +66,16 @@ func (s Subject) followItem(l *lineage) (writes []write, complete bool) {
 		}
 	}
 	if !l.done() && !l.absent {
-		l.add(write{step: l.place.Born(), initial: true, byEdit: l.madeByEdit, place: l.place})
+		l.end(write{step: l.place.Born(), initial: true, byEdit: l.madeByEdit, place: l.place})
 	}
-	slices.Reverse(l.writes)
-	return l.writes, true
+	return l.found, true
 }
 
 // searchInPlace goes back from last to just after the making of the item's
 // container. If the item is shifted on the way, it gives up and leaves l as it was.
 func (s Subject) searchInPlace(l *lineage, last int64) (stayed, complete bool) {
 	was := *l
-	log := &itemLog{timeline: s.timeline, only: &was.place, keep: l.count + 1}
+	log := &itemLog{timeline: s.timeline, only: &was.place, keep: 2}
 	stayed = true
 	scan := timeline.Scan{Pass: timeline.Pass{Listener: log}, Crowded: log.crowded}
 	_, complete = s.timeline.Search(scan, l.place.Born()+1, last, func(int64) bool {
@@ -123,17 +120,13 @@ func (l *lineage) undo(op itemOperation) {
 	if l.absent {
 		// Whichever item is removed from an array, its last position is left empty.
 		if op.Kind == interp.ItemRemoved && (op.Shifts && indexOf(l.place) == op.Count || !op.Shifts && op.Place == l.place) {
-			l.absent = false
-			l.add(op.asRemovalOf(l.place))
+			l.end(op.asRemovalOf(l.place))
 		}
 		return
 	}
 	earlier, written := Before(&op.Move, l.place)
 	if written {
-		l.add(op.asWrite())
-		l.absent = op.Kind == interp.ItemAdded
-		// Earlier items in its place have nothing to do with it.
-		l.ended = l.absent && (l.moved || op.Shifts)
+		l.end(op.asWrite())
 	}
 	if earlier != l.place {
 		l.place = earlier
@@ -180,7 +173,7 @@ func Before(move *interp.Move, place interp.Place) (earlier interp.Place, writte
 	return place, false
 }
 
-func (l *lineage) add(w write) {
+func (l *lineage) end(w write) {
 	w.moved = l.moved
-	l.writes = append(l.writes, w)
+	l.found = &w
 }

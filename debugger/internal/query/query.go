@@ -41,6 +41,7 @@ type Answer struct {
 type Subject struct {
 	timeline *timeline.Timeline
 	found    expr.Found
+	indexes  []interp.Value // the path from the variable
 	now      int64
 }
 
@@ -57,24 +58,27 @@ func About(ctx context.Context, t *timeline.Timeline, env expr.Env, text string)
 	if !found.Value.Valid() && !found.Container.Valid() {
 		return Subject{}, found.Missing()
 	}
-	return Subject{t, found, t.Step()}, nil
+	return Subject{t, found, env.SpellOut(target).Indexes, t.Step()}, nil
 }
 
 // Exists reports whether the subject has a value now.
 func (s Subject) Exists() bool { return s.found.Value.Valid() }
 
-// writes returns the latest count writes to the subject, or all if there are fewer,
-// oldest first and described. It reports false if it is interrupted.
-func (s Subject) writes(count int) (writes []write, complete bool) {
+// lastWrite returns the latest write to the subject, described, or nil if there is none.
+// It reports false if it is interrupted.
+func (s Subject) lastWrite() (last *write, complete bool) {
 	if s.found.Container.Valid() {
-		writes, complete = s.itemWrites(count)
+		last, complete = s.itemWrite()
 	} else {
-		writes, complete = s.variableWrites(count)
+		last, complete = s.variableWrite()
 	}
-	if !complete {
+	if !complete || last == nil {
+		return nil, complete
+	}
+	if !s.fillIn(last) {
 		return nil, false
 	}
-	return s.describe(writes)
+	return last, true
 }
 
 // Why finds the write that gave a subject that Exists its value. It is part of
@@ -87,12 +91,11 @@ func (s Subject) Why() (Answer, bool) {
 		key, _ := found.Value.At(0)
 		item = found.Label + found.Value.Label(key)
 	}
-	writes, complete := s.writes(1)
-	if !complete || len(writes) == 0 {
+	w, _ := s.lastWrite()
+	if w == nil {
 		s.timeline.ReturnTo(s.now)
 		return Answer{}, false
 	}
-	w := writes[0]
 	notes := []string{fmt.Sprintf("%s got the value %s %s", found.Label, w.text, w.how())}
 	if w.moved {
 		notes = append(notes, "it has only been copied or shifted since")
@@ -106,31 +109,55 @@ func (s Subject) Why() (Answer, bool) {
 // WhyMissing finds where an item was removed, and fails if it never was there.
 // Like History, it leaves the machine at the present step.
 func (s Subject) WhyMissing(ctx context.Context) (Answer, error) {
-	changes, _, err := s.History(ctx, 1)
+	missing := s.found.Missing()
+	var removal *write
+	err := s.lookBack(ctx, func() (complete bool) {
+		removal, complete = s.lastWrite()
+		return complete
+	})
 	if err != nil {
 		return Answer{}, err
 	}
-	return Answer{changes[0].Step, []string{s.found.Label + " was removed here"}}, nil
+	if removal == nil {
+		return Answer{}, missing
+	}
+	return Answer{removal.step, []string{s.found.Label + " was removed here"}}, nil
 }
 
 // History returns the subject's latest values, at most limit, oldest first.
 // more reports that there were earlier ones. It brings the machine back to the
 // present step, but values read from it before are no longer good.
 func (s Subject) History(ctx context.Context, limit int) (changes []Change, more bool, err error) {
-	t := s.timeline
 	missing := s.found.Missing()
-	t.BeginMove()
-	release := t.InterruptOn(ctx)
-	changes, complete := s.changes(min(limit, math.MaxInt/4) + 1)
-	release()
-	t.ReturnTo(s.now)
-	if !complete {
-		return nil, false, fmt.Errorf("interrupted while looking for the history of %s", s.found.Label)
+	find := s.variableChanges
+	if s.found.Container.Valid() {
+		find = s.pathChanges
+	}
+	err = s.lookBack(ctx, func() (complete bool) {
+		changes, complete = find(min(limit, math.MaxInt/4) + 1)
+		return complete
+	})
+	if err != nil {
+		return nil, false, err
 	}
 	if len(changes) == 0 {
 		return nil, false, missing
 	}
 	return lastOf(changes, limit), len(changes) > limit, nil
+}
+
+// lookBack makes a search as a move of its own, which ends at the present step.
+func (s Subject) lookBack(ctx context.Context, search func() (complete bool)) error {
+	t := s.timeline
+	t.BeginMove()
+	release := t.InterruptOn(ctx)
+	complete := search()
+	release()
+	t.ReturnTo(s.now)
+	if !complete {
+		return fmt.Errorf("interrupted while looking for the history of %s", s.found.Label)
+	}
+	return nil
 }
 
 func (s Subject) machine() *interp.Machine { return s.timeline.Machine() }

@@ -47,7 +47,7 @@ func editWrite(t *timeline.Timeline, e *interp.Event) write {
 
 func (w *write) setValue(old, now interp.Value) {
 	w.described = true
-	_, w.text = words.Contrast(old, now, words.NoteWidth)
+	w.text = contrasted(old, now)
 	w.plainText = now.Text(words.NoteWidth)
 	w.container, w.isContainer = now.Contents()
 	w.absent = !now.Valid()

@@ -2,14 +2,15 @@ package reference
 
 import (
 	"slices"
-	"strings"
 
 	"hbdbg/debugger"
 )
 
 func isVariable(t target) bool { return len(t.path) == 0 }
 
-func (tr *trial) isUniqueItem(t target) bool { return len(t.path) > 0 && isUnique(tr.valueOf(t)) }
+func (tr *trial) isItem(t target) bool { return len(t.path) > 0 && tr.valueOf(t) != nil }
+
+func (tr *trial) isUniqueItem(t target) bool { return tr.isItem(t) && isUnique(tr.valueOf(t)) }
 
 func (tr *trial) whyVariable() {
 	if t, ok := tr.chooseTarget(tr.selectFrame(), isVariable); ok {
@@ -19,8 +20,7 @@ func (tr *trial) whyVariable() {
 
 func (tr *trial) whyItem() {
 	if t, ok := tr.chooseTarget(tr.selectFrame(), tr.isUniqueItem); ok {
-		rows, _ := itemHistory(tr.recording.upTo(tr.step), tr.valueOf(t))
-		tr.checkWhy(t, rows[len(rows)-1].step)
+		tr.checkWhy(t, itemOrigin(tr.recording.upTo(tr.step), tr.valueOf(t)))
 	}
 }
 
@@ -38,15 +38,25 @@ func (tr *trial) historyOfVariable() {
 }
 
 func (tr *trial) historyOfItem() {
-	if t, ok := tr.chooseTarget(tr.selectFrame(), tr.isUniqueItem); ok {
-		rows, whole := itemHistory(tr.recording.upTo(tr.step), tr.valueOf(t))
+	if t, ok := tr.chooseTarget(tr.selectFrame(), tr.isItem); ok {
+		rows, whole := itemHistory(tr.recording.upTo(tr.step), t)
 		tr.checkHistory(t, rows, whole)
 	}
+}
+
+func (r row) matches(c debugger.Change) bool {
+	return c.Step == r.step && (r.number == "" || c.Value == r.number)
 }
 
 // checkHistory compares a history with some rows, which are only its latest
 // unless whole is set.
 func (tr *trial) checkHistory(t target, rows []row, whole bool) {
+	if call := t.variable.call; tr.isSeenThroughClosure(t.variable) && rows[0].step < call {
+		// A closure has the variable of one call, and not those that its tail calls replaced.
+		rows = slices.DeleteFunc(rows, func(r row) bool { return r.step <= call })
+		rows = slices.Insert(rows, 0, row{step: call, optional: true})
+		whole = false
+	}
 	all, _ := tr.history(t, 10_000)
 	changes := all
 	if !whole {
@@ -56,10 +66,7 @@ func (tr *trial) checkHistory(t target, rows []row, whole bool) {
 		tr.fail("history: %v is out of order", changes)
 	}
 	for _, r := range rows {
-		listed := slices.ContainsFunc(changes, func(c debugger.Change) bool {
-			return c.Step == r.step && strings.Contains(c.Value, r.number)
-		})
-		if !listed && !r.optional {
+		if !r.optional && !slices.ContainsFunc(changes, r.matches) {
 			tr.fail("history: %v lacks %+v", all, r)
 		}
 	}
@@ -67,7 +74,8 @@ func (tr *trial) checkHistory(t target, rows []row, whole bool) {
 		// One edit may write many times, but a step writes once.
 		edited := slices.ContainsFunc(tr.edits, func(e edit) bool { return e.step == c.Step })
 		repeated := i > 0 && changes[i-1].Step == c.Step && !edited
-		if repeated || !slices.ContainsFunc(rows, func(r row) bool { return r.step == c.Step }) {
+		expected := slices.ContainsFunc(rows, func(r row) bool { return r.matches(c) || edited && r.step == c.Step })
+		if repeated || !expected {
 			tr.fail("history: %v has a row too many at step %d, want %+v", all, c.Step, rows)
 		}
 	}
@@ -78,6 +86,11 @@ func (tr *trial) checkHistory(t target, rows []row, whole bool) {
 		tr.fail("history: the latest %d of %v are given as %v, more: %t", limit, all, latest, more)
 	}
 	tr.checkVariables()
+}
+
+func (tr *trial) isSeenThroughClosure(v variable) bool {
+	frames := tr.state().frames
+	return tr.state().variables[v].captured && frames[len(frames)-1-tr.session.Selected()].call != v.call
 }
 
 func (tr *trial) history(t target, limit int) (changes []debugger.Change, more bool) {

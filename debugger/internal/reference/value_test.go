@@ -84,18 +84,9 @@ func (v *value) number() (int, bool) {
 	return n, err == nil
 }
 
-// holderOf finds the container, at any depth of v, that has a scalar as an item.
-func (v *value) holderOf(scalar string) (holder *value, label string) {
-	for _, it := range v.items {
-		if it.value.scalar == scalar {
-			return v, it.label
-		}
-		holder, label = it.value.holderOf(scalar)
-		if holder != nil {
-			return holder, label
-		}
-	}
-	return nil, ""
+// holds reports whether v has a scalar as an item, at any depth.
+func (v *value) holds(scalar string) bool {
+	return slices.ContainsFunc(v.items, func(it item) bool { return it.value.scalar == scalar || it.value.holds(scalar) })
 }
 
 // counterpart finds, at any depth of v, another copy of the container w.

@@ -105,32 +105,69 @@ func variableOrigins(states []*state, v variable) []int64 {
 	return steps
 }
 
-// itemHistory returns the latest rows of an item that holds a unique number,
-// oldest first. The number was put in when it first appeared in any container,
-// for programs only copy and shift it after that. whole reports that there are
-// no earlier rows.
-func itemHistory(states []*state, number *value) (rows []row, whole bool) {
+// itemOrigin returns the step that put in an item that holds a unique number. That is
+// when it first appeared in any container, for programs only copy and shift it after.
+func itemOrigin(states []*state, number *value) int64 {
 	for i, s := range states {
-		last := row{step: s.writeStep(), write: true, number: number.scalar}
 		if s.edit != nil && madeByEdit(states[i-1], s, number) {
-			return []row{last}, false // the edit may have moved items before it wrote
+			return s.writeStep()
 		}
 		for _, v := range s.values() {
-			holder, label := v.holderOf(number.scalar)
-			if holder == nil {
-				continue
+			if v.holds(number.scalar) {
+				return s.writeStep()
 			}
-			earlier := states[i-1].counterpart(holder)
-			if earlier == nil {
-				return []row{last}, true
-			}
-			if old := earlier.at(label); len(earlier.items) == len(holder.items) && isUnique(old) {
-				rows, whole = itemHistory(states[:i], old)
-			}
-			return append(rows, last), whole
 		}
 	}
-	return nil, false
+	return -1
+}
+
+// itemHistory returns the latest rows of a target that has a path, oldest first. whole
+// reports that there are no earlier ones.
+func itemHistory(states []*state, t target) (rows []row, whole bool) {
+	v := t.variable
+	for i := len(states) - 1; i > 0; i-- {
+		previous, s := states[i-1], states[i]
+		is, settled := s.variables[v].value, isSettled(states, s, v)
+		if previous.frameOf(v.call) == nil && s.frameOf(v.call) != nil && is != nil {
+			earlier, ok := replacedParameter(previous, s, v)
+			if !ok {
+				return append(argumentHistory(states[:i+1], is, t.path), rows...), false
+			}
+			v = earlier
+		}
+		if r, ok := itemRow(s, previous.variables[v].value.at(t.path...), is.at(t.path...)); ok {
+			r.optional = r.optional || !settled
+			rows = slices.Insert(rows, 0, r)
+		}
+	}
+	return rows, true
+}
+
+// argumentHistory returns the rows of a path into the argument of the call that the
+// last state begins, for as far back as the argument is in sight.
+func argumentHistory(states []*state, argument *value, path []string) []row {
+	var rows []row
+	is := argument
+	for i := len(states) - 1; ; i-- {
+		was := states[i-1].counterpart(argument)
+		if was == nil {
+			return slices.Insert(rows, 0, row{step: states[i].writeStep(), optional: true})
+		}
+		if r, ok := itemRow(states[i], was.at(path...), is.at(path...)); ok {
+			rows = slices.Insert(rows, 0, r)
+		}
+		is = was
+	}
+}
+
+// itemRow returns the row that what led to s makes for an item, if it may make one.
+func itemRow(s *state, was, is *value) (r row, ok bool) {
+	changed := !was.looksLike(is)
+	r = row{step: s.writeStep(), optional: !changed}
+	if _, isNumber := is.number(); isNumber {
+		r.number = is.scalar
+	}
+	return r, changed || s.stored
 }
 
 // madeByEdit reports whether a unique number was typed in the edit that led to s,

@@ -15,7 +15,8 @@ type Change struct {
 	// set, added or removed. One that is not Valid stands for none.
 	Old, New interp.Value
 
-	label string
+	label  string
+	offset int
 	// For a change within the target, the event and the way to its container.
 	inner *interp.Event
 	path  []interp.PathStep
@@ -103,13 +104,9 @@ func (t *Tracker) changeWithin(e *interp.Event) *Change {
 	return &Change{Old: e.Old, New: e.New, label: t.label, inner: e, path: path}
 }
 
-// Offset returns where in the source a change within the target was made.
-func (c *Change) Offset() (offset int, within bool) {
-	if c.inner == nil {
-		return 0, false
-	}
-	return c.inner.Span.Start, true
-}
+// Offset returns where in the source a step made the change, and whether that was
+// within the target's value.
+func (c *Change) Offset() (offset int, within bool) { return c.offset, c.inner != nil }
 
 // valueWidth is the room for each of the values in a description.
 const valueWidth = words.NoteWidth / 2

@@ -61,6 +61,18 @@ func NewVariable(label string, b interp.Binding, indexes []interp.Value, contain
 	return t
 }
 
+// NewPath returns a tracker of a path from one place alone: a binding, a captured
+// variable, or the contents of a container.
+func NewPath(label string, start interp.Place, indexes []interp.Value) *Tracker {
+	t := &Tracker{label: label, indexes: indexes, followed: lost}
+	if _, isBinding := start.Level(); isBinding {
+		t.home = anchor{true, start, indexes}
+	} else {
+		t.pin = anchor{true, start, indexes}
+	}
+	return t
+}
+
 // NewContainer returns a tracker of whichever container Pin gives it.
 func NewContainer(label string) *Tracker { return &Tracker{label: label, followed: lost} }
 
@@ -142,6 +154,22 @@ func (t *Tracker) start(m *interp.Machine) (v interp.Value, indexes []interp.Val
 	return t.holder, t.pin.indexes, anchor{}
 }
 
+// Start returns the value that the path starts from now.
+func (t *Tracker) Start(m *interp.Machine) interp.Value {
+	v, _, _ := t.start(m)
+	return v
+}
+
+// Value returns the target's value now.
+func (t *Tracker) Value(m *interp.Machine) interp.Value {
+	v, indexes, _ := t.start(m)
+	return descend(v, indexes)
+}
+
+// Place returns where the target is kept now, or the zero Place. The tracker must have
+// a variable or a path.
+func (t *Tracker) Place() interp.Place { return t.places[len(t.places)-1] }
+
 // route returns the target's value, and notes the places on the way to it.
 func (t *Tracker) route(m *interp.Machine) interp.Value {
 	v, indexes, variable := t.start(m)
@@ -221,6 +249,9 @@ func (t *Tracker) AfterRun(m *interp.Machine, events []interp.Event) Result {
 	result := Result{Ended: was.inCall && t.Ended(m), Rerouted: !slices.Equal(trapped, t.places)}
 	for i := 0; i < len(events) && result.Change == nil; i++ {
 		result.Change = t.changeBy(m, &events[i])
+		if result.Change != nil {
+			result.Change.offset = events[i].Span.Start
+		}
 	}
 	return result
 }
