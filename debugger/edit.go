@@ -24,5 +24,6 @@ func (s *Session) Set(ctx context.Context, assignment string) (notes []string, e
 		return nil, err
 	}
 	s.mover.NoteEdit()
-	return slices.Concat(a.Notes, a.NotesOnApply(), s.breakpoints.NotesOnEdit(), timelineNotes, s.dropMarksAfter(s.timeline.Step())), nil
+	markNotes := append(s.noteMarksEdited(), s.dropMarksAfter(s.timeline.Step())...)
+	return slices.Concat(a.Notes, a.NotesOnApply(), s.breakpoints.NotesOnEdit(), timelineNotes, markNotes), nil
 }

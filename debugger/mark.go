@@ -101,6 +101,17 @@ func (s *Session) dropMarksAfter(step int64) (notes []string) {
 	return s.dropMarks(func(m Mark) bool { return m.Step > step })
 }
 
+// noteMarksEdited follows an edit. A step is never shown without its edits, so the marks
+// of this one no longer lead to the state that they were made in.
+func (s *Session) noteMarksEdited() (notes []string) {
+	for _, m := range s.marks {
+		if m.Step == s.timeline.Step() {
+			notes = append(notes, fmt.Sprintf("the mark %s is at this step, so it now includes this `set`", words.Quoted(m.Name)))
+		}
+	}
+	return notes
+}
+
 // dropMarksOfLostFuture follows new input, before which so many steps were recorded.
 func (s *Session) dropMarksOfLostFuture(recorded int64) (notes []string) {
 	if s.timeline.Recorded() == recorded {
