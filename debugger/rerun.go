@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"hbdbg/debugger/internal/breakpoint"
 	"hbdbg/debugger/internal/edit"
 	"hbdbg/debugger/internal/linemap"
 	"hbdbg/debugger/internal/rerun"
@@ -43,9 +44,11 @@ func (s *Session) Rerun(ctx context.Context) (Stop, error) {
 		return s.Stop(), err
 	}
 	editNotes, goneNotes, old := s.noteEditsDropped(), s.noteLinesGone(next.lines), s.machine()
+	s.liftWatches(plan.watches)
 	breakpointNotes, _ := s.replaceProgram(next)
 	s.marks = plan.marks
 	notes := slices.Concat(plan.notes, editNotes, plan.markNotes, s.view.NoteLostNames(old), goneNotes, breakpointNotes)
+	notes = append(notes, s.setWatchesAgain(ctx, plan.watches)...)
 	stop := s.mover.Reenter(ctx, plan.step, plan.reason, notes)
 	s.view.Reset(s.machine()) // or all would be marked as changed since step 0
 	s.view.Refresh(ctx)
@@ -59,6 +62,7 @@ type rerunPlan struct {
 	notes     []string
 	marks     []Mark
 	markNotes []string
+	watches   []breakpoint.Saved // of calls, with their steps in the new run
 }
 
 func (s *Session) planRerun(ctx context.Context, next version) (rerunPlan, error) {
@@ -70,6 +74,9 @@ func (s *Session) planRerun(ctx context.Context, next version) (rerunPlan, error
 		return rerunPlan{}, err
 	}
 	plan := rerunPlan{step: c.Step, reason: ReasonDifference, notes: []string{c.Summary}}
+	if plan.watches, err = s.followWatches(ctx, c); err != nil {
+		return plan, err
+	}
 	if plan.marks, plan.markNotes, err = s.followMarks(ctx, c); err != nil || c.Differs {
 		return plan, err
 	}

@@ -240,3 +240,48 @@ func startsWith(t *testing.T, got, want string) {
 		t.Fatalf("\n got: %v\nwant: %v…", got, want)
 	}
 }
+
+func TestRerunCarriesAWatchInACall(t *testing.T) {
+	const program = `{
+  f = fun x : {
+    y = x * 2;
+    print(y);
+    y = y + 1;
+    0
+  };
+  f(1);
+  f(2)
+}`
+	const longer, stopped = "{\n  unused = 0;", "7 (watch 1); y: 4 → 5"
+	for name, c := range map[string]struct {
+		edits []string // old and new in turn
+		back  bool     // the rerun begins before the watch was set
+		want  string   // of the next continue, or else the last note
+	}{
+		"moved":            {edits: []string{"{\n  f =", longer + "\n  f ="}, want: stopped},
+		"from earlier":     {edits: []string{"{\n  f =", longer + "\n  f ="}, back: true, want: stopped},
+		"later difference": {edits: []string{"    y = y", "    if y == 4 then print(0);\n    y = y"}, want: stopped},
+		"other call":       {edits: []string{"f(1)", "f(7)"}, want: "watch 1 on y was deleted with the call it belonged to"},
+		"no such name":     {edits: []string{"y = x * 2", "z = x * 2", "(y)", "(z)", "y = y", "z = z"}, want: "watch 1 on y was deleted: there is no variable y here"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r := debugFile(t, "p.hnb", program, Options{})
+			r.until(9)
+			r.until(4)
+			r.add(watching("y"))
+			if c.back {
+				r.goTo(0)
+			}
+			notes := r.rerun(strings.NewReplacer(c.edits...).Replace(program)).Notes
+			if len(r.Breakpoints()) == 0 {
+				equal(t, notes[len(notes)-1], c.want)
+				return
+			}
+			equal(t, len(notes), 1)
+			if c.back {
+				r.move(Continue) // to the first write
+			}
+			r.expect(Continue, c.want)
+		})
+	}
+}

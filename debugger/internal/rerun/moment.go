@@ -35,6 +35,22 @@ func (c *Comparison) Follow(ctx context.Context, step int64) (Counterpart, error
 	return found, ctx.Err()
 }
 
+// FollowCall is Follow for a moment within the call at a level. It is sure if the new run
+// comes to just that moment before any difference, with the same function at that level.
+func (c *Comparison) FollowCall(ctx context.Context, step int64, level int) (newStep int64, sure bool, err error) {
+	same, err := c.Follow(ctx, step)
+	if err != nil || same.Doubt != "" || c.Differs && same.Step > c.Step {
+		return 0, false, err
+	}
+	defer c.interruptOn(ctx)()
+	if !c.old.SeekStep(step) || !c.new.SeekStep(same.Step) {
+		return 0, false, ctx.Err()
+	}
+	old, edited := c.old.Machine(), c.new.Machine()
+	sure = old.Depth() == edited.Depth() && level < old.Depth() && old.Frame(level).Name == edited.Frame(level).Name
+	return same.Step, sure, nil
+}
+
 // Visit brings the new run to a step, to be inspected there until the comparison is next used.
 func (c *Comparison) Visit(ctx context.Context, step int64) (*timeline.Timeline, error) {
 	defer c.interruptOn(ctx)()
