@@ -86,6 +86,10 @@ func (s *Session) BreakpointWith(spec Spec) (Breakpoint, bool) { return s.breakp
 // BreakpointsOn returns, by id, those that sit on a line.
 func (s *Session) BreakpointsOn(line int) []Breakpoint { return s.breakpoints.OnLine(line) }
 
+// CanInterruptCounting reports whether CountHits would return promptly if it were
+// interrupted. With much data it would first have to replay its way back.
+func (s *Session) CanInterruptCounting() bool { return s.timeline.IsBriefToReturnTo() }
+
 // CountHits completes the hit counts that are -1, by replaying the run.
 func (s *Session) CountHits(ctx context.Context) {
 	s.timeline.BeginMove()

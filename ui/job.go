@@ -67,6 +67,8 @@ func (m *model) start(title string, work task) {
 		progress: debugger.Progress{Step: m.stop.Step, Fraction: -1},
 	}
 	m.job = j
+	m.scope.Release()
+	m.breakpoints.Release()
 	m.session.Listen(j.listener(m.session, m.height))
 	go j.run(ctx, m.session, work, m.trail, m.changed)
 }

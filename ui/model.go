@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -58,7 +59,7 @@ type model struct {
 	live       live
 	typeAhead  typeAhead
 	afterGrace func(pause func()) // calls pause once a quick step has had time to end
-	uncounted  bool               // some breakpoint's hits are not yet known
+	uncounted  bool               // some breakpoint's hits are not yet known, and can be counted between keys
 	quitting   bool
 	crash      error
 }
@@ -160,10 +161,8 @@ func (m *model) loadState() {
 	breakpoints := s.Breakpoints()
 	m.source.SetBreakpoints(breakpoints)
 	m.breakpoints.Set(breakpoints, s.Displays())
-	m.uncounted = false
-	for _, b := range breakpoints {
-		m.uncounted = m.uncounted || b.Hits < 0
-	}
+	isUncounted := func(b debugger.Breakpoint) bool { return b.Hits < 0 }
+	m.uncounted = slices.ContainsFunc(breakpoints, isUncounted) && s.CanInterruptCounting()
 }
 
 // refresh lays the panes out and, if the session is free, loads what they have in view.

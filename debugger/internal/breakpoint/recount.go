@@ -75,7 +75,7 @@ func (s *Set) RepairCounts(ctx context.Context, beforeMove Counted) {
 	}
 	if needed {
 		s.Recount(ctx)
-	} else if lost {
+	} else if lost && s.timeline.IsBriefToReplay(s.lastFullyCounted(now)) {
 		brief, cancel := context.WithTimeout(ctx, unnoticed)
 		defer cancel()
 		s.Recount(brief)

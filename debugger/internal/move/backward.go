@@ -61,6 +61,7 @@ func (mv *Mover) searchBack(motion Motion) cause {
 	visit := func() {
 		if hit := hitAt(); hit != nil || atGoal() {
 			step, isHit = t.Step(), hit != nil
+			t.MayReturnHere()
 		}
 	}
 	last := now - 1

@@ -31,6 +31,8 @@ type Progress struct {
 type moveState struct {
 	ctx  context.Context // nil while the move cannot be interrupted
 	pass Pass
+	// replayEnd is the step that the pass is going to, if it is a replay.
+	replayEnd int64
 
 	listeners []Listener
 	armed     bool // they are ready for the pass
@@ -74,6 +76,7 @@ func (t *Timeline) Interrupted() bool { return t.move.ctx != nil && t.move.ctx.E
 // SetPass says what the next calls of Advance are for.
 func (t *Timeline) SetPass(p Pass) {
 	t.move.pass = p
+	t.move.replayEnd = 0
 	t.Rearm()
 }
 

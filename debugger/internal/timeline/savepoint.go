@@ -10,13 +10,15 @@ import (
 
 const (
 	maxSavepoints = 512
-	// runningBytes of savepoints are enough while the run is being extended. So little
+	// runningBytes of savepoints are enough while the machine is only passing by. So little
 	// is reused while it is still in the processor's cache, and gives the collector
-	// little to scan. A replay is a sign of going back, and keeps all that fit.
+	// little to scan.
 	runningBytes = 2 << 20
-	// Savepoints also keep garbage alive, which slows the collector. While the run is being
-	// extended, they keep this much for each millisecond that a checkpoint is away.
+	// Savepoints also keep garbage alive, which slows the collector. A machine that is
+	// passing by keeps this much for each millisecond that a checkpoint is away.
 	runningGarbage = 32 << 10
+	// A replay is a sign of going back, so its last steps keep all the savepoints that fit.
+	lastSteps = 1 << 24
 )
 
 // A savepoint is a recent step that the machine can roll back to. None is later than
@@ -78,13 +80,13 @@ func (t *Timeline) saveAfterHeavyStep() {
 // at the time, and so one large copy can always be stepped back over.
 func (t *Timeline) trimSavepoints() {
 	s := &t.savepoints
-	extending := t.Step() >= t.recorded
+	passingBy := t.Step() >= t.recorded || t.move.replayEnd-t.Step() > lastSteps
 	garbageAllowed := runningGarbage * t.pace.replayTime.Milliseconds()
 	var own, garbage int64
 	kept := 0
 	for _, p := range slices.Backward(s.list) {
 		size, allocated := t.machine.SavepointCost(p.Savepoint)
-		enough := kept == maxSavepoints || extending && (own > runningBytes || garbage > garbageAllowed)
+		enough := kept == maxSavepoints || passingBy && (own > runningBytes || garbage > garbageAllowed)
 		own += size
 		if kept >= 2 && (enough || own+garbage > s.limit) {
 			break
@@ -98,6 +100,10 @@ func (t *Timeline) trimSavepoints() {
 		s.list = s.list[1:]
 	}
 }
+
+// MayReturnHere tells a replay that its move may come back to the present step. From
+// here on it keeps all the savepoints that fit.
+func (t *Timeline) MayReturnHere() { t.move.replayEnd = 0 }
 
 func (t *Timeline) savepointBytes() (bytes int64) {
 	for _, p := range t.savepoints.list {

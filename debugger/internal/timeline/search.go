@@ -117,6 +117,7 @@ func (t *Timeline) scanStart(scan Scan) {
 // scanTo stops short of end if the window is Crowded. It reports false if it is interrupted.
 func (t *Timeline) scanTo(scan Scan, end int64) bool {
 	t.SetPass(scan.Pass)
+	t.move.replayEnd = end
 	for t.Step() < end {
 		limits := interp.Limits{Steps: 1}
 		if t.machine.Depth() > scan.Depth {

@@ -93,6 +93,7 @@ func (t *Timeline) Ending() interp.Outcome {
 // checkpoint. It reports whether it got that far.
 func (t *Timeline) ReplayTo(step int64) bool {
 	t.SetPass(Pass{})
+	t.move.replayEnd = step
 	for t.Step() < step {
 		outcome, _ := t.Advance(interp.Limits{Steps: step - t.Step()})
 		if Halts(outcome) {

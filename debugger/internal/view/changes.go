@@ -19,9 +19,27 @@ type changes struct {
 // seen is what was shown at one stop.
 type seen map[interp.Place]seenValue
 
+// A seenValue holds no container, or going back would keep the old data beside the new.
 type seenValue struct {
-	value interp.Value
-	text  string // of a container, whose items may change under the same value
+	plain    interp.Value
+	contents interp.Place
+	text     string // of a container, whose items may change under the same value
+}
+
+func see(v interp.Value) seenValue {
+	contents, isContainer := v.Contents()
+	if !isContainer {
+		return seenValue{plain: v}
+	}
+	seen := seenValue{contents: contents}
+	if v.Len() > 0 {
+		seen.text = v.Text(comparedWidth)
+	}
+	return seen
+}
+
+func (s seenValue) same(other seenValue) bool {
+	return s.plain.Same(other.plain) && s.contents == other.contents && s.text == other.text
 }
 
 // check reports whether a place, which holds v, had another value at the stop before.
@@ -29,14 +47,11 @@ type seenValue struct {
 func (c *changes) check(place interp.Place, v interp.Value) bool {
 	now, ok := c.now[place]
 	if !ok {
-		now.value = v
-		if v.Len() > 0 {
-			now.text = v.Text(comparedWidth)
-		}
+		now = see(v)
 		c.now[place] = now
 	}
 	before, ok := c.before[place]
-	return ok && (!before.value.Same(v) || before.text != now.text)
+	return ok && !before.same(now)
 }
 
 // nextStop makes the present stop the one before.

@@ -56,6 +56,9 @@ func (v *View) BeforeChange() {
 	}
 	clear(v.scopes)
 	v.changes.nextStop(v.displays)
+	for _, d := range v.displays {
+		d.Value = Value{} // so that the data can be freed
+	}
 }
 
 // AfterMove selects the innermost frame of a new stop, and refreshes.

@@ -44,6 +44,13 @@ func (b *Breakpoints) Set(breakpoints []debugger.Breakpoint, displays []debugger
 	}
 }
 
+// Release is [Scope.Release] for the displays, until the next Set.
+func (b *Breakpoints) Release() {
+	for i := range b.displays {
+		b.displays[i].Value = debugger.Value{}
+	}
+}
+
 // Show puts the cursor on the breakpoint with an id, if there is one.
 func (b *Breakpoints) Show(id int) {
 	for i, breakpoint := range b.breakpoints {
@@ -146,7 +153,7 @@ func state(b debugger.Breakpoint) string {
 		words = append(words, "skip "+text.Number(b.Ignore))
 	}
 	if b.Hits < 0 {
-		words = append(words, "hit …")
+		words = append(words, "hit ?")
 	} else if b.Hits > 0 {
 		words = append(words, "hit "+text.Number(b.Hits))
 	}

@@ -48,6 +48,17 @@ type scopeRow struct {
 // greyed until the next Load.
 func (s *Scope) Invalidate() { s.changed = true }
 
+// Release lets go of the program's values, so that going back can free them. The rows
+// stay as they are, and Invalidate must come before the next Load.
+func (s *Scope) Release() {
+	s.cursorNode.Value = debugger.Value{}
+	for _, nodes := range s.frames {
+		for i := range nodes {
+			nodes[i].Value = debugger.Value{}
+		}
+	}
+}
+
 // Move moves the cursor by some rows and keeps it in view.
 func (s *Scope) Move(rows int) { s.moved, s.reveal = clamp(s.moved+rows, -Far, Far), true }
 
