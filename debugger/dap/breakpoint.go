@@ -168,6 +168,9 @@ func (s *server) wire(b *breakpoint) wireBreakpoint {
 			w.Source = s.programSource()
 		}
 	}
+	if w.Source != nil && w.Source.Path == "" && s.client.isHelix() {
+		w.Source = nil // it crashes on a source with no file, such as a recording's
+	}
 	if b.told.column != nowhere {
 		w.Column = new(b.told.column)
 	}

@@ -41,7 +41,12 @@ func (s *server) setBreakpoints(req *request, args setBreakpointsArguments) erro
 		}
 		wishes = append(wishes, wish{spec: debugger.Spec{Location: loc, Condition: b.Condition, Log: b.LogMessage}, hits: b.HitCondition})
 	}
-	s.respondWith(req, s.replace(req.ctx, group{ofFile, path}, text, wishes))
+	file := group{ofFile, path}
+	s.followHelixMarks(file, text, wishes)
+	lastOldID := s.breakpoints.lastID
+	list := s.replace(req.ctx, file, text, wishes)
+	s.respondWith(req, list)
+	s.explainUnplaced(list, lastOldID)
 	return nil
 }
 

@@ -119,6 +119,9 @@ func (c *client) save(program string) {
 func (c *client) initialize(args object) {
 	c.Helper()
 	c.call("initialize", args)
+	if args["clientID"] == helixHello["clientID"] {
+		c.same("the thread of the stop that wakes Helix", c.stops("launch").ThreadId, 0)
+	}
 	c.expect("initialized")
 }
 

@@ -133,7 +133,7 @@ func (s *server) runCommand(req *request, line string) error {
 	result, err := s.runner.Run(req.ctx, line)
 	s.handles.edition++
 	if err != nil {
-		s.out.refuse(req, err)
+		s.refuse(req, err)
 	} else {
 		s.out.respond(req, dap.EvaluateResponseBody{Result: s.reply(result)})
 	}
@@ -178,7 +178,11 @@ func (s *server) reply(result command.Result) string {
 	if result.Stop != nil {
 		lines = append(lines, command.Status(s.session.Source(), *result.Stop))
 	}
-	return strings.Join(lines, "\n")
+	text := strings.Join(lines, "\n")
+	if s.client.isHelix() {
+		return oneLine(text)
+	}
+	return text
 }
 
 // wireCompletion can hold the start 0 of a client that counts from there.

@@ -2,6 +2,7 @@ package dap
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -20,6 +21,7 @@ type habit struct {
 	sendsDirty  bool // it sends the lines of a buffer that has unsaved edits
 	relaunches  bool // it restarts by starting another adapter
 	adopts      bool // it lists the breakpoints that it is told of
+	fixedMarks  bool // its breakpoints keep their lines through edits, until it is told of others
 }
 
 var (
@@ -39,8 +41,12 @@ var (
 		name: "dap-mode", launchFirst: true, sendsOnSave: true, sendsDirty: true, relaunches: true,
 		hello: object{"clientID": "vscode", "adapterID": "hbdbg", "pathFormat": "path", "supportsVariableType": true},
 	}
+	// Helix sends launch from another task than its breakpoints, so either may come first.
+	helix           = habit{name: "Helix", launchFirst: true, adopts: true, fixedMarks: true, hello: helixHello}
+	helixLaunchLast = habit{name: "Helix, launch last", adopts: true, fixedMarks: true, hello: helixHello}
+
 	bare   = habit{name: "bare", hello: object{}}
-	habits = []habit{vsCode, nvimDap, dape, dapMode, bare}
+	habits = []habit{vsCode, nvimDap, dape, dapMode, helix, helixLaunchLast, bare}
 )
 
 // An editor edits a program that has one statement, `at = N`, on each line. Its
@@ -52,10 +58,12 @@ type editor struct {
 	marked                map[int]bool
 	lastN                 int
 	misled                bool // the latest lines sent were of an unsaved buffer
+
+	told map[int]dap.Breakpoint // by N, if the marks are fixed
 }
 
 func openEditor(t *testing.T, h habit, marks ...int) *editor {
-	e := &editor{client: &client{TB: t}, habit: h, marked: map[int]bool{}}
+	e := &editor{client: &client{TB: t}, habit: h, marked: map[int]bool{}, told: map[int]dap.Breakpoint{}}
 	e.insert(0, 8)
 	for _, n := range marks {
 		e.marked[n] = true
@@ -100,11 +108,18 @@ func (e *editor) start() {
 
 func (e *editor) configure() {
 	e.sendMarks()
-	e.call("setExceptionBreakpoints", object{"filters": []string{"uncaught"}})
+	if !e.isHelix() {
+		e.call("setExceptionBreakpoints", object{"filters": []string{"uncaught"}})
+	}
 	e.call("configurationDone", nil)
 }
 
+func (e *editor) isHelix() bool { return e.hello["clientID"] == helixHello["clientID"] }
+
 func (e *editor) sendMarks() []dap.Breakpoint {
+	if e.fixedMarks {
+		return e.sendFixedMarks()
+	}
 	var list []object
 	for i, n := range e.buffer {
 		if e.marked[n] {
@@ -113,6 +128,37 @@ func (e *editor) sendMarks() []dap.Breakpoint {
 	}
 	e.misled = e.dirty()
 	return e.setBreakpoints(list...)
+}
+
+// sendFixedMarks sends the lines that it was last told, and then that of a new mark.
+func (e *editor) sendFixedMarks() []dap.Breakpoint {
+	maps.DeleteFunc(e.told, func(n int, _ dap.Breakpoint) bool { return !e.marked[n] })
+	numbers := slices.Sorted(maps.Keys(e.told))
+	var list []object
+	for _, n := range numbers {
+		list = append(list, object{"line": e.told[n].Line})
+	}
+	for i, n := range e.buffer {
+		if _, old := e.told[n]; e.marked[n] && !old {
+			numbers = append(numbers, n)
+			list = append(list, object{"line": firstStatementLine + i})
+		}
+	}
+	answers := e.setBreakpoints(list...)
+	for i, n := range numbers {
+		e.told[n] = answers[i]
+	}
+	return answers
+}
+
+// follow moves or removes a fixed mark as an event says.
+func (e *editor) follow(event dap.BreakpointEventBody) {
+	for n, b := range e.told {
+		if b.Id == event.Breakpoint.Id {
+			e.told[n] = event.Breakpoint
+			e.marked[n] = event.Reason != "removed"
+		}
+	}
 }
 
 func (e *editor) dirty() bool { return !slices.Equal(e.buffer, e.saved) }
@@ -136,11 +182,18 @@ func (e *editor) settle() (reason string) {
 		switch m.Event {
 		case "initialized":
 			e.configure()
+		case "breakpoint":
+			e.follow(bodyOf[dap.BreakpointEventBody](e.client, m))
 		case "stopped":
 			reason = bodyOf[dap.StoppedEventBody](e.client, m).Reason
 		}
 	}
 	e.call("threads", nil)
+	if e.isHelix() {
+		e.stack(object{"threadId": threadID}) // for the thread, and then to select it
+		e.stack(object{"threadId": threadID})
+		return reason
+	}
 	e.variables(e.scopes(0)[0].VariablesReference)
 	return reason
 }
@@ -151,7 +204,11 @@ func (e *editor) restart() {
 		e.start()
 		return
 	}
-	e.call("restart", nil)
+	if e.isHelix() {
+		e.call("restart", e.config(nil)) // not under "arguments", where the protocol has them
+	} else {
+		e.call("restart", nil)
+	}
 	e.loaded = e.saved
 	e.settle()
 }
@@ -187,6 +244,9 @@ func TestBreakpointsStayWithTheirCodeInEachEditor(t *testing.T) {
 
 			e.insert(1, 2)
 			e.marked[e.lastN] = true
+			if h.fixedMarks {
+				e.write() // it would never correct a line of an unsaved buffer
+			}
 			e.sendMarks()
 			e.write()
 			e.restart()
@@ -196,12 +256,15 @@ func TestBreakpointsStayWithTheirCodeInEachEditor(t *testing.T) {
 }
 
 func TestTypedBreakpointsStayAsTypedInEachEditor(t *testing.T) {
-	for _, h := range []habit{vsCode, nvimDap, dape} {
+	for _, h := range []habit{vsCode, nvimDap, dape, helix} {
 		t.Run(h.name, func(t *testing.T) {
 			e := openEditor(t, h)
 			for _, line := range []string{"b 4 if at == 99", "b 6 if at == 4", "tbreak 8"} {
 				e.enter(line)
-				e.marked[e.buffer[e.breakpointEvent("new").Line-firstStatementLine]] = h.adopts
+				b := e.breakpointEvent("new")
+				n := e.buffer[b.Line-firstStatementLine]
+				e.marked[n] = h.adopts
+				e.told[n] = b
 			}
 			e.insert(0, 2)
 			e.write()
@@ -214,7 +277,7 @@ func TestTypedBreakpointsStayAsTypedInEachEditor(t *testing.T) {
 }
 
 func TestBreakpointsStayWithTheirCodeInAnyOrder(t *testing.T) {
-	for seed := range uint64(30) {
+	for seed := range uint64(6 * len(habits)) {
 		h := habits[seed%uint64(len(habits))]
 		t.Run(fmt.Sprint(h.name, seed), func(t *testing.T) {
 			e, random := openEditor(t, h, 2, 5), rand.New(rand.NewPCG(seed, 0))

@@ -20,6 +20,9 @@ func (s *server) isPlainInput(text string) bool {
 
 // inputPrompt tells how to answer a program that waits for a line.
 func (s *server) inputPrompt() string {
+	if s.client.isHelix() {
+		return `waiting for :debug-eval ":input TEXT"`
+	}
 	if s.config.PlainInput {
 		return "type the program's input; meanwhile commands start with a colon, as `:eof` does"
 	}

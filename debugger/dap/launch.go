@@ -120,6 +120,13 @@ func (s *server) terminate(req *request) error {
 
 func (s *server) quit() {
 	s.phase = terminated
+	s.tellTerminated()
+}
+
+func (s *server) tellTerminated() {
+	if s.client.isHelix() {
+		s.withdrawTyped() // it heeds no event after this one
+	}
 	s.out.event("terminated", nil)
 }
 

@@ -28,6 +28,7 @@ func (s *server) listener() debugger.Listener {
 func (s *server) flooded() bool { return s.move.sent > maxOutputPerMove && !s.config.NoDebug }
 
 func (s *server) relay(c category, text string) {
+	s.keepForRecap(text)
 	if s.flooded() {
 		return
 	}

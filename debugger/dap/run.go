@@ -17,6 +17,8 @@ type move struct {
 	restarts bool // it goes back to the start of a call
 	sent     int  // bytes of output
 	lines    int  // of output at the start
+
+	tail string // the end of the output, for recap
 }
 
 func (s *server) startIfReady(ctx context.Context) {
@@ -45,6 +47,7 @@ func moving(byStatement, byInstruction debugger.Motion) handler {
 		} else {
 			s.out.respond(req, nil)
 		}
+		s.waitForHelix()
 		s.makeMotion(req.ctx, motion)
 		return nil
 	})

@@ -155,7 +155,7 @@ func handlerFor(command string) handler {
 	case "threads":
 		return (*server).threads
 	case "stackTrace":
-		return atStop((*server).stackTrace)
+		return (*server).stackTrace
 	case "source":
 		return (*server).source
 	case "scopes":
@@ -181,10 +181,15 @@ func (s *server) handle(req *request) (ok bool) {
 	err := s.dispatch(req)
 	s.handling = s.handling[:len(s.handling)-1]
 	if err != nil {
-		s.out.refuse(req, err)
+		s.refuse(req, err)
 	}
 	req.release()
 	return err == nil
+}
+
+func (s *server) refuse(req *request, err error) {
+	s.out.refuse(req, err)
+	s.tellHelix(err.Error()) // it shows the response as a dump of its fields
 }
 
 func (s *server) dispatch(req *request) error {
@@ -264,6 +269,7 @@ func (s *server) initialize(req *request) error {
 		SupportsCancelRequest:              true,
 		SupportsCompletionsRequest:         true,
 	})
+	s.wakeHelix()
 	s.out.event("initialized", nil)
 	return nil
 }

@@ -30,7 +30,15 @@ type wireFrame struct {
 	EndColumn int `json:"endColumn"`
 }
 
-func (s *server) stackTrace(req *request, args dap.StackTraceArguments) error {
+func (s *server) stackTrace(req *request) error {
+	if s.client.isHelix() && s.phase != stopped {
+		s.giveHelixNoStack(req)
+		return nil
+	}
+	return atStop((*server).listFrames)(s, req)
+}
+
+func (s *server) listFrames(req *request, args dap.StackTraceArguments) error {
 	body := struct {
 		StackFrames []wireFrame `json:"stackFrames"`
 		TotalFrames int         `json:"totalFrames"`

@@ -30,6 +30,7 @@ func (s *server) announce(stop debugger.Stop) {
 	s.placeAwaited(context.Background()) // the move's own context may be what ended it
 	s.syncBreakpoints()
 	s.out.event("stopped", body)
+	s.recap(stop)
 }
 
 func (s *server) exitsAt(stop debugger.Stop) bool {
@@ -55,7 +56,7 @@ func (s *server) exit(stop debugger.Stop) {
 		code = 1
 	}
 	s.out.event("exited", dap.ExitedEventBody{ExitCode: code})
-	s.out.event("terminated", nil)
+	s.tellTerminated()
 }
 
 // remarks returns what there is to say of a stop that an editor has no place for.
@@ -67,13 +68,20 @@ func (s *server) remarks(stop debugger.Stop) []string {
 			lines = append(lines, s.inputPrompt())
 		}
 	case debugger.ReasonFinished:
-		lines = append(lines, "the program has finished with "+stop.Result+"; go back, or continue to exit")
+		lines = append(lines, s.finishRemark(stop))
 	case debugger.ReasonStep:
 		if e := s.session.Expression(0); debugger.JoinPieces(e.Reduced) != debugger.JoinPieces(e.Written) {
 			lines = append(lines, "= "+debugger.JoinPieces(e.Reduced))
 		}
 	}
 	return append(lines, command.Displays(s.session)...)
+}
+
+func (s *server) finishRemark(stop debugger.Stop) string {
+	if s.client.isHelix() {
+		return "finished with " + stop.Result // the output must fit on the same line
+	}
+	return "the program has finished with " + stop.Result + "; go back, or continue to exit"
 }
 
 func (s *server) describeStop(stop debugger.Stop) dap.StoppedEventBody {

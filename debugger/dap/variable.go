@@ -217,6 +217,9 @@ func (s *server) invalidate() {
 // showEdit has the client fetch its variables again after a typed `set`. One that
 // knows no other way does so when it is told of a stop.
 func (s *server) showEdit() {
+	if s.client.isHelix() {
+		return // it keeps no variables, and a stop would hide the reply
+	}
 	if s.client.SupportsInvalidatedEvent {
 		s.invalidate()
 		return
