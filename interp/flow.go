@@ -106,6 +106,10 @@ func (m *Machine) VariableAt(site Site, guard, part parser.Span) string {
 	program := m.state.Program
 	for pc := int(site) - 1; pc >= 0 && guard.Contains(program.SiteAt(pc).Span); pc-- {
 		in := program.Code[pc]
+		if in.Op == bytecode.Apply && program.Primitives[in.Arg].Implicit {
+			pc-- // the read before is of the object, which the text does not name
+			continue
+		}
 		isRead := in.Op == bytecode.Load || in.Op == bytecode.LoadCell
 		if isRead && program.SiteAt(pc).Span == part && !program.Variables[in.Arg].Hidden {
 			return program.Variables[in.Arg].Name

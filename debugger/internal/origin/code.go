@@ -103,7 +103,7 @@ func (w *walk) fillings(leads []lead) (all []filling) {
 		at, hasText := w.textOf(l)
 		isLong := l.giver.Contents != interp.Place{} && len(l.giver.Value) > shortContainer
 		isSpelled := l.giver.Kind == interp.ActConstant && at == l.giver.Span && !l.giver.Textless
-		if hasText && !isLong && !isSpelled && l.depth != identity {
+		if hasText && !isLong && !isSpelled && !l.giver.Function && l.depth != identity {
 			all = append(all, filling{at, l.giver.Value})
 		}
 	}

@@ -107,9 +107,12 @@ func OfOutput(run *known.Run, last int64, line int) answer.List {
 		}
 		for _, step := range steps {
 			for _, a := range w.actsOf(step, func(a *act) bool { return a.Prints || a.Kind == interp.ActInput }) {
-				if a.Prints {
+				switch {
+				case a.Prints && a.MadeUp && a.Count > 0:
+					rows = append(rows, w.statementRow(a))
+				case a.Prints:
 					rows = append(rows, w.operationRow(a, ""))
-				} else {
+				default:
 					rows = append(rows, w.row(a, fmt.Sprintf("%s, line %d of the input", a.Value, a.Line)))
 				}
 			}
@@ -126,11 +129,25 @@ func (w *walk) operationRow(a *act, outcome string) answer.Moment {
 		text = code + " = " + text
 	}
 	row := w.row(a, text+outcome)
-	if a.Prints && a.MadeUp && a.Count > 0 { // a statement's value is printed unasked
-		shown := w.operand(a, a.First)
-		row.Line = w.line(shown)
-		row.Text = w.text(shown) + " → " + shown.Value
-	}
 	row.Children = w.childrenOf(&trace{source: a}, leads, nil)
+	return row
+}
+
+// statementRow returns the row of an act that prints a statement's value unasked.
+func (w *walk) statementRow(show *act) answer.Moment {
+	shown := lead{w.operand(show, show.First), show, whole}
+	giver := shown.giver
+	if !giver.MadeUp && (giver.Kind == interp.ActCompute || giver.Kind == interp.ActBuild) {
+		row := w.node(w.follow(shown), nil)
+		row.Step = show.Step
+		return row
+	}
+	span, hasText := w.textOf(shown)
+	if !hasText {
+		span = giver.Span
+	}
+	row := w.row(show, w.withValues(span, nil)+" → "+giver.Value)
+	row.Line = w.m.Source().LineAt(span.Start)
+	row.Children = w.childrenOf(&trace{source: show}, []lead{shown}, nil)
 	return row
 }

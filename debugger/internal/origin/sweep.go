@@ -54,12 +54,14 @@ func (w *walk) skip(g goal, from position) position {
 
 // settle ends a search if what remains of it is known.
 func (w *walk) settle(s *search) {
-	if known := w.gaps[s.goal]; known.from < s.left && s.left <= known.to {
+	// A visit is heard a step before its arrival, so a window misses one in its first.
+	unsure := min(s.upTo, s.left+1)
+	if known := w.gaps[s.goal]; known.from < s.left && unsure <= known.to {
 		s.left = known.from
 		s.done = true
 	}
 	if s.left <= s.earliest+1 {
-		s.left = min(s.upTo, s.earliest+1)
+		s.left = min(s.upTo, s.earliest+2)
 		s.done = true
 	}
 	if s.done && s.upTo-s.left > tapeSteps {

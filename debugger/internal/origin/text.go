@@ -46,8 +46,8 @@ func (w *walk) describeSource(t *trace, leads []lead) string {
 		return t.value + ", part of " + w.describeOperation(a, leads)
 	case a.Kind == interp.ActConstant:
 		return w.describeConstant(t)
-	case a.MadeUp && a.Kind == interp.ActBuild && t.result != nil && t.result.Since == a.Entered:
-		return a.Value + ", made by " + words.Quoted(w.text(t.result))
+	case a.MadeUp && a.Kind == interp.ActBuild && a.Level > 0:
+		return a.Value + ", made by " + words.Quoted(w.text(w.callOf(a)))
 	case a.MadeUp:
 		return a.Value + ", from " + words.Quoted(w.text(a))
 	case a.BuiltIn != "" && (t.result == nil || t.result.Span != a.Span):

@@ -169,22 +169,27 @@ func (q *question) didRun(a *Answer, c cause) {
 		a.say("%s did run, last at step %d; %s", a.Place, c.step, q.hitsHint())
 	}
 	a.follow(c)
-	if part, ok := q.laterPart(c.way.Point); ok {
+	if part, ok := q.otherPart(c.way); ok {
 		a.say("`whynot %d:%d` asks about the part of the line that starts at that column", part.Line, part.Column)
 	}
 }
 
-// laterPart finds code on the line asked about that need not run when a point before it
-// does: a function's body, or a branch.
-func (q *question) laterPart(ran interp.Point) (parser.Position, bool) {
+// otherPart finds code on the line asked about that need not run when another point there
+// does: a function's body, or a later branch.
+func (q *question) otherPart(ran *interp.Approach) (parser.Position, bool) {
 	if q.loc.Function != "" || q.loc.Column > 0 {
 		return parser.Position{}, false
 	}
 	line := q.m.Source().LineSpan(q.loc.Line)
 	for _, point := range slices.Concat(q.points, q.m.StatementPoints()) {
 		offset := q.m.Offset(point)
-		if offset > q.m.Offset(ran) && offset < line.End && (slices.Contains(q.points, point) || q.isConditional(point)) {
+		if offset > q.m.Offset(ran.Point) && offset < line.End && (slices.Contains(q.points, point) || q.isConditional(point)) {
 			return source.PositionOf(q.m, point), true
+		}
+	}
+	for _, way := range q.root.ways {
+		if way.Offset > ran.Offset { // its function is written within that one
+			return source.PositionOf(q.m, way.Point), true
 		}
 	}
 	return parser.Position{}, false
