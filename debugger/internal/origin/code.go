@@ -103,7 +103,7 @@ func (w *walk) fillings(leads []lead) (all []filling) {
 		at, hasText := w.textOf(l)
 		isLong := l.giver.Contents != interp.Place{} && len(l.giver.Value) > shortContainer
 		isSpelled := l.giver.Kind == interp.ActConstant && at == l.giver.Span && !l.giver.Textless
-		if hasText && !isLong && !isSpelled && !l.giver.Function && l.depth != identity {
+		if hasText && !isLong && !isSpelled && !l.giver.Function && !l.depth.selects() && !w.mayHaveChanged(l) {
 			all = append(all, filling{at, l.giver.Value})
 		}
 	}
@@ -116,6 +116,26 @@ func (w *walk) fillings(leads []lead) (all []filling) {
 	all = slices.DeleteFunc(all, func(f filling) bool { return repeated[f.Span] })
 	slices.SortStableFunc(all, func(a, b filling) int { return cmp.Compare(a.Start, b.Start) })
 	return all
+}
+
+// mayHaveChanged reports whether a lead is a container that may have been written
+// between its evaluation and its use.
+func (w *walk) mayHaveChanged(l lead) bool {
+	if l.giver.Contents == (interp.Place{}) {
+		return false
+	}
+	if l.user.arrival-l.giver.arrival > tapeSteps {
+		return true
+	}
+	for from := l.user.at; ; from = endOfTapeBefore(from) {
+		if writer, over := w.scan(from, l.giver.arrival+1, changesItems); over {
+			return writer != nil
+		}
+	}
+}
+
+func changesItems(a *act) bool {
+	return slices.ContainsFunc(a.Moves, func(m interp.Move) bool { return m.Kind&interp.ItemChanges != 0 && !a.Made(m.Place) })
 }
 
 // withValues returns code in which the leads within it are replaced by their values.

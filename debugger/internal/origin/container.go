@@ -56,8 +56,8 @@ func (w *walk) find(t *trace) interp.Value {
 // shapeOf returns the rows for what gave a container the size and keys that it has at a
 // position: the latest additions and removals, and then what it was made from.
 func (w *walk) shapeOf(t *trace, at position, above lineage) (rows []answer.Moment) {
-	if t.source.Collects {
-		return w.roundsOf(t.source, above)
+	if t.source.Collects { // an empty list is no container
+		return w.madeOf(t.source, above)
 	}
 	for len(rows) < foldedRounds {
 		resize := w.resize(t.contents, at)
@@ -65,7 +65,7 @@ func (w *walk) shapeOf(t *trace, at position, above lineage) (rows []answer.Mome
 			if t.source.Kind == interp.ActEdit {
 				return rows
 			}
-			return append(rows, w.inputRows(&trace{source: t.source}, w.followAll(w.gather(t.source, shape)), above)...)
+			return append(rows, w.madeOf(t.source, above)...)
 		}
 		rows = append(rows, w.resizeRow(resize))
 		at = resize.at
@@ -77,6 +77,21 @@ func (w *walk) shapeOf(t *trace, at position, above lineage) (rows []answer.Mome
 	row.Text = "its size and keys before that"
 	row.Children = w.later(func(w *walk) []answer.Moment { return w.shapeOf(t, at, above) })
 	return append(rows, row)
+}
+
+// madeOf returns the rows for what gave a container the size and keys that it began with.
+func (w *walk) madeOf(source *act, above lineage) []answer.Moment {
+	if source.Collects {
+		return w.roundsOf(source, above)
+	}
+	return w.inputRows(&trace{source: source}, w.followAll(w.gather(source, shape)), above)
+}
+
+// isArranged reports whether other containers decided which item a selection finds in
+// the one that was traced.
+func (t *trace) isArranged() bool {
+	a := t.source
+	return a.Copies && !a.Keyed && t.use.depth >= layout || a.Chains && t.use.depth == chain
 }
 
 func (w *walk) resizeRow(a *act) answer.Moment {

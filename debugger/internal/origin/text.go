@@ -15,7 +15,7 @@ const maxNamed = 3
 // describe returns the text of a node.
 func (w *walk) describe(t *trace, leads []lead) string {
 	text := w.describeSource(t, leads)
-	if t.use.depth != identity && !t.isPart && t.source.Contents == t.contents && t.isContainer() && t.source.Value != t.value {
+	if !t.use.depth.selects() && !t.isPart && t.source.Contents == t.contents && t.isContainer() && t.source.Value != t.value {
 		text += "; later " + t.value
 	}
 	var via []string
@@ -141,6 +141,9 @@ func (w *walk) describeSelection(s selection, leads []lead) string {
 	gap := "…"
 	if strings.HasSuffix(w.m.Source().Slice(before), " ") {
 		gap = " …"
+	}
+	if strings.HasPrefix(w.m.Source().Slice(after), " ") {
+		gap += " "
 	}
 	return w.withValues(before, leads) + gap + w.withValues(after, leads)
 }

@@ -16,7 +16,12 @@ const (
 	whole    depth = iota // all that is in it
 	shape                 // its size and keys
 	identity              // only which container it is
+	layout                // that, and where the items that it took from others were
+	chain                 // that too, and which list it goes on as
 )
+
+// selects reports whether a container is used only to get at one of its items.
+func (d depth) selects() bool { return d >= identity }
 
 // A use is when a value was used, and how much of it.
 type use struct {

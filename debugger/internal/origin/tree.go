@@ -69,6 +69,8 @@ func (w *walk) node(t *trace, above lineage) answer.Moment {
 			w.followCopies(rest, source)
 			return append([]answer.Moment{w.node(rest, nil)}, w.asidesOf(t)...)
 		})
+	case isContainer && t.isArranged():
+		row.Children = w.later(func(w *walk) []answer.Moment { return append(w.madeOf(source, above), w.asidesOf(t)...) })
 	case isContainer:
 		row.Children = w.childrenOf(t, nil, above)
 	default:
@@ -209,12 +211,23 @@ func (w *walk) selectionRow(selections []selection) answer.Moment {
 	return row
 }
 
+// depthIn returns how much of the container that it selects from matters to a selection.
+func (s selection) depthIn(contents interp.Place) depth {
+	switch s.from {
+	case interp.Place{}:
+		return identity
+	case contents:
+		return layout
+	}
+	return chain // the item is past a list's first pair
+}
+
 func (w *walk) selectors(s selection) (leads []lead) {
 	for _, slot := range s.operands {
 		l := lead{w.operand(s.act, slot), s.act, whole}
 		// A container is a key only where another is the one selected from.
 		if slot == s.First && s.Kind != interp.ActBuild || l.giver.Contents == s.from && s.from != (interp.Place{}) {
-			l.depth = identity
+			l.depth = s.depthIn(l.giver.Contents)
 		}
 		if l.giver.Kind != interp.ActConstant || l.giver.Textless || len(w.choicesBetween(l.giver, s.act)) > 0 {
 			leads = append(leads, l)
