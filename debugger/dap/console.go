@@ -131,7 +131,6 @@ func (s *server) runCommand(req *request, line string) error {
 	before, waiting, loaded := s.placedBreakpoints(), s.move, s.session.Source()
 	s.begin(move{unseen: true})
 	result, err := s.runner.Run(req.ctx, line)
-	s.handles.edition++
 	if err != nil {
 		s.refuse(req, err)
 	} else {

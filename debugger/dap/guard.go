@@ -36,7 +36,6 @@ func (s *server) serveGuarded(req *request) error {
 		s.tellContinued()
 	}
 	s.phase = stopped
-	s.handles.edition++
 	s.rearm(req.ctx)
 	s.begin(move{})
 	s.arrive(s.session.Stop(), nil)

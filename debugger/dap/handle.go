@@ -39,7 +39,7 @@ type handles struct {
 	expired int // the last number of earlier stops
 	nodes   []*node
 	frames  map[int]int // ids by frame, which clients compare
-	edition int         // counts the edits, which outdate values but not numbers
+	edition int         // counts the commands and edits, which outdate values but not numbers
 
 	results int           // counts the snapshots taken
 	lasting map[int]*node // the nodes with snapshots, which outlast their stop
@@ -53,6 +53,14 @@ func (h *handles) expire() {
 		}
 	}
 	*h = handles{expired: h.expired + len(h.nodes), results: h.results, lasting: h.lasting}
+}
+
+// release outdates the nodes' values, and lets go of them so that going back can free them.
+func (h *handles) release() {
+	h.edition++
+	for _, n := range h.nodes {
+		n.value = debugger.Value{}
+	}
 }
 
 func (n *node) useSnapshot() {

@@ -88,6 +88,7 @@ func (s *server) restartFrame(req *request, args dap.RestartFrameArguments) erro
 func (s *server) begin(m move) {
 	_, m.lines = s.session.OutputLines()
 	s.phase, s.move = running, m
+	s.handles.release()
 }
 
 // tellContinued reports a move that the client did not ask for. Some clients

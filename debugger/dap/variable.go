@@ -194,7 +194,6 @@ func (s *server) setVariable(req *request, args dap.SetVariableArguments) error 
 	if err != nil {
 		return err
 	}
-	s.handles.edition++
 	v, err := s.evaluated(req.ctx, target, inList)
 	if err != nil {
 		return err
