@@ -17,7 +17,7 @@ var update = flag.Bool("update", false, "rewrite the listings in testdata/disass
 // Between them the programs use every opcode, which the tests of packages bytecode
 // and fused check.
 func TestDisassembly(t *testing.T) {
-	for _, name := range []string{"table.hnb", "search.bud", "counter.honu", "numbers.hnb", "bits.bud", "shapes.honu", "typed.honu"} {
+	for _, name := range []string{"table.hnb", "search.bud", "counter.honu", "numbers.hnb", "bits.bud", "shapes.honu", "typed.honu", "values.honu"} {
 		t.Run(name, func(t *testing.T) {
 			path := filepath.Join("testdata", "disassembly", name)
 			text, err := os.ReadFile(path)

@@ -37,6 +37,10 @@ var nativeSuites = []nativeSuite{{
 		`var n = 0;for e in (if (number?(a)) min(a, 3) else a) do n = e :: n;n`),
 	items(`0; 3; -6; 9007199254740993; 9007199254740992.0; -4611686018427387903 - 1; 1 / 2; 0.0; -0.0; 3.0; 0.0 / 0.0; false; "s"; 's; []; [1, 2]; p(1, 2); q(3)`),
 }, {
+	"values.honu", "#lang honu\nstruct p { u, v }\nfunction f(a, b) { %s }\nvar x = %s;\nvar y = %s;\nfor i in 3 do print(f(x, y));\nvar late = 1",
+	items(`var m, n = a();[m, n]; var m, n, o = a();o; void(a, b); void(a, late)`),
+	items(`fun() { 1 }; fun() { values() }; fun() { values(1, 2) }; fun() { values(1, 2, 3) }; fun() { p(1, 2) }`),
+}, {
 	"typed.honu", "#honu\nobj f(a, b) { %s; }\nobj x = %s;\nobj y = %s;\nwrite(f(x, y));\nwrite(f(x, y));",
 	items(`(int)a; (real)a; (bool)a; (string)a; ((-> int))a`),
 	items(`1; 1 / 2; 0.5; 4611686018427387904; true; "s"; f`),
@@ -123,6 +127,7 @@ func TestCommonWorkStaysInTheFastLoop(t *testing.T) {
 	for name, text := range map[string]string{
 		"two literals.hnb": `{ d = [{"key": 1}, {"key": 2}]; for (i = 0; i < 500; i = i + 1) d[i - Int(i / 2) * 2]["key"] + len("text") }`,
 		"keys.bud":         "t := {}\nloop for i := 0 to 20\nt.insert(i * 9999, 0)\nend\nloop for i := 0 to 500\nt.insert(9999, t.get(i) or t.count())\nend",
+		"void.honu":        "#lang honu\nfor i in 500 do void(i)",
 		"symbols.honu":     "#lang honu\nvar s = 'plus;\nfor i in 500 do s == 'plus",
 	} {
 		m := open(t, name, text)

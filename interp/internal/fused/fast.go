@@ -331,6 +331,22 @@ dispatch:
 		in = in.give(in.a.Value)
 		goto dispatch
 
+	case opCheckItems:
+		if !in.member.Fits(in.a.Value) || len(in.a.Object().Items()) != in.member.Item {
+			return in
+		}
+		in = in.give(in.a.Value)
+		goto dispatch
+
+	case opUnit:
+		for _, arg := range in.args {
+			if arg.IsNone() {
+				return in
+			}
+		}
+		in = in.give(value.Unit())
+		goto dispatch
+
 	case opFirst:
 		if !in.a.Is(value.KindPair) {
 			return in

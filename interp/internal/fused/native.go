@@ -46,6 +46,8 @@ var natives = [...]struct {
 	rules.NativeShiftRight:   {op: opShiftRight},
 	rules.NativeComplement:   {op: opComplement},
 	rules.NativeCheck:        {op: opCheck},
+	rules.NativeCheckItems:   {op: opCheckItems},
+	rules.NativeUnit:         {op: opUnit},
 	rules.NativePush:         {op: opPush},
 	rules.NativePop:          {op: opPop},
 	rules.NativeFirst:        {op: opFirst},

@@ -38,6 +38,8 @@ const (
 	opAnd                      // dst = a and b
 	opOr                       // dst = a or b
 	opCheck                    // dst = a, which is among kinds
+	opCheckItems               // dst = a, which member fits and counts the items of
+	opUnit                     // dst = unit, if all args have a value
 	opLen                      // dst = len(a)
 	opIndex                    // dst = a[b]
 	opSetItem                  // a[b] = args[2]; dst = a
@@ -116,6 +118,8 @@ var opcodes = [...]struct {
 	opAnd:        {name: "and", primitive: true, branch: opIfAnd},
 	opOr:         {name: "or", primitive: true, branch: opIfOr},
 	opCheck:      {name: "check", primitive: true},
+	opCheckItems: {name: "checkitems", primitive: true},
+	opUnit:       {name: "unit", primitive: true},
 	opLen:        {name: "len", primitive: true},
 	opIndex:      {name: "index", primitive: true},
 	opSetItem:    {name: "setitem", primitive: true},

@@ -46,7 +46,8 @@ func (l *language) instantiator(o *op.Class) meaning {
 		if err != nil {
 			return value.Value{}, err
 		}
-		items := make([]value.Value, k.firstMethod(), k.firstMethod()+len(args))
+		var room [16]value.Value
+		items := slices.Grow(room[:0], k.firstMethod())[:k.firstMethod()]
 		items[0], items[1] = tag, identity
 		return c.NewStruct(append(items, args...))
 	}

@@ -72,7 +72,7 @@ var meanings = [...]meaning{
 	op.Mappable: {apply: mappable},
 	op.Fallback: {apply: fallback},
 
-	op.Void:           {apply: void},
+	op.Void:           native(void, rules.NativeUnit),
 	op.Print:          effect(printer(printStyle)),
 	op.Display:        effect(printer(displayStyle)),
 	op.Write:          effect(printer(writeStyle)),
@@ -231,7 +231,7 @@ func (l *language) meaning(node *parser.Apply) meaning {
 	case op.Callee:
 		return checkCallee(o)
 	case op.Expect:
-		return expecting(int(o))
+		return l.expecting(int(o))
 	case op.Part:
 		return l.valuePart(int(o))
 	case op.Check:

@@ -35,12 +35,14 @@ func (c call) charAt(text string) (value.Value, error) {
 type sharedChar struct {
 	value value.Value
 	name  value.Name
+	text  value.Value // the string of it alone
 }
 
 func (c call) asciiChar(code byte) *sharedChar {
 	char := &c.ascii[code]
 	if char.value.IsNone() {
 		char.value = value.Char(rune(code))
+		char.text = value.String(string(rune(code)))
 		char.name = value.SpelledName(c.keyForm(char.value, 0).Open)
 	}
 	return char
@@ -103,6 +105,9 @@ func substring(c call, args []value.Value) (value.Value, error) {
 		bounds[i] = int(v.Int())
 	}
 	text := s.Text()[c.offsetOf(s, bounds[0]):c.offsetOf(s, bounds[1])]
+	if len(text) == 1 && text[0] < utf8.RuneSelf {
+		return c.asciiChar(text[0]).text, nil
+	}
 	if len(text) < len(s.Text())/2 {
 		text = strings.Clone(text) // or it would hold more than it is charged for
 	}

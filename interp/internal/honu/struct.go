@@ -27,10 +27,12 @@ func (l *language) structOf(instance value.Value) *op.Struct { return l.structs[
 
 func (l *language) constructor(s *op.Struct) operation {
 	tag := l.tag(s)
-	return func(c call, args []value.Value) (value.Value, error) {
-		var room [8]value.Value
-		return c.NewStruct(append(append(room[:0], tag), args...))
-	}
+	return func(c call, args []value.Value) (value.Value, error) { return c.newTagged(tag, args) }
+}
+
+func (c call) newTagged(tag value.Value, fields []value.Value) (value.Value, error) {
+	var room [8]value.Value
+	return c.NewStruct(append(append(room[:0], tag), fields...))
 }
 
 func (l *language) predicate(s *op.Struct) meaning {

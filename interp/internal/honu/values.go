@@ -24,21 +24,22 @@ func makeValues(c call, args []value.Value) (value.Value, error) {
 	if len(args) == 1 {
 		return args[0], nil
 	}
-	return c.NewStruct(append([]value.Value{c.tag(several)}, args...))
+	return c.newTagged(c.tag(several), args)
 }
 
 // valuesMeaning is for a call with count arguments, or -1 if they come in an array.
 func (l *language) valuesMeaning(m meaning, count int) meaning {
-	l.tag(several)
+	tag := l.tag(several)
 	if count == 1 {
 		m.Flow = rules.FlowPass
 	} else if count >= 0 {
 		m.Flow = rules.FlowArray
+		m.apply = func(c call, args []value.Value) (value.Value, error) { return c.newTagged(tag, args) }
 	}
 	return m
 }
 
-func expecting(wanted int) meaning {
+func (l *language) expecting(wanted int) meaning {
 	check := func(c call, args []value.Value) (value.Value, error) {
 		got := 1
 		if c.isSeveral(args[0]) {
@@ -52,6 +53,8 @@ func expecting(wanted int) meaning {
 	m := meaning{check, rules.Primitive{Unseen: true, Flow: rules.FlowPass}}
 	if wanted == 1 {
 		m.Native, m.Kinds = rules.NativeCheck, ^value.KindsOf(value.KindStruct, value.KindNone)
+	} else {
+		m.Native, m.Member = rules.NativeCheckItems, &rules.Member{Tag: l.tag(several), Item: 1 + wanted}
 	}
 	return m
 }

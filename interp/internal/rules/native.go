@@ -46,6 +46,7 @@ const (
 	NativeTruth    // what Traits.Truth covers
 	NativeNot      // likewise
 	NativeIsKind   // anything; tells whether it is among Primitive.Kinds
+	NativeUnit     // anything; gives unit
 	NativeCheck    // a value among Primitive.Kinds; gives it
 
 	NativeLen        // an array, a table or a string, if it is among Primitive.Kinds; counts items or bytes
@@ -71,7 +72,8 @@ const (
 	NativeRest        // a pair
 	NativeIsStruct    // anything; tells whether Primitive.Member fits it
 	NativeMember      // a struct that Primitive.Member fits
-	NativeStoreMember // likewise, and a value; gives unit
+	NativeCheckItems  // a struct that Primitive.Member fits, with as many items as its Item; gives it
+	NativeStoreMember // the operand of NativeMember, and a value; gives unit
 
 	// These take a sequence and a cursor: a count and a number below it, or a list and
 	// what remains of it.

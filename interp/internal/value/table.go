@@ -9,16 +9,17 @@ func (h *Heap) NewTable(keys *Keys, items []Value) (Value, error) {
 	return table, err
 }
 
-// NameOf returns what a string stands for as a key of table, if table is one and that
-// takes no spelling.
+// NameOf returns what a string or an integer stands for as a key of table, if table is one
+// and that takes no spelling.
 func (h *Heap) NameOf(table, key Value) (Name, bool) {
 	switch {
-	case !table.Is(KindTable) || !key.Is(KindString):
-		return Name{}, false
-	case table.obj.keys.ordered:
+	case !table.Is(KindTable):
+	case table.obj.keys.ordered && (key.IsSmall() || key.Is(KindString)):
 		return h.DirectName(key)
+	case key.Is(KindString):
+		return FieldName(key), true
 	}
-	return FieldName(key), true
+	return Name{}, false
 }
 
 // Lookup returns a table's item under name, or the zero Value.
