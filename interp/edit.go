@@ -21,6 +21,9 @@ func (d *Edit) Evaluate(e *Expr, level int, limits Limits) (Value, error) {
 	return d.m.wrap(v), err
 }
 
+// Try writes an item that container Accepts, to see what comes of that. Cancel must follow.
+func (d *Edit) Try(container Value, key Key, v Value) { d.m.state.SetItem(container.v, key.key, v.v) }
+
 // Cancel ends the edit and undoes all that it did, unless it has ended already.
 func (d *Edit) Cancel() { d.edit.Cancel() }
 

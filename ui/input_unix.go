@@ -55,6 +55,7 @@ func runProgram(ctx context.Context, model *guarded, options []tea.ProgramOption
 			model.fail(err)
 		}
 	}()
+	reportContinues(ctx, program)
 	return runUntil(ctx, program)
 }
 

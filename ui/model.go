@@ -60,6 +60,7 @@ type model struct {
 	typeAhead  typeAhead
 	afterGrace func(pause func()) // calls pause once a quick step has had time to end
 	uncounted  bool               // some breakpoint's hits are not yet known, and can be counted between keys
+	suspended  bool               // by its own key, and has not been continued since
 	quitting   bool
 	crash      error
 }
@@ -101,6 +102,8 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		cmd = m.receiveKeys(msg)
 	case tea.MouseMsg:
 		m.receiveMouse(msg)
+	case continued:
+		cmd = m.afterStop()
 	case tea.ResumeMsg:
 		if !m.noMouse {
 			cmd = tea.EnableMouseCellMotion // Bubble Tea does not turn it on again

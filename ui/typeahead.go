@@ -83,14 +83,6 @@ func (m *model) receiveKeys(msg tea.KeyMsg) tea.Cmd {
 	return nil
 }
 
-func (m *model) suspend() tea.Cmd {
-	if canSuspend() {
-		return tea.Suspend
-	}
-	m.warn("Cannot suspend: there is no shell to return to.")
-	return nil
-}
-
 // onKeyDuringJob acts on a key while a job runs, and reports whether it did.
 func (m *model) onKeyDuringJob(k tea.KeyMsg) bool {
 	switch {

@@ -196,6 +196,23 @@ func TestScreenSuspends(t *testing.T) {
 	s.endsWith(exitOK)
 }
 
+func TestScreenTakesTheTerminalBackAfterAStopFromOutside(t *testing.T) {
+	t.Parallel()
+	const script = `set -m; sh -c 'echo $$ >"$2"; exec "$0" "$1"' "$0" "$1" "$2"
+		stty sane; printf '\033[2Jsuspended'; read line; fg >/dev/null`
+	pidFile := filepath.Join(t.TempDir(), "pid")
+	s := openTerminal(t, exec.Command("/bin/sh", "-c", script, binary(t), ticTacToe, pidFile))
+	s.press("", "entry")
+	if out, err := exec.Command("/bin/sh", "-c", `kill -STOP $(cat "$0")`, pidFile).CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, out)
+	}
+	s.press("", "suspended")
+	s.press("\r", "entry")
+	s.press("n", "step 3 ")
+	s.press("q")
+	s.endsWith(exitOK)
+}
+
 func TestScreenDoesNotSuspendWithoutAShell(t *testing.T) {
 	t.Parallel()
 	s := openTerminal(t, exec.Command(binary(t), ticTacToe))

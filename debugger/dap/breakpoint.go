@@ -229,7 +229,7 @@ func (s *server) statusOf(b *breakpoint, placed map[int]debugger.Breakpoint) sta
 		if st.line = line; p.Location.Column > 0 {
 			st.column = column
 		}
-	case b.group.kind == ofFile:
+	case b.group.kind == ofFile && b.line > 0: // a filter is in no group, and has no line
 		st.line = b.line - 1 + s.client.firstLine()
 	}
 	return st

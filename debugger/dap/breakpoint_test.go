@@ -145,6 +145,9 @@ func TestExceptionBreakpoints(t *testing.T) {
 	c := launched(t, throwing, nil)
 	got := c.set("setExceptionBreakpoints", object{"filters": []string{"uncaught", "some", "all"}})
 	c.same("verified", []bool{got[0].Verified, got[1].Verified, got[2].Verified}, []bool{true, false, true})
+	for _, filter := range got {
+		c.same("a filter has a source", filter.Source != nil, false)
+	}
 	c.move("configurationDone", "exception", 3)
 	info := bodyOf[dap.ExceptionInfoResponseBody](c, c.call("exceptionInfo", nil))
 	c.same("the exception", info.ExceptionId+" "+string(info.BreakMode), "OutOfBoundsException always")

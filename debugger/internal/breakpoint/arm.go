@@ -24,12 +24,15 @@ type armed struct {
 
 	fixed  interp.Traps // those of all but the watches
 	merged []trigger    // reused by candidates
+
+	hits    map[*entry]int // in this pass, until one is tallied
+	tallied *entry
 }
 
 // Arm implements [timeline.Observer]. In a pass that nothing can stop, only the
 // breakpoints whose hits are being counted need to be tested.
 func (s *Set) Arm(pass timeline.Pass) {
-	s.armed = armed{pass: pass, atPoint: map[interp.Point][]trigger{}}
+	s.armed = armed{pass: pass, atPoint: map[interp.Point][]trigger{}, hits: map[*entry]int{}}
 	for _, b := range s.all() {
 		if !b.spec.Disabled && (pass.Stoppable || b.count.known()) {
 			s.armed.add(b, s.timeline.Machine())
@@ -72,6 +75,7 @@ func (s *Set) AddTraps(traps *interp.Traps) {
 	traps.Throws = traps.Throws || fixed.Throws
 	traps.Points = append(traps.Points, fixed.Points...)
 	traps.Conditions = append(traps.Conditions, fixed.Conditions...)
+	traps.Tallies = append(traps.Tallies, fixed.Tallies...)
 	for _, b := range s.armed.watches {
 		b.watch.AddTraps(traps, b.writeCondition())
 	}

@@ -93,10 +93,12 @@ func (s *Set) Spend(h *Hit) {
 // AfterRun implements [timeline.Observer].
 func (s *Set) AfterRun(events []interp.Event) {
 	m := s.timeline.Machine()
+	s.addTallied()
 	for _, b := range s.armed.candidates(m) {
 		switch b.spec.Kind {
 		case KindBreak:
 			s.fire(b, nil)
+			s.noteHit(b.entry)
 		case KindCatch:
 			if b.spec.Target == "" || b.spec.Target == m.Exception().Name {
 				s.fire(b, nil)

@@ -49,6 +49,9 @@ func Parse(ctx context.Context, env expr.Env, assignment string) (*Assignment, e
 	if err != nil {
 		return nil, err
 	}
+	if found.Container.Valid() {
+		edit.Try(found.Container, found.Key, v) // the value may hold the item
+	}
 	a.Notes = []string{found.Label + " = " + v.Text(words.NoteWidth)}
 	if owner := env.Owner(found.Variable); owner != "" {
 		a.Notes = append(a.Notes, fmt.Sprintf("this %s belongs to %s", words.Short(a.name), owner))
