@@ -25,6 +25,7 @@ type section struct {
 func sections() []section {
 	return []section{
 		{"lua", "hbdbg run against Lua, in CPU time", (*bench).againstLua},
+		{"allocating", "the same, for programs that allocate much", (*bench).allocating},
 		{"debugger", "continue with history on, against hbdbg run, in CPU time", (*bench).debugging},
 		{"condition", "a false condition on the hottest line", (*bench).condition},
 		// Before growth, which makes this process large: Linux starts a child's peak at its parent's.

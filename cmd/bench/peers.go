@@ -50,8 +50,13 @@ func (p *peer) canRun(w workload) bool {
 	return err == nil && string(output) == w.result+"\n"
 }
 
-func (b *bench) againstLua() error {
-	workloads, err := b.workloads()
+func (b *bench) againstLua() error { return b.compareAll(".", translations) }
+
+func (b *bench) allocating() error { return b.compareAll("allocating", nil) }
+
+// compareAll compares the workloads in a folder, and then some that no mean counts.
+func (b *bench) compareAll(folder string, uncounted []string) error {
+	workloads, err := b.workloadsIn(folder)
 	if err != nil {
 		return err
 	}
@@ -73,7 +78,7 @@ func (b *bench) againstLua() error {
 		return []string{fmt.Sprintf("of %d", len(p.ratios)), p.ratios.geometricMean()}
 	})
 	summary("worst", "", func(p *peer) []string { return []string{"", p.ratios.worst()} })
-	for _, name := range translations {
+	for _, name := range uncounted {
 		w, err := b.workload(name)
 		if err != nil {
 			return err

@@ -26,18 +26,20 @@ func (b *bench) workload(name string) (workload, error) {
 	return workload{name, path, string(text), stem + ".lua", strings.TrimSpace(string(result))}, err
 }
 
-func (b *bench) workloads() ([]workload, error) {
-	files, err := os.ReadDir(b.workloadFolder())
+func (b *bench) workloads() ([]workload, error) { return b.workloadsIn(".") }
+
+func (b *bench) workloadsIn(folder string) ([]workload, error) {
+	files, err := os.ReadDir(filepath.Join(b.workloadFolder(), folder))
 	if err != nil {
 		return nil, err
 	}
 	var all []workload
 	for _, file := range files {
 		extension := filepath.Ext(file.Name())
-		if extension == ".lua" || extension == ".out" || slices.Contains(translations, file.Name()) {
+		if file.IsDir() || extension == ".lua" || extension == ".out" || slices.Contains(translations, file.Name()) {
 			continue
 		}
-		w, err := b.workload(file.Name())
+		w, err := b.workload(filepath.Join(folder, file.Name()))
 		if err != nil {
 			return nil, err
 		}
