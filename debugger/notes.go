@@ -56,13 +56,13 @@ func (f Flow) LookAhead(ctx context.Context) error { return f.tracer.LookAhead(c
 // or earlier if that is negative. It passes by breakpoints, and rounds that do not reach
 // the line.
 func (s *Session) GotoRound(ctx context.Context, by int) (Stop, error) {
-	f := s.Flow()
-	step, err := f.tracer.Round(s.Awaiting(ctx), f.present, by)
+	present := notes.PresentOf(s.view.Env())
+	if !present.InLoop() {
+		return s.Stop(), errors.New("the selected call is not in a loop")
+	}
+	stop, err := s.mover.GotoIfFound(ctx, func() (int64, error) { return notes.FindRound(s.timeline, present, by) })
 	if errors.Is(err, context.Canceled) {
-		return s.Stop(), errors.New("the search for the round was interrupted")
+		return stop, errors.New("the search for the round was interrupted")
 	}
-	if err != nil {
-		return s.Stop(), err
-	}
-	return s.Goto(ctx, step)
+	return stop, err
 }

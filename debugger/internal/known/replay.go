@@ -38,13 +38,6 @@ func (r *Run) Extend(ctx context.Context, t *timeline.Timeline) (more bool, err 
 	return t.Step() < t.Recorded(), nil
 }
 
-// ExtendTo is Extend as far as a step, if the known run goes so far.
-func (r *Run) ExtendTo(ctx context.Context, t *timeline.Timeline, step int64) (Extent, error) {
-	extent, err := r.Reach(ctx, step)
-	t.Adopt(r.bestRecord())
-	return extent, err
-}
-
 // bestRecord has the checkpoints of the session and of the scout.
 func (r *Run) bestRecord() *timeline.Record {
 	record := r.record.Load()

@@ -20,8 +20,8 @@ import (
 const (
 	// MaxAhead is how many steps past the recorded run are looked at.
 	MaxAhead = 100_000_000
-	// maxWorkAhead is how many bytes those may allocate, copy or compare.
-	maxWorkAhead = 40 * MaxAhead
+	// MaxWorkAhead is how many bytes those may allocate, copy or compare.
+	MaxWorkAhead = 40 * MaxAhead
 )
 
 // ErrLarge is how Glance declines a program that holds too much.

@@ -65,7 +65,7 @@ func (s *scout) runTo(step, recorded int64) Bound {
 			return LargeData
 		case outcome == interp.Interrupted:
 			return Unexplored
-		case t.Step() > recorded && m.Work()-s.workAtRecorded > maxWorkAhead:
+		case t.Step() > recorded && m.Work()-s.workAtRecorded > MaxWorkAhead:
 			return MuchWork
 		}
 	}

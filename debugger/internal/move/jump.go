@@ -27,14 +27,34 @@ func (mv *Mover) Goto(ctx context.Context, step int64) (Stop, error) {
 	if end, reached := t.End(); reached && step > end {
 		return mv.stop, fmt.Errorf("there is no step %d: the program ends at step %d", step, end)
 	}
-	return mv.travel(ctx, func() cause {
-		c := mv.jump(min(step, t.Recorded()), cause{reason: ReasonStep})
-		if c.reason == ReasonPause || t.Step() == step {
-			return c
+	return mv.travel(ctx, func() cause { return mv.runTo(step) }), nil
+}
+
+// runTo jumps as far as the run is recorded, and runs the rest of the way.
+func (mv *Mover) runTo(step int64) cause {
+	t := mv.timeline
+	c := mv.jump(min(step, t.Recorded()), cause{reason: ReasonStep})
+	if c.reason == ReasonPause || t.Step() == step {
+		return c
+	}
+	t.MeasureProgressTo(step)
+	return mv.forward(&plan{motion: Continue, count: 1, goal: step, from: mv.stop.Step})
+}
+
+// GotoIfFound is Goto for the step that find returns. find runs as part of the move, so
+// it may replay the run. If it fails, the stop stays as it was.
+func (mv *Mover) GotoIfFound(ctx context.Context, find func() (step int64, err error)) (Stop, error) {
+	from := mv.timeline.Step()
+	var err error
+	stop := mv.travel(ctx, func() cause {
+		var step int64
+		if step, err = find(); err != nil {
+			mv.timeline.ReturnTo(from)
+			return cause{stays: true}
 		}
-		t.MeasureProgressTo(step)
-		return mv.forward(&plan{motion: Continue, count: 1, goal: step, from: mv.stop.Step})
-	}), nil
+		return mv.runTo(step)
+	})
+	return stop, err
 }
 
 // GotoOutput goes to just before the print that began a line of output, anywhere

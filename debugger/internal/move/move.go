@@ -47,6 +47,8 @@ type Viewer interface {
 	BeforeChange()
 	// AfterMove is called once it is at the new one.
 	AfterMove(ctx context.Context)
+	// AfterNoMove is called instead if it has come back, and the old stop stands.
+	AfterNoMove(ctx context.Context)
 }
 
 // A Mover makes the user's moves on one timeline.
@@ -153,6 +155,10 @@ func (mv *Mover) travelWithoutUndo(ctx context.Context, move func() cause) Stop 
 	release()
 	t.EndMove()
 	mv.breakpoints.RepairCounts(ctx, counted)
+	if c.stays {
+		mv.viewer.AfterNoMove(ctx)
+		return mv.stop
+	}
 	return mv.arrive(ctx, c)
 }
 

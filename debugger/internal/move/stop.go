@@ -80,6 +80,8 @@ type cause struct {
 	// backward is set for a hit that was found by going back. Even at the last step,
 	// the program has not just ended then.
 	backward bool
+	// stays is set if the move found nowhere to go, and has come back.
+	stays bool
 }
 
 var reasonForKind = map[breakpoint.Kind]Reason{

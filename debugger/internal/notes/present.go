@@ -78,6 +78,12 @@ func (p Present) findLineStart(m *interp.Machine) interp.Point {
 // InText reports whether the call's function is written in the program.
 func (p Present) InText() bool { return p.inText }
 
+// InLoop reports whether the call is in a loop that is written in the program.
+func (p Present) InLoop() bool {
+	_, inLoop := p.loop()
+	return inLoop && p.inText
+}
+
 // Lines returns the first and the last of the call's function.
 func (p Present) Lines() (first, last int) {
 	if p.level == 0 {

@@ -121,14 +121,6 @@ func (w *walk) finishCall() error {
 	return nil
 }
 
-// advance runs steps that are known to exist, so it fails only if it is interrupted.
-func advance(t *timeline.Timeline, limits interp.Limits) error {
-	if outcome, moved := t.Advance(limits); outcome == interp.Interrupted || !moved || t.Interrupted() {
-		return context.Canceled
-	}
-	return nil
-}
-
 func (w *walk) AddTraps(traps *interp.Traps) {
 	traps.Acts = !w.waiting
 	traps.Kinds |= interp.Caught

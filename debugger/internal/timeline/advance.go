@@ -89,6 +89,9 @@ func Halts(outcome interp.Outcome) bool {
 // observer in step with it. It may stop short of the limits for its own
 // reasons, so callers loop. Every step that is run is run here.
 func (t *Timeline) Advance(limits interp.Limits) (outcome interp.Outcome, moved bool) {
+	if t.foray.underWay && !t.forayGoesOn() {
+		return interp.Interrupted, false
+	}
 	t.arm()
 	from := t.Step()
 	limits.Steps = min(limits.Steps, t.nextDue(from)-from, max(1, t.move.tickAt-from))
@@ -96,16 +99,18 @@ func (t *Timeline) Advance(limits interp.Limits) (outcome interp.Outcome, moved 
 	for _, l := range t.move.listeners {
 		limits = l.BeforeRun(limits)
 	}
-	t.output.recording = from <= t.output.to
+	t.output.recording = from <= t.output.to && !t.foray.away
 	work := t.machine.Work()
 	outcome = t.machine.Run(limits)
 	now := t.Step()
-	t.effort += effortOf(now-from, t.machine.Work()-work, outcome)
+	t.noteRun(now-from, t.machine.Work()-work, outcome)
 	if now == from {
 		return outcome, false
 	}
 
-	t.extendRecord(now, outcome)
+	if !t.foray.away {
+		t.extendRecord(now, outcome)
+	}
 	events := t.machine.Events()
 	for _, l := range t.move.listeners {
 		l.AfterRun(events)
@@ -126,6 +131,14 @@ func (t *Timeline) Advance(limits interp.Limits) (outcome interp.Outcome, moved 
 		t.saveAfterHeavyStep()
 	}
 	return outcome, true
+}
+
+// noteRun adds up what a run of the machine has cost.
+func (t *Timeline) noteRun(steps, work int64, outcome interp.Outcome) {
+	cost := effortOf(steps, work, outcome)
+	t.effort += cost
+	t.foray.spent += cost
+	t.work += max(0, work)
 }
 
 func (t *Timeline) extendRecord(now int64, outcome interp.Outcome) {

@@ -45,6 +45,9 @@ func (t *Timeline) checkpoint(allowed time.Duration) {
 	if t.checkpoints.latest(now).step() == now || t.machine.MidStep() || room <= 0 {
 		return
 	}
+	if t.foray.away || t.foray.quick {
+		return
+	}
 	t.pace.measure()
 	snapshot := t.machine.SnapshotUnless(func(size int64) bool {
 		return size > room || time.Since(t.pace.lastTick) > allowed
@@ -63,7 +66,7 @@ func (t *Timeline) checkpoint(allowed time.Duration) {
 func (t *Timeline) passCheckpoint(c *checkpoint) {
 	t.observer.AtCheckpoint(c.step())
 	switch {
-	case c.snapshot.Data() < smallData && t.forced.savepoints == 0:
+	case c.snapshot.Data() < smallData && t.forced.savepoints == 0 && !t.foray.quick:
 		t.dropSavepoints()
 	case len(t.savepoints.list) > 0:
 		t.save() // so that a step back need not restore c
@@ -97,16 +100,23 @@ type position struct {
 	output outputCursor
 	edits  int // how many had been applied
 	effort effort
+	work   int64
 }
 
-func (t *Timeline) position() position { return position{t.output.cursor, t.edits.applied, t.effort} }
+func (t *Timeline) position() position {
+	return position{t.output.cursor, t.edits.applied, t.effort, t.work}
+}
 
 // resumeFrom follows the machine to the step that it has been put at.
 func (t *Timeline) resumeFrom(p position) {
+	if t.Step() <= t.recorded {
+		t.rejoinRecord()
+	}
 	t.goneBack = true
 	t.output.cursor = p.output
 	t.edits.applied = p.edits
 	t.effort = p.effort
+	t.work = p.work
 	t.due = 0
 	t.move.tickAt = nextTick(t.Step())
 	t.Rearm()

@@ -81,6 +81,9 @@ func (t *Timeline) saveAfterHeavyStep() {
 func (t *Timeline) trimSavepoints() {
 	s := &t.savepoints
 	passingBy := t.Step() >= t.recorded || t.move.replayEnd-t.Step() > lastSteps
+	if t.foray.away || t.foray.quick {
+		passingBy = false // it will come back
+	}
 	garbageAllowed := runningGarbage * t.pace.replayTime.Milliseconds()
 	var own, garbage int64
 	kept := 0

@@ -95,6 +95,10 @@ func (t *Timeline) windowStart(scan Scan, end, size int64) int64 {
 	return max(start, end-size)
 }
 
+// WindowStart is where Search would begin a window of about a size, for a scan that is
+// nearly as fast as a replay.
+func (t *Timeline) WindowStart(end, size int64) int64 { return t.windowStart(Scan{}, end, size) }
+
 // skipsHeavyStep reports whether the arrival at a step is slow to replay, and the
 // scan can tell without doing so that it has nothing to find there.
 func (t *Timeline) skipsHeavyStep(scan Scan, step int64) bool {

@@ -17,6 +17,9 @@ func (t *Timeline) SeekStep(step int64) bool {
 	t.SetPass(Pass{})
 	now := t.Step()
 	past := now > step || now == step && t.machine.MidStep()
+	if past && !t.mayGoBackTo(step) {
+		return false
+	}
 	if past || t.worthSkipping(t.checkpoints.latest(step)) {
 		t.Restore(step)
 	}
@@ -42,6 +45,9 @@ func (t *Timeline) SkipWhile(still func(*interp.Snapshot) bool) {
 // worthSkipping reports whether c is ahead, and quicker to restore than to run to.
 // A step takes about as long as restoring a few bytes.
 func (t *Timeline) worthSkipping(c *checkpoint) bool {
+	if t.foray.quick {
+		return false // it would lose the savepoints that lead back
+	}
 	ahead := c.step() - t.Step()
 	return ahead > 0 && (c.snapshot.Data() < smallData || ahead > c.snapshot.Data()/4)
 }

@@ -50,7 +50,9 @@ type Timeline struct {
 	savepoints  savepoints
 	pace        pace
 	effort      effort // of the run up to the present step
+	work        int64  // likewise: the bytes that it has allocated, copied or compared
 	move        moveState
+	foray       foray
 
 	changes       int // see Edition
 	goneBack      bool
@@ -104,6 +106,7 @@ func (t *Timeline) startRecording() {
 	t.edits = editLog{}
 	t.pace = pace{saveAt: slowReturn}
 	t.effort = 0
+	t.work = 0
 	t.move = moveState{}
 	t.recorded = 0
 	t.recordedLines = 0

@@ -22,6 +22,7 @@ type View struct {
 	selected int
 	scopes   map[int][]Binding // by level, those made since the last Refresh
 	changes  changes
+	earlier  changes // what BeforeChange replaced
 	aliases  aliases
 
 	displays    []*Display
@@ -44,6 +45,7 @@ func (v *View) Reset(m *interp.Machine) {
 	v.selected = 0
 	v.scopes = map[int][]Binding{}
 	v.changes = changes{now: seen{}}
+	v.earlier = changes{}
 	v.aliases = aliases{tags: map[interp.Place]int{}}
 }
 
@@ -55,10 +57,17 @@ func (v *View) BeforeChange() {
 		v.Scope(frame)
 	}
 	clear(v.scopes)
+	v.earlier = v.changes
 	v.changes.nextStop(v.displays)
 	for _, d := range v.displays {
 		d.Value = Value{} // so that the data can be freed
 	}
+}
+
+// AfterNoMove undoes BeforeChange, for a machine that has come back to the same stop.
+func (v *View) AfterNoMove(ctx context.Context) {
+	v.changes = v.earlier
+	v.Refresh(ctx)
 }
 
 // AfterMove selects the innermost frame of a new stop, and refreshes.
