@@ -1,6 +1,7 @@
 package debugger
 
 import (
+	"fmt"
 	"testing"
 	"time"
 
@@ -41,5 +42,49 @@ func BenchmarkNotesInLongCall(b *testing.B) {
 				b.ReportMetric(first.Seconds()/run.Seconds(), "first/run")
 			})
 		}
+	}
+}
+
+// atLastRound stops in the last round of the second loop over so many records.
+func atLastRound(b *testing.B, count int) rig {
+	r := debug(b, fmt.Sprintf(records, count))
+	r.until(10)
+	for range 3 {
+		r.move(ReverseStep)
+	}
+	return r
+}
+
+// BenchmarkRoundsInLargeData goes two rounds back and two on again.
+func BenchmarkRoundsInLargeData(b *testing.B) {
+	for _, count := range []int{300_000, 1_000_000, 3_000_000} {
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			r := atLastRound(b, count)
+			for b.Loop() {
+				for _, by := range []int{-1, -1, 1, 1} {
+					r.stopped(r.GotoRound(b.Context(), by))
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkNotesInLargeData steps back, and gets the notes as the screen does. It reports
+// how often that took a copy of the data.
+func BenchmarkNotesInLargeData(b *testing.B) {
+	for _, count := range []int{300_000, 1_000_000} {
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			r := atLastRound(b, count)
+			r.notes()
+			copies := 0
+			for b.Loop() {
+				r.move(ReverseStep)
+				if _, ok := r.NotesNearby(b.Context()); !ok {
+					copies++
+					r.notes()
+				}
+			}
+			b.ReportMetric(float64(copies)/float64(b.N), "copies/op")
+		})
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"hbdbg/debugger/internal/known"
 	"hbdbg/debugger/internal/notes"
 )
 
@@ -48,6 +49,26 @@ func (f Flow) NotesAtHand() Notes { return f.present.Notes() }
 // Notes replays the call. A loop that is running has its total of rounds if it ends soon,
 // within as much of the run as has been looked ahead at.
 func (f Flow) Notes(ctx context.Context) (Notes, error) { return f.tracer.Notes(ctx, f.present) }
+
+// Glance is Notes for when nobody has asked. Like an Overview, it fails and does not copy a
+// program whose data is larger than the history limit.
+func (f Flow) Glance(ctx context.Context) (Notes, error) { return f.tracer.Glance(ctx, f.present) }
+
+// NotesNearby returns the Notes of the selected call, if the session's own machine can
+// find them at once. It often can near a stop that has had its Notes, and needs no copy of
+// the data. Values that were read before it are no longer good.
+func (s *Session) NotesNearby(ctx context.Context) (found Notes, ok bool) {
+	f := s.Flow()
+	counted := s.breakpoints.Counted()
+	found, ok = f.tracer.Nearby(s.timeline, f.present)
+	s.breakpoints.RepairCounts(ctx, counted)
+	s.view.Refresh(ctx)
+	return found, ok
+}
+
+// IsCostlyToCopy reports whether the program may hold so much data that the copy which
+// Notes replay is not kept while idle. NotesNearby is then worth trying first.
+func (s *Session) IsCostlyToCopy() bool { return s.timeline.MostData() > known.Sizable }
 
 // LookAhead does so as far as is of use to Notes.
 func (f Flow) LookAhead(ctx context.Context) error { return f.tracer.LookAhead(ctx, f.present) }

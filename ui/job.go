@@ -50,6 +50,7 @@ type outcome struct {
 	result    command.Result
 	err       error
 	trail     trail
+	notes     nearbyNotes
 	edition   debugger.Edition // when it began
 	notice    string
 	logs      []string
@@ -70,10 +71,10 @@ func (m *model) start(title string, work task) {
 	m.scope.Release()
 	m.breakpoints.Release()
 	m.session.Listen(j.listener(m.session, m.height))
-	go j.run(ctx, m.session, work, m.trail, m.changed)
+	go j.run(ctx, m.session, work, m.trail, m.notesToRenew(), m.changed)
 }
 
-func (j *job) run(ctx context.Context, s *debugger.Session, work task, earlier trail, changed func() string) {
+func (j *job) run(ctx context.Context, s *debugger.Session, work task, earlier trail, notes nearbyNotes, changed func() string) {
 	defer close(j.ended)
 	defer j.cancel()
 	o := &j.outcome
@@ -82,6 +83,7 @@ func (j *job) run(ctx context.Context, s *debugger.Session, work task, earlier t
 		o.err = s.Guard(func() (err error) {
 			o.result, err = work(ctx)
 			o.trail = earlier.updated(ctx, s)
+			o.notes = notes.updated(ctx, s)
 			return err
 		})
 		if fatal, ok := errors.AsType[*bug.Error](o.err); ok {
@@ -172,6 +174,7 @@ func (m *model) finish(o outcome) {
 	}
 	frame := m.frame
 	m.trail = o.trail
+	m.notes.adopt(o.notes)
 	m.loadState()
 	if j.asksAgain && !o.recovered {
 		m.receiveNewAnswer(o)

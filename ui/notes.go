@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"context"
 	"time"
 
 	"hbdbg/debugger"
@@ -12,7 +13,7 @@ const notesGrace = 4 * time.Millisecond
 
 // lineNotes keeps the notes beside the lines of the selected call.
 type lineNotes struct {
-	of     notedCall
+	of     standpoint
 	shown  debugger.Notes
 	search *search[debugger.Notes]
 
@@ -20,11 +21,38 @@ type lineNotes struct {
 	known debugger.Extent // when it was asked; more of the run may tell a loop's total
 }
 
-// A notedCall is a frame at one moment.
-type notedCall struct {
-	edition debugger.Edition
-	step    int64
-	frame   int
+// nearbyNotes are what a job finds on the session's own machine, which spares a copy of
+// the program's data.
+type nearbyNotes struct {
+	wanted bool
+	of     standpoint
+	found  *debugger.Notes // nil if they are not new, or would have been slow
+}
+
+// notesToRenew is called as a job starts.
+func (m *model) notesToRenew() nearbyNotes {
+	return nearbyNotes{wanted: m.ahead.failure == nil, of: m.notes.of}
+}
+
+func (n nearbyNotes) updated(ctx context.Context, s *debugger.Session) nearbyNotes {
+	at := standpointOf(s)
+	if !n.wanted || at == n.of || !s.IsCostlyToCopy() {
+		return nearbyNotes{}
+	}
+	found, ok := s.NotesNearby(ctx)
+	if !ok {
+		return nearbyNotes{}
+	}
+	return nearbyNotes{of: at, found: &found}
+}
+
+func (n *lineNotes) adopt(nearby nearbyNotes) {
+	if nearby.found == nil {
+		return
+	}
+	n.stop()
+	n.of, n.shown = nearby.of, *nearby.found
+	n.asked = true
 }
 
 // stop abandons the search. The next goes on from where it has come.
@@ -48,15 +76,15 @@ func (n *lineNotes) receive(news searchNews[debugger.Notes]) {
 // loadNotes gives the source the notes of the present, and asks for those that it lacks.
 func (m *model) loadNotes() {
 	n, known := &m.notes, m.ahead.overview.Extent
-	call := notedCall{m.session.Edition(), m.stop.Step, m.session.Selected()}
-	if call != n.of || !n.asked || known != n.known && n.search == nil {
+	call := standpointOf(m.session)
+	if call != n.of || !n.asked || known != n.known && n.search == nil && n.shown.MayGrow() {
 		m.askForNotes(call)
 		n.known = known
 	}
 	m.source.Load(n.shown)
 }
 
-func (m *model) askForNotes(call notedCall) {
+func (m *model) askForNotes(call standpoint) {
 	n, flow := &m.notes, m.session.Flow()
 	n.stop()
 	if call != n.of {
@@ -66,7 +94,7 @@ func (m *model) askForNotes(call notedCall) {
 	if m.ahead.failure != nil {
 		return // the program holds too much to be copied unasked
 	}
-	n.search = startSearch(flow.Notes)
+	n.search = startSearch(flow.Glance)
 	select {
 	case <-n.search.ended:
 		n.receive(searchNews[debugger.Notes]{search: n.search, ended: true})

@@ -55,3 +55,14 @@ func TestNotesAreNeverStale(t *testing.T) {
 	s.settle().seesIn(&s.source, "3,000,000 rounds")
 	s.do("set a = 7").press("n").seesIn(&s.source, "b = a; b = 7", "a = i; a = 2999999")
 }
+
+func TestNotesOfMuchDataComeWithTheStep(t *testing.T) {
+	const program = "{\n  a = [1];\n  while len(a) < 1000000 { a = a + a };\n  for (i = 0; i < 500; i = i + 1)\n    x = i;\n  x\n}"
+	s := show(t, program).resize(140, 30).do("until 5").lookAhead()
+	s.ahead("]").waitUntil(func() bool { return s.job == nil })
+	if s.notes.search != nil {
+		t.Error("the notes are being replayed on a copy")
+	}
+	s.seesIn(&s.source, "round 2 of 500")
+	s.press("[").seesIn(&s.source, "round 1 of 500")
+}

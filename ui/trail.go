@@ -20,8 +20,12 @@ type standpoint struct {
 	frame   int
 }
 
+func standpointOf(s *debugger.Session) standpoint {
+	return standpoint{s.Edition(), s.Stop().Step, s.Selected()}
+}
+
 func (t trail) updated(ctx context.Context, s *debugger.Session) trail {
-	at := standpoint{s.Edition(), s.Stop().Step, s.Selected()}
+	at := standpointOf(s)
 	if at == t.at {
 		return t
 	}

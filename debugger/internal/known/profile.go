@@ -17,11 +17,17 @@ func (r *Run) Profile(ctx context.Context) (*interp.Profile, Extent, error) {
 	}
 
 	// The machine is not lent by Replay, as it must start at step 0 and is of no use after.
+	v := r.pool.enter()
+	defer v.leave()
+	if err := v.waitIfHeavy(ctx); err != nil {
+		return nil, extent, err
+	}
 	record := r.bestRecord()
-	t, err := record.Open()
+	t, err := r.open(record)
 	if err != nil {
 		return nil, extent, err
 	}
+	defer r.pool.noteDropped(t)
 	t.Adopt(record)
 	t.OnlyForward()
 	t.Machine().StartProfiling()

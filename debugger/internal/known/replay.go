@@ -8,20 +8,26 @@ import (
 
 // Replay lends work a timeline of the run, which it may move to any step that is
 // recorded or has been Reached. The timeline may be at any step, in a move that ctx
-// interrupts. Calls may be concurrent, or nested: each gets a machine of its own.
+// interrupts. Calls may be concurrent, and each gets a machine of its own unless the data
+// is heavy. Then they take turns, so work may use the run only through Extend.
 //
 // Replay returns the error of ctx if that is done, and else work's.
 func (r *Run) Replay(ctx context.Context, work func(*timeline.Timeline) error) error {
+	v := r.pool.enter()
+	defer v.leave()
+	if err := v.waitIfHeavy(ctx); err != nil {
+		return err
+	}
 	t, err := r.borrow()
 	if err != nil {
 		return err
 	}
 	t.BeginMove()
 	release := t.InterruptOn(ctx)
-	err = work(t)
+	err = work(t.Timeline)
 	release()
 	t.SetPass(timeline.Pass{})
-	r.giveBack(t)
+	r.pool.put(t)
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
@@ -31,7 +37,7 @@ func (r *Run) Replay(ctx context.Context, work func(*timeline.Timeline) error) e
 // Extend lets a timeline from Replay go on to the end of the known run. It reports
 // whether that is past where the timeline is.
 func (r *Run) Extend(ctx context.Context, t *timeline.Timeline) (more bool, err error) {
-	if _, err := r.Whole(ctx); err != nil {
+	if _, err := r.explore(ctx, errand{step: timeline.Unlimited, inReplay: true}); err != nil {
 		return false, err
 	}
 	t.Adopt(r.bestRecord())
@@ -47,34 +53,28 @@ func (r *Run) bestRecord() *timeline.Record {
 	return record
 }
 
-func (r *Run) borrow() (t *timeline.Timeline, err error) {
+func (r *Run) borrow() (*replayer, error) {
 	record := r.bestRecord()
-	r.mu.Lock()
-	if last := len(r.idle) - 1; last >= 0 {
-		t = r.idle[last]
-		r.idle[last] = nil
-		r.idle = r.idle[:last]
+	lent := r.pool.take()
+	if lent == nil || !lent.isSizable() {
+		r.pool.makeRoom()
 	}
-	r.mu.Unlock()
-	if t == nil {
-		if t, err = record.Open(); err != nil {
+	if lent == nil {
+		t, err := record.Open()
+		if err != nil {
 			return nil, err
 		}
+		lent = &replayer{t, heavyGauge(record)}
 	}
-	t.Adopt(record)
-	return t, nil
+	lent.Adopt(record)
+	return lent, nil
 }
 
-// giveBack keeps a timeline for the next question, unless that takes too much memory.
-// Where it stands is often near where that will want it.
-func (r *Run) giveBack(t *timeline.Timeline) {
-	const maxIdle = 2
-	if t.Machine().HoldsMoreThan(r.record.Load().HistoryLimit() / maxIdle) {
-		return
-	}
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if len(r.idle) < maxIdle {
-		r.idle = append(r.idle, t)
-	}
+func (r *Run) open(record *timeline.Record) (*timeline.Timeline, error) {
+	r.pool.makeRoom()
+	return record.Open()
+}
+
+func heavyGauge(record *timeline.Record) gauge {
+	return gauge{size: record.HistoryLimit() / heavyShare}
 }

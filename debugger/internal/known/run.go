@@ -10,7 +10,6 @@ package known
 import (
 	"context"
 	"errors"
-	"sync"
 	"sync/atomic"
 
 	"hbdbg/debugger/internal/timeline"
@@ -37,10 +36,10 @@ type Run struct {
 	// turn is held to use the scout. It is a channel so that waiting can be cancelled.
 	turn  chan struct{}
 	scout *scout // nil until needed, and once it is of no more use
-	large bool   // Glance has declined
+	// outgrown is a step by which the data has outgrown the history limit, or 0.
+	outgrown atomic.Int64
 
-	mu   sync.Mutex
-	idle []*timeline.Timeline
+	pool pool
 }
 
 // findings never change.
@@ -52,7 +51,8 @@ type findings struct {
 
 // New returns a run of which nothing has been replayed yet.
 func New(record *timeline.Record) *Run {
-	r := &Run{turn: make(chan struct{}, 1)}
+	r := &Run{turn: make(chan struct{}, 1), pool: pool{sole: make(chan struct{}, 1)}}
+	r.pool.onIdle = r.dropOutgrownScout
 	r.record.Store(record)
 	r.findings.Store(&findings{})
 	return r
@@ -66,7 +66,7 @@ func (r *Run) Update(record *timeline.Record) { r.record.Store(record) }
 
 // Reach looks ahead until step is known, or all of the known run is.
 func (r *Run) Reach(ctx context.Context, step int64) (Extent, error) {
-	f, err := r.explore(ctx, step, false)
+	f, err := r.explore(ctx, errand{step: step})
 	return f.extent, err
 }
 
@@ -75,75 +75,32 @@ func (r *Run) Whole(ctx context.Context) (Extent, error) { return r.Reach(ctx, t
 
 // Counts is Whole, and also returns how often each part of the code runs.
 func (r *Run) Counts(ctx context.Context) (interp.Counts, Extent, error) {
-	f, err := r.explore(ctx, timeline.Unlimited, false)
+	f, err := r.explore(ctx, errand{step: timeline.Unlimited})
 	return f.counts, f.extent, err
 }
 
 // Glance is Counts for when nobody has asked. It does not copy a program whose data
 // outgrows the history limit within the recorded run, and returns ErrLarge.
 func (r *Run) Glance(ctx context.Context) (interp.Counts, Extent, error) {
-	f, err := r.explore(ctx, timeline.Unlimited, true)
+	f, err := r.explore(ctx, errand{step: timeline.Unlimited, modest: true})
 	return f.counts, f.extent, err
 }
 
-func (r *Run) explore(ctx context.Context, step int64, modest bool) (*findings, error) {
-	for {
-		f := r.findings.Load()
-		if f.extent.Steps >= step || f.complete(r.record.Load().Recorded) {
-			return f, nil
-		}
-		// Turns are short, so that one who needs little does not wait for one who needs much.
-		select {
-		case <-ctx.Done():
-			return f, ctx.Err()
-		case r.turn <- struct{}{}:
-		}
-		if err := r.takeTurn(ctx, modest); err != nil {
-			return f, err
-		}
-		report(ctx, Progress{Step: r.findings.Load().extent.Steps, Fraction: -1})
-	}
-}
-
-// complete reports whether f is the whole known run, when so many steps are recorded.
-func (f *findings) complete(recorded int64) bool {
-	switch e := f.extent; e.Bound {
-	case Unexplored:
-		return false
-	case FarAhead:
-		return e.Steps >= recorded+MaxAhead
-	default:
-		return e.Bound.isFinal() || e.Steps >= recorded
-	}
-}
-
-func (r *Run) takeTurn(ctx context.Context, modest bool) (err error) {
-	defer func() { <-r.turn }()
-	record := r.record.Load()
-	switch {
-	case r.findings.Load().complete(record.Recorded):
+// Vet is for a Replay that nobody has asked for. If the data may be heavy, it first has the
+// scout find out, so that there are not two such copies. It fails as Glance does.
+func (r *Run) Vet(ctx context.Context) error {
+	if record := r.record.Load(); record.MostData <= record.HistoryLimit()/heavyShare {
 		return nil
-	case modest && r.large:
+	}
+	if _, _, err := r.Glance(ctx); err != nil {
+		return err
+	}
+	// A question may have taken the scout where Glance would not.
+	if step := r.outgrown.Load(); 0 < step && step < r.record.Load().Recorded {
 		return ErrLarge
-	case r.scout == nil:
-		if r.scout, err = newScout(record); err != nil {
-			return err
-		}
 	}
-	s := r.scout
-	r.scout = nil // so that a panic does not leave it half way
-	f := s.advance(ctx, record.Recorded)
-	if s.timeline.HasGoneBack() {
-		return ctx.Err() // an edit was interrupted, and the counts would be wrong
-	}
-	r.findings.Store(f)
-	bounded := f.extent.Bound != Unexplored
-	switch {
-	case modest && !bounded && f.extent.Steps < record.Recorded && s.hasGrownLarge():
-		r.large = true
-		return ErrLarge
-	case !f.extent.Bound.isFinal() && f.extent.Bound != LargeData:
-		r.scout = s
-	}
-	return ctx.Err()
+	return nil
 }
+
+// Steps returns how many are known so far.
+func (r *Run) Steps() int64 { return max(r.record.Load().Recorded, r.findings.Load().extent.Steps) }

@@ -14,20 +14,20 @@ const turnSteps = 8 * stretchSteps
 // and work and never by the clock, so it always finds the same extent.
 type scout struct {
 	timeline *timeline.Timeline
-	limit    int64 // of data
+	// These have passed once its copy is heavy, and larger than the history limit.
+	weight, excess gauge
 
 	workAtRecorded int64 // the machine's Work when it left the recorded run
-	workAtMeasure  int64 // and when its data was last measured
 }
 
-func newScout(record *timeline.Record) (*scout, error) {
-	t, err := record.Open()
+func (r *Run) newScout(record *timeline.Record) (*scout, error) {
+	t, err := r.open(record)
 	if err != nil {
 		return nil, err
 	}
 	t.OnlyForward()
 	t.Machine().StartCounting()
-	return &scout{timeline: t, limit: record.HistoryLimit()}, nil
+	return &scout{timeline: t, weight: heavyGauge(record), excess: gauge{size: record.HistoryLimit()}}, nil
 }
 
 // advance takes one turn, which ctx may cut short.
@@ -70,14 +70,4 @@ func (s *scout) runTo(step, recorded int64) Bound {
 		}
 	}
 	return Unexplored
-}
-
-// hasGrownLarge measures the data only once as much again may have been allocated.
-func (s *scout) hasGrownLarge() bool {
-	m := s.timeline.Machine()
-	if m.Work()-s.workAtMeasure < s.limit {
-		return false
-	}
-	s.workAtMeasure = m.Work()
-	return m.HoldsMoreThan(s.limit)
 }

@@ -16,6 +16,7 @@ type Notes struct {
 	lines   map[int][]Part
 	skipped []parser.Span // in order, and apart
 	round   string
+	mayGrow bool
 }
 
 // A Part is one thing that a line's note says: its Lead and then its Text.
@@ -51,6 +52,9 @@ func (n Notes) Text(line int) string {
 
 // Round says where the innermost loop that is running has come to, or is "".
 func (n Notes) Round() string { return n.round }
+
+// MayGrow reports whether looking further ahead may tell the total of a loop's rounds.
+func (n Notes) MayGrow() bool { return n.mayGrow }
 
 // Skipped returns the branches that were not taken and that overlap a span, in order.
 func (n Notes) Skipped(span parser.Span) []parser.Span {

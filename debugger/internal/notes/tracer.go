@@ -64,39 +64,67 @@ func (tr *Tracer) Notes(ctx context.Context, p Present) (notes Notes, err error)
 	if !p.inText {
 		return Notes{}, nil
 	}
-	err = tr.follow(ctx, p, func(t *timeline.Timeline, path *trail) error {
-		totals := map[interp.Loop]int64{}
-		for _, l := range path.loops {
-			if !l.Has(p.site) {
-				continue
-			}
-			total, err := tr.counter(p.call, l, l.Decides).rounds(t, min(t.Recorded(), horizon(p.step)))
-			if err != nil {
-				return err
-			}
-			totals[l.Loop] = total
-		}
-		notes = describe(p, path, totals)
-		return nil
+	tr.mu.Lock()
+	defer tr.mu.Unlock()
+	if err := ctx.Err(); err != nil {
+		return Notes{}, err
+	}
+	err = tr.run.Replay(ctx, func(t *timeline.Timeline) (err error) {
+		notes, err = tr.follow(t, p, t.Recorded())
+		return err
 	})
 	return notes, err
 }
 
-// follow lends work the trail of a call, and a timeline that may be at any step.
-func (tr *Tracer) follow(ctx context.Context, p Present, work func(*timeline.Timeline, *trail) error) error {
-	tr.mu.Lock()
-	defer tr.mu.Unlock()
-	if err := ctx.Err(); err != nil {
-		return err
+// Glance is Notes for when nobody has asked. It fails, and makes no copy, if the program's
+// data is larger than the history limit.
+func (tr *Tracer) Glance(ctx context.Context, p Present) (Notes, error) {
+	if err := tr.run.Vet(ctx); err != nil {
+		return Notes{}, err
 	}
-	return tr.run.Replay(ctx, func(t *timeline.Timeline) error {
-		w := walk{tracer: tr, t: t, m: t.Machine(), trail: tr.trailBefore(p), goal: p.step}
-		if err := w.run(); err != nil {
-			return err
+	return tr.Notes(ctx, p)
+}
+
+// Nearby is Notes on the session's own timeline, which is at p and comes back there. It
+// needs no copy of the data, but reports false if it would be slow.
+func (tr *Tracer) Nearby(t *timeline.Timeline, p Present) (notes Notes, ok bool) {
+	if !p.inText {
+		return Notes{}, true
+	}
+	if t.Machine().MidStep() || !tr.mu.TryLock() {
+		return Notes{}, false
+	}
+	defer tr.mu.Unlock()
+	var err error
+	t.BeginMove()
+	t.QuickForay(func() { notes, err = tr.follow(t, p, tr.run.Steps()) })
+	t.EndMove()
+	return notes, err == nil
+}
+
+// follow works the notes out on a timeline that may be at any step, and can go as far as known.
+func (tr *Tracer) follow(t *timeline.Timeline, p Present, known int64) (Notes, error) {
+	w := walk{tracer: tr, t: t, m: t.Machine(), trail: tr.trailBefore(p), goal: p.step}
+	if err := w.run(); err != nil {
+		return Notes{}, err
+	}
+	tr.keep(w.trail)
+	totals := map[interp.Loop]int64{}
+	mayGrow := false
+	for _, l := range w.loops {
+		if !l.Has(p.site) {
+			continue
 		}
-		tr.keep(w.trail)
-		return work(t, w.trail)
-	})
+		total, err := tr.counter(p.call, l, l.Decides).rounds(t, min(known, horizon(p.step)))
+		if err != nil {
+			return Notes{}, err
+		}
+		totals[l.Loop] = total
+		mayGrow = mayGrow || total == unknown && known < horizon(p.step)
+	}
+	notes := describe(p, w.trail, totals)
+	notes.mayGrow = mayGrow
+	return notes, nil
 }
 
 // trailBefore returns a copy of the longest that is kept of the way to p.
@@ -110,16 +138,28 @@ func (tr *Tracer) trailBefore(p Present) *trail {
 	return best.clone()
 }
 
+// keep adds a trail, and drops the oldest until the rest fit.
 func (tr *Tracer) keep(path *trail) {
-	const most, mostDeeds = 32, 1 << 18
-	tr.trails = slices.DeleteFunc(tr.trails, func(kept *trail) bool { return kept.entered == path.entered && kept.step == path.step })
+	const most, mostDeeds = 64, 1 << 18
+	if i := slices.IndexFunc(tr.trails, path.endsWith); i >= 0 {
+		path.landmark = path.landmark || tr.trails[i].landmark
+		tr.trails = slices.Delete(tr.trails, i, i+1)
+	}
 	deeds := len(path.deeds)
 	for _, kept := range tr.trails {
 		deeds += len(kept.deeds)
 	}
 	for len(tr.trails) >= most || len(tr.trails) > 1 && deeds > mostDeeds {
-		deeds -= len(tr.trails[0].deeds)
-		tr.trails = slices.Delete(tr.trails, 0, 1)
+		i := tr.leastMissed()
+		deeds -= len(tr.trails[i].deeds)
+		tr.trails = slices.Delete(tr.trails, i, i+1)
 	}
 	tr.trails = append(tr.trails, path)
+}
+
+// leastMissed returns the index of the trail to drop. Each step leaves one, and those must
+// not crowd out the landmarks, so the older half is searched for one that is none.
+func (tr *Tracer) leastMissed() int {
+	older := tr.trails[:len(tr.trails)/2]
+	return max(0, slices.IndexFunc(older, func(kept *trail) bool { return !kept.landmark }))
 }

@@ -14,6 +14,8 @@ type trail struct {
 	at    interp.Site // of the next step
 	deeds []deed      // in order
 	loops []loopRun   // in the order that they began
+	// A landmark is kept because the way to it was long, or the way on from it is.
+	landmark bool
 }
 
 // A deed is something that an instruction of the call did.
@@ -48,7 +50,11 @@ type loopRun struct {
 }
 
 func (t *trail) clone() *trail {
-	return &trail{t.call, t.step, t.at, slices.Clone(t.deeds), slices.Clone(t.loops)}
+	return &trail{call: t.call, step: t.step, at: t.at, deeds: slices.Clone(t.deeds), loops: slices.Clone(t.loops)}
+}
+
+func (t *trail) endsWith(other *trail) bool {
+	return t.entered == other.entered && t.step == other.step
 }
 
 // arrive takes note that the call's next step is at a site.

@@ -2,6 +2,7 @@ package notes
 
 import (
 	"context"
+	"slices"
 
 	"hbdbg/debugger/internal/timeline"
 	"hbdbg/interp"
@@ -19,13 +20,18 @@ type walk struct {
 	m      *interp.Machine
 	goal   int64
 
-	skipped bool // it has come to a long loop
+	// gaps are the loops whose rounds it has passed over, as it left them. The trail lacks
+	// part of each until that is between rounds again.
+	gaps   []loopRun
+	keptAt int64 // the step of its last landmark, or else of its start
+
 	waiting bool // for a deeper call
 	calling deed // the result of that, but for its text
 }
 
 func (w *walk) run() error {
 	following := false // the machine is at the trail's end, with w as its listener
+	w.keptAt = w.step
 	for {
 		if run := w.longLoop(); run != nil {
 			following = false
@@ -43,6 +49,10 @@ func (w *walk) run() error {
 			following = true
 		}
 		w.arrive(w.m.SiteAt(w.level))
+		w.gaps = slices.DeleteFunc(w.gaps, w.isFilled)
+		if w.step-w.keptAt > markEvery {
+			w.keepLandmark()
+		}
 		if w.step >= w.goal {
 			return nil
 		}
@@ -68,10 +78,7 @@ func (w *walk) longLoop() *loopRun {
 // skipRounds goes on to the loop's last decision but one before the goal. That begins a
 // round, so nothing that is passed over would have stayed in the trail.
 func (w *walk) skipRounds(run *loopRun) error {
-	if !w.skipped { // later trails are not true until the goal
-		w.tracer.keep(w.clone()) // for going back
-		w.skipped = true
-	}
+	w.keepLandmark()
 	run.skippedTo = w.goal
 	c := w.tracer.counter(w.call, *run, run.Decides)
 	decisions, err := c.countTo(w.t, w.goal)
@@ -84,8 +91,26 @@ func (w *walk) skipRounds(run *loopRun) error {
 	run.rounds = decisions - 2
 	run.testing = true
 	w.at = run.End - 1
+	w.gaps = append(w.gaps, *run)
 	w.forget(run.Loop, run.Body, run.End)
 	return nil
+}
+
+// isFilled reports whether a gap's loop has had a whole round since, or has been forgotten.
+func (w *walk) isFilled(gap loopRun) bool {
+	run := w.runOf(gap.Loop)
+	return run == nil || run.start != gap.start || run.testing && run.rounds > gap.rounds
+}
+
+// keepLandmark lets a walk to an earlier goal start here, if the trail is true here.
+func (w *walk) keepLandmark() {
+	if len(w.gaps) > 0 {
+		return
+	}
+	kept := w.clone()
+	kept.landmark = true
+	w.tracer.keep(kept)
+	w.keptAt = w.step
 }
 
 // takeStep runs one step of the call, and all of any call that it makes.

@@ -110,8 +110,15 @@ func (tr *trial) askNotes() {
 	defer func() { tr.must(tr.session.Select(tr.Context(), 0)) }()
 	flow := tr.session.Flow()
 	tr.must(flow.LookAhead(tr.Context()))
-	notes, err := flow.Notes(tr.Context())
-	tr.must(err)
+	notes, found := debugger.Notes{}, false
+	if tr.oneIn(2) {
+		notes, found = tr.session.NotesNearby(tr.Context())
+	}
+	if !found {
+		var err error
+		notes, err = flow.Glance(tr.Context())
+		tr.must(err)
+	}
 	want, current := tr.pastOf(f.call, tr.step), tr.session.Frame(frame).Position.Line
 	for line := 1; line <= tr.source.LineCount(); line++ {
 		note := notes.Text(line)
@@ -172,10 +179,14 @@ func (tr *trial) changeRound() {
 	after, _ := slices.BinarySearch(steps, tr.step+1)
 	wanted := after - 1 + by
 	tr.typed("round %d", by)
+	recorded := tr.session.Recorded()
 	stop, err := tr.session.GotoRound(tr.Context(), by)
 	if wanted < 0 || wanted >= len(steps) {
 		if err == nil {
 			tr.fail("there is no such round, but it went to step %d", stop.Step)
+		}
+		if stop.Step != tr.step || tr.session.Recorded() != recorded {
+			tr.fail("it failed, but is at step %d of %d", stop.Step, tr.session.Recorded())
 		}
 		return
 	}
@@ -196,6 +207,10 @@ var noting = []action{
 
 func TestNotes(t *testing.T) {
 	property{programs: 3, actions: slices.Concat(noting, noting, edits)}.check(t)
+}
+
+func TestNotesAndRoundsChangeNoMove(t *testing.T) {
+	property{programs: 2, actions: slices.Concat(noting, noting, forward, backward, breakpoints, watches, edits)}.check(t)
 }
 
 // The generated loops are too short for their rounds to be passed over.
@@ -221,6 +236,26 @@ w = walk(1)
 }
 };
 k
+}`,
+	"sequence.hnb": `{
+idle = fun n : {
+for (k = 0; k < n; k = k + 1) 0;
+n
+};
+for (i = 0; i < 3; i = i + 1) {
+for (j = 0; j < 40; j = j + 1) {
+x = i + j
+};
+y = x;
+while y > 0 {
+y = y - 1
+}
+};
+z = idle(1700);
+for (i = 0; i < 75; i = i + 1) {
+w = z + i
+};
+w
 }`,
 	"exits.bud": `function down(n, depth)
 loop while n > 0

@@ -29,6 +29,7 @@ func (t *Timeline) CheckpointStep(step int64) int64 {
 
 // keepIfDue makes a checkpoint and a savepoint, if they are due.
 func (t *Timeline) keepIfDue() {
+	t.mostData = t.MostData()
 	t.pace.measure()
 	if t.pace.checkpointDue() {
 		t.checkpoint(t.pace.allowance())
@@ -81,8 +82,13 @@ func (t *Timeline) Restore(step int64) {
 		t.rollBack(s)
 		return
 	}
+	dropped := t.dataBound()
+	t.mostData = max(t.mostData, dropped)
 	t.dropSavepoints()
 	t.machine.Restore(c.snapshot)
+	if dropped > muchData {
+		collectSoon()
+	}
 	t.pace.atCheckpoint(c.snapshot.Data())
 	t.resumeFrom(c.position)
 	if c.step() == 0 && t.Edited(0) {

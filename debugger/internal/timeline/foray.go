@@ -36,7 +36,7 @@ func (t *Timeline) Foray(maxWork int64, work func()) {
 // work, it seems to be interrupted as soon as it would be slow.
 func (t *Timeline) QuickForay(work func()) {
 	home := t.Step()
-	t.save()
+	t.keepWayBack()
 	t.foray = foray{underWay: true, maxWork: Unlimited, quick: true, home: t.effort}
 	defer t.endForay()
 	work()
@@ -68,13 +68,21 @@ func (t *Timeline) forayGoesOn() bool {
 
 // leaveRecord keeps the observer from hearing of steps that an edit may yet replace.
 func (t *Timeline) leaveRecord() {
-	t.save() // to come back by
+	t.keepWayBack()
 	f := &t.foray
 	f.away = true
 	f.observer = t.observer
 	f.endRead = t.input.endRead
 	f.work = t.work
 	t.Observe(noObserver{})
+}
+
+// keepWayBack makes a savepoint unless one is close. One for every step that the user
+// takes would crowd out the older ones.
+func (t *Timeline) keepWayBack() {
+	if t.replayEffort(t.Step()) > quickEffort/64 {
+		t.save()
+	}
 }
 
 // rejoinRecord undoes leaveRecord, if that has been done.

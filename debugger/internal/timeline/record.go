@@ -22,6 +22,7 @@ func (t *Timeline) Edition() Edition { return Edition{t.changes, t.input.piped()
 type Record struct {
 	Edition  Edition
 	Recorded int64 // the furthest step
+	MostData int64 // as the timeline gave it
 
 	opts        Options
 	recipe      interp.Recipe
@@ -36,6 +37,7 @@ func (t *Timeline) Record() *Record {
 	return &Record{
 		Edition:     t.Edition(),
 		Recorded:    t.recorded,
+		MostData:    t.MostData(),
 		opts:        t.opts,
 		recipe:      t.machine.Recipe(),
 		input:       t.input.fork(),
@@ -47,6 +49,11 @@ func (t *Timeline) Record() *Record {
 
 // HistoryLimit returns that of the timeline's Options.
 func (r *Record) HistoryLimit() int64 { return r.opts.HistoryLimit }
+
+// HasRoomForAnyData reports whether all that the program may hold fits the history limit.
+func (r *Record) HasRoomForAnyData() bool {
+	return cmp.Or(r.opts.Machine.MemoryLimit, interp.DefaultMemoryLimit) <= r.opts.HistoryLimit
+}
 
 // CheckpointSteps returns where the record has checkpoints, in order, and the most
 // data that the program holds at any of them.

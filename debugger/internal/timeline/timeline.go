@@ -56,6 +56,7 @@ type Timeline struct {
 
 	changes       int // see Edition
 	goneBack      bool
+	mostData      int64 // see MostData
 	recorded      int64 // the furthest step
 	recordedLines int   // of output, at that step
 	end           int64 // the program's last step, or 0 if it has not been reached
@@ -107,6 +108,7 @@ func (t *Timeline) startRecording() {
 	t.pace = pace{saveAt: slowReturn}
 	t.effort = 0
 	t.work = 0
+	t.mostData = 0
 	t.move = moveState{}
 	t.recorded = 0
 	t.recordedLines = 0
