@@ -16,6 +16,14 @@ func (w *Viewer) Alike(a, b value.Value) bool {
 	return value.Alike(a, b, w.atomsAlike)
 }
 
+// AlikeUnless is Alike, but the answer is not known once giveUp reports true.
+func (w *Viewer) AlikeUnless(a, b value.Value, giveUp func() bool) (alike, known bool) {
+	if a.IsNone() || b.IsNone() {
+		return w.Alike(a, b), true
+	}
+	return value.AlikeUnless(a, b, w.atomsAlike, giveUp)
+}
+
 // atomsAlike compares two values that are not the same, and have no items. Some
 // are written alike even so, as two closures of one function are.
 func (w *Viewer) atomsAlike(a, b value.Value) bool {
@@ -36,7 +44,23 @@ func (w *Viewer) Contrast(a, b value.Value, width int) (left, right string) {
 	if left, right, ok := w.contrastItems(a, b, width); ok {
 		return left, right
 	}
+	a, b = w.nearDifference(a, b, width)
 	return w.contrastTexts(a, b, width)
+}
+
+// nearDifference leaves out most of a long run of items that two containers begin with,
+// so that those need not be written. Enough stay to fill the width.
+func (w *Viewer) nearDifference(a, b value.Value, width int) (left, right value.Value) {
+	const long = 1 << 10
+	sequences := value.KindsOf(value.KindArray, value.KindPair, value.KindTable)
+	if a.Kind() != b.Kind() || !sequences.Has(a.Kind()) {
+		return a, b
+	}
+	skipped := value.AlikePrefix(a, b, w.atomsAlike) - width
+	if skipped < long {
+		return a, b
+	}
+	return a.Suffix(skipped), b.Suffix(skipped)
 }
 
 // inView reports whether two texts, which may have been cut to width, differ early

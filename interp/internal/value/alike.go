@@ -4,6 +4,13 @@ package value
 // depth. atoms decides for two values that are not Same and have no items to
 // compare. Cyclic values are alike if no path through them shows a difference.
 func Alike(a, b Value, atoms func(a, b Value) bool) bool {
+	alike, _ := AlikeUnless(a, b, atoms, func() bool { return false })
+	return alike
+}
+
+// AlikeUnless is Alike, but the answer is not known once giveUp reports true. It asks
+// only about large values.
+func AlikeUnless(a, b Value, atoms func(a, b Value) bool, giveUp func() bool) (alike, known bool) {
 	var assumed partition
 	var pending [][2]*Object
 	matches := func(a, b Value) bool {
@@ -20,24 +27,41 @@ func Alike(a, b Value, atoms func(a, b Value) bool) bool {
 		return true
 	}
 	if !matches(a, b) {
-		return false
+		return false, true
 	}
 	for compared := 0; len(pending) > 0; {
 		x, y := pending[len(pending)-1][0], pending[len(pending)-1][1]
 		pending = pending[:len(pending)-1]
+		if compared > rememberFrom && giveUp() {
+			return false, false
+		}
 		if compared > rememberFrom && !assumed.join(x, y) {
 			continue
 		}
 		compared += 1 + len(x.items)
 		for n := sharedPrefix(x, y); n < len(x.items); n++ {
-			leftKey, left := x.At(n)
-			rightKey, right := y.At(n)
-			if leftKey != rightKey || !matches(left, right) {
-				return false
+			left, right, sameKey := itemsAt(x, y, n)
+			if !sameKey || !matches(left, right) {
+				return false, true
 			}
 		}
 	}
-	return true
+	return true, true
+}
+
+// itemsAt is At for two containers of one kind. It spells their keys only if it must.
+func itemsAt(x, y *Object, n int) (left, right Value, sameKey bool) {
+	if x.keys == nil && y.keys == nil {
+		return x.items[n], y.items[n], true
+	}
+	if x.keys != nil && y.keys != nil && x.keys.ordered == y.keys.ordered {
+		if i, j := x.shown(n), y.shown(n); x.keys.names[i] == y.keys.names[j] {
+			return x.items[i], y.items[j], true
+		}
+	}
+	leftKey, left := x.At(n)
+	rightKey, right := y.At(n)
+	return left, right, leftKey == rightKey
 }
 
 func sameOutline(a, b Value) bool {
@@ -54,15 +78,28 @@ func sharedPrefix(x, y *Object) int {
 	return count
 }
 
-// Suffix returns an array or a list without its first n items, only to be looked at.
+// Suffix returns an array, a table or a list without its first n items, only to be looked at.
 func (v Value) Suffix(n int) Value {
 	if v.Kind() == KindArray {
 		return Value{obj: &Object{kind: KindArray, items: v.obj.items[n:]}}
+	}
+	if v.Kind() == KindTable {
+		return v.obj.tableSuffix(n)
 	}
 	for range n {
 		v = v.Rest()
 	}
 	return v
+}
+
+func (o *Object) tableSuffix(from int) Value {
+	suffix := &Object{kind: KindTable, keys: &Keys{ordered: o.keys.ordered}}
+	for n := from; n < len(o.items); n++ {
+		i := o.shown(n)
+		suffix.keys.names = append(suffix.keys.names, o.keys.names[i])
+		suffix.items = append(suffix.items, o.items[i])
+	}
+	return Value{obj: suffix}
 }
 
 // AlikePrefix returns how many items at the start of two containers of one kind
@@ -77,9 +114,8 @@ func AlikePrefix(a, b Value, atoms func(a, b Value) bool) int {
 		return n
 	}
 	for n = sharedPrefix(a.obj, b.obj); n < min(len(a.obj.items), len(b.obj.items)); n++ {
-		leftKey, left := a.obj.At(n)
-		rightKey, right := b.obj.At(n)
-		if leftKey != rightKey || !Alike(left, right, atoms) {
+		left, right, sameKey := itemsAt(a.obj, b.obj, n)
+		if !sameKey || left != right && !Alike(left, right, atoms) {
 			break
 		}
 	}
