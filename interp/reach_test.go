@@ -23,48 +23,60 @@ func search(v interp.Value, found map[interp.Place]interp.Value) map[interp.Plac
 	return found
 }
 
-// tangle returns a program that links and unlinks the containers in root, a, b and
-// c at random. It has made them all when it comes to its print.
-func tangle(r *rand.Rand, file string) string {
-	language := map[string]struct {
-		start, end string
-		statements []string // X and Y stand for variables
-	}{
-		"t.hnb": {
-			"{ pad = []; for (i = 0; i < 70; i = i + 1) pad = pad + [0]; root = [0, 0]; a = [0, 0]; b = pad + [0]; c = [0, 0]; print(0)", "}",
-			[]string{"; X[0] = Y", "; X[1] = Y", "; X[0] = 0", "; X[1] = 1", "; X = [Y, 0]", "; X = Y", "; X = X + [Y]", "; X = X + [0]",
-				"; X = pad + [Y]", `; X[1] = {"k" : Y}`, `; try { X[1]["j"] = Y } catch "TypeException": 0`, `; try { X[0] = X[0] + [Y] } catch "TypeException": 0`},
-		},
-		"t.bud": {
-			"root := []\na := []\nb := []\nc := []\nprint(0)", "",
-			[]string{"\nX.push(Y)", "\nX.push_front(Y)", "\nX.pop()", "\nX.pop_front()", "\nX.push(1)", "\nX := [Y]", "\nX := Y", "\nX.push({1: Y})"},
-		},
-		"t.honu": {
-			"#lang honu\nstruct node { l, r }\nvar root = []; var a = node(0, 0); var b = node(0, 0); var c = node(0, 0); print(0)", "",
-			[]string{"; a.l = Y", "; b.l = Y", "; c.r = [1, Y]", "; a.l = 0", "; b.l = 0", "; c.r = 0", "; root = b :: root", "; root = [a, c]",
-				"; root = if (empty?(root)) root else rest(root)", "; a = node(Y, 0)", "; b = c", "; c = node(0, 0)"},
-		},
-	}[file]
-	names := []string{"root", "a", "b", "c"}
-	text := language.start
-	for range 60 {
-		text += strings.NewReplacer("X", pick(r, names), "Y", pick(r, names)).Replace(pick(r, language.statements))
-	}
-	return text + language.end
+// tangles are the pieces of programs that link and unlink the containers in root, a, b
+// and c. They have made them all when they come to their print.
+var tangles = map[string]struct {
+	start, end string
+	statements []string // X and Y stand for variables
+}{
+	"t.hnb": {
+		"{ pad = []; for (i = 0; i < 80; i = i + 1) pad = pad + [0]; root = [0, 0]; a = [0, 0]; b = pad + [0]; c = [0, 0]; print(0)", "}",
+		[]string{"; X[0] = Y", "; X[1] = Y", "; X[0] = 0", "; X[1] = 1", "; X = [Y, 0]", "; X = Y", "; X = X + [Y]", "; X = X + [0]",
+			"; X = X + [[0, 0]]", "; X[len(X) - 1] = [Y, 0]", "; X[0] = pad + [Y]", "; { X[len(X) - 1] = 0; X = X + [Y] }",
+			"; X = pad + [Y]", `; X[1] = {"k" : Y}`, `; try { X[1]["j"] = Y } catch "TypeException": 0`, `; try { X[0] = X[0] + [Y] } catch "TypeException": 0`},
+	},
+	"t.bud": {
+		"root := []\na := []\nb := []\nc := []\nprint(0)", "",
+		[]string{"\nX.push(Y)", "\nX.push_front(Y)", "\nX.pop()", "\nX.pop_front()", "\nX.push(1)", "\nX := [Y]", "\nX := Y", "\nX.push({1: Y})"},
+	},
+	"t.honu": {
+		"#lang honu\nstruct node { l, r }\nvar root = []; var a = node(0, 0); var b = node(0, 0); var c = node(0, 0); print(0)", "",
+		[]string{"; a.l = Y", "; b.l = Y", "; c.r = [1, Y]", "; a.l = 0", "; b.l = 0", "; c.r = 0", "; root = b :: root", "; root = [a, c]",
+			"; root = if (empty?(root)) root else rest(root)", "; a = node(Y, 0)", "; b = c", "; c = node(0, 0)"},
+	},
 }
 
-func TestReachAgreesWithASearch(t *testing.T) {
+var tangleNames = []string{"root", "a", "b", "c"}
+
+func tangleStatement(r *rand.Rand, file string) string {
+	variables := strings.NewReplacer("X", pick(r, tangleNames), "Y", pick(r, tangleNames))
+	return variables.Replace(pick(r, tangles[file].statements))
+}
+
+// tangle returns such a program, at random.
+func tangle(r *rand.Rand, file string) string {
+	text := tangles[file].start
+	for range 60 {
+		text += tangleStatement(r, file)
+	}
+	return text + tangles[file].end
+}
+
+// forTangles checks a property on such programs in each language.
+func forTangles(t *testing.T, check func(t *testing.T, file, text string, r *rand.Rand)) {
 	t.Parallel()
 	for file := range emptyPrograms {
 		for seed := range uint64(40 * *scale) {
 			r := rand.New(rand.NewPCG(seed, 1))
 			text := tangle(r, file)
-			if !t.Run(fmt.Sprint(file, "/", seed), func(t *testing.T) { followRoot(t, file, text, r) }) {
+			if !t.Run(fmt.Sprint(file, "/", seed), func(t *testing.T) { check(t, file, text, r) }) {
 				t.Fatalf("the program:\n%s", text)
 			}
 		}
 	}
 }
+
+func TestReachAgreesWithASearch(t *testing.T) { forTangles(t, followRoot) }
 
 // followRoot keeps up a Reach on one machine, while another hears every change.
 func followRoot(t *testing.T, file, text string, r *rand.Rand) {

@@ -61,6 +61,10 @@ func (m *Machine) SnapshotUnless(giveUp func(size int64) bool) *Snapshot {
 // Restore puts the machine in the state that s saved. Traps stay as they are.
 func (m *Machine) Restore(s *Snapshot) { m.state.Restore(s.snapshot) }
 
+// Restores counts the calls of Restore. Each replaces every container, whereas RollBack
+// leaves those that existed at its savepoint.
+func (m *Machine) Restores() int { return m.state.Restores }
+
 // A Recipe makes more machines like one. It is safe for concurrent use.
 type Recipe struct {
 	source      *parser.Source

@@ -66,6 +66,7 @@ func (d *Edit) Commit(write func()) []machine.Event {
 	d.ended = true
 	m.Env.KeepTrial() // first, so that the write does not have its container copied
 	write()
+	m.Env.EndEdit()
 	events := m.Events
 	m.Events = d.outerEvents
 	return events

@@ -129,6 +129,7 @@ func (m *State) SetOperand(level int, slot int32, v value.Value) {
 func (m *State) SetItem(container value.Value, key value.Key, v value.Value) {
 	limit := m.Env.Limit
 	m.Env.Limit = 0
+	m.Env.WillEdit(container.Object())
 	_ = m.Env.Set(container.Object(), key, v) // only the limit could refuse it
 	m.Env.Limit = limit
 	m.reportChanges()

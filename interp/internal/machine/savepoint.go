@@ -96,6 +96,7 @@ func (m *State) RollBack(target *Savepoint) {
 		h.savepoints = slices.Delete(h.savepoints, len(h.savepoints)-1, len(h.savepoints))
 	}
 	m.letGo()
+	m.Env.EmptyReaches(true)
 	m.Control = target.control
 	copy(m.Variables, target.variables)
 	copy(m.Operands, target.operands)

@@ -83,6 +83,8 @@ func (m *State) Restore(s *Snapshot) {
 	clear(m.Saved[:cap(m.Saved)])
 	m.bindings = bindingIndex{}
 	m.letGo()
+	m.Env.EmptyReaches(false)
+	m.Restores++
 	if wasLarge || s.image.Live() > collectFrom {
 		runtime.GC()
 	}
@@ -121,9 +123,6 @@ func (m *State) letGo() {
 	m.Events = nil
 	m.Returned = Returned{}
 	m.spareEvaluation = Evaluation{}
-	for _, r := range m.listener.Reaches {
-		r.Reset(value.Value{})
-	}
 }
 
 // measure returns the bytes of data that the program holds.

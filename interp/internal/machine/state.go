@@ -46,6 +46,9 @@ type State struct {
 	// done. It is nil unless someone wants them.
 	Counts []int64
 
+	// Restores counts the times that all containers have been replaced by a snapshot's.
+	Restores int
+
 	acts       []Act
 	console    Console
 	listener   listener

@@ -131,7 +131,7 @@ func (c *Change) concernsAny(cells []Cell) bool {
 }
 
 func (in *Interest) reaches(o *Object) bool {
-	return o.reached && slices.ContainsFunc(in.Reaches, func(r *Reach) bool { return r.links[o] != nil })
+	return o.reached && slices.ContainsFunc(in.Reaches, func(r *Reach) bool { return r.Has(o) })
 }
 
 // Listen chooses the changes that are added to Changes.
@@ -164,12 +164,12 @@ func (h *Heap) guards(o *Object) bool { return h.guardedObjects>>(o.seq&63)&1 !=
 func (h *Heap) report(c Change) {
 	o := c.Container.obj
 	h.latest = c // which saves allocating one for Wants
-	switch {
-	case h.trial.silent:
-	case h.interest.covers(&h.latest):
+	if !h.trial.silent && h.interest.covers(&h.latest) {
 		h.Changes = append(h.Changes, c)
-	case o.reached && len(h.interest.Reaches) == 0:
-		o.reached = false // whoever marked it has stopped listening
+	}
+	if o.reached && !h.trial.silent && !h.edit.active {
+		// The mark goes once whoever made it has stopped listening.
+		o.reached = h.noteUnheard(&h.latest) || len(h.interest.Reaches) > 0
 	}
 	h.latest = Change{}
 }

@@ -45,6 +45,10 @@ type Heap struct {
 	guardedItems, guardedObjects uint64
 
 	trial trial
+	edit  editRecord
+
+	kept     []*Reach // are told of what they miss
+	awaiting []*Reach // are told of the next edit
 
 	journal       Journal
 	journalBefore int64 // changes to containers born before this step go in it

@@ -26,8 +26,9 @@ type Journal struct {
 
 // An itemEntry is what a slot of some container's storage held.
 type itemEntry struct {
-	slot *Value
-	old  Value
+	object *Object
+	slot   *Value
+	old    Value
 }
 
 // An extentEntry is which storage a container had, and how much of it.
@@ -107,6 +108,9 @@ func (h *Heap) JournalSize() int64 { return h.journal.Size() }
 // been undone. It leaves j empty.
 func (h *Heap) Undo(j *Journal) {
 	for _, e := range slices.Backward(j.items) {
+		if len(h.kept) > 0 {
+			h.noteUndoing(&e)
+		}
 		*e.slot = e.old
 	}
 	for _, e := range slices.Backward(j.extents) {
@@ -144,7 +148,7 @@ func (h *Heap) journals(o *Object) bool { return o.born < h.journalBefore }
 // keepItem must come before a write to item i of o.
 func (h *Heap) keepItem(o *Object, i int) {
 	if h.journals(o) {
-		h.journal.items = append(roomy(h.journal.items), itemEntry{&o.items[i], o.items[i]})
+		h.journal.items = append(roomy(h.journal.items), itemEntry{o, &o.items[i], o.items[i]})
 	}
 }
 
@@ -158,8 +162,10 @@ func (h *Heap) TryStore(o *Object, slot *Value, v Value) bool {
 			return false
 		}
 		h.journal.items = h.journal.items[:n+1]
-		h.journal.items[n].slot = slot
-		h.journal.items[n].old = *slot
+		e := &h.journal.items[n]
+		e.object = o
+		e.slot = slot
+		e.old = *slot
 	}
 	*slot = v
 	return true
@@ -176,6 +182,16 @@ func (h *Heap) keepItems(o *Object, from, to int) {
 func (h *Heap) keepExtent(o *Object) {
 	if h.journals(o) {
 		h.journal.extents = append(roomy(h.journal.extents), extentEntry{o, o.items, o.keys, o.shared})
+	}
+}
+
+// keepDisplaced journals the containers that a trial took out of an object. Putting the old
+// storage back restores them, so these entries change nothing. They tell a Reach of it.
+func (h *Heap) keepDisplaced(s *savedObject) {
+	for i, old := range s.was.items {
+		if old != itemOrNone(s.at.items, i) && old.canChange() {
+			h.journal.items = append(roomy(h.journal.items), itemEntry{s.at, &s.was.items[i], old})
+		}
 	}
 }
 

@@ -17,15 +17,31 @@ type Reach struct {
 	// Work is counted in items: those in the set when it was made, and those
 	// added or searched in vain since.
 	size, worked int
+
+	backlog
+	keeper   *Heap               // nil unless it is kept
+	formerly map[*Object]*Object // the containers that an awaited edit wrote, as they were
+
+	giveUp func() bool // during a CatchUp that can be given up
+	gaveUp bool
 }
+
+const (
+	leastWork = 1 << 10 // is too little to be worth saving
+	scanGain  = 16      // scanning items is this much quicker than adding them
+	askEvery  = 1 << 12 // containers, whether to give up
+)
 
 // A link is how a container was reached.
 type link struct {
-	object  *Object
-	parent  *link // nil for one that was the root
-	index   int   // in the parent's items, unless they have moved
-	aliased bool  // it has been reached in another way too
+	object   *Object
+	parent   *link // nil for one that was the root
+	index    int   // in the parent's items, unless they have moved
+	aliased  bool  // it has been reached from another parent too
+	repeated bool  // it has been reached from this parent more than once
 }
+
+func (l *link) reachedAgain() bool { return l.aliased || l.repeated }
 
 // A Step is one container on a path, and the key to the next.
 type Step struct {
@@ -33,9 +49,15 @@ type Step struct {
 	Key       Key
 }
 
+// Empty reports whether r has no container.
+func (r *Reach) Empty() bool { return len(r.links) == 0 }
+
+// Has reports whether a container is in r, which its root may no longer lead to.
+func (r *Reach) Has(o *Object) bool { return r.links[o] != nil }
+
 // Reset makes r the containers within root.
 func (r *Reach) Reset(root Value) {
-	*r = Reach{root: root}
+	*r = Reach{root: root, keeper: r.keeper, giveUp: r.giveUp, gaveUp: r.gaveUp}
 	r.add(root, nil, 0)
 	r.size = r.worked
 	r.worked = 0
@@ -47,7 +69,7 @@ func (r *Reach) Reroot(root Value) {
 	if old == root {
 		return
 	}
-	if !root.canChange() {
+	if !root.canChange() || r.Empty() {
 		r.Reset(root)
 		return
 	}
@@ -72,21 +94,31 @@ func (v Value) canChange() bool {
 	return v.hasContent()
 }
 
-// replace adds now, which has taken the place of old. After a = a + [x] the new
-// array takes over the old one's link, so that only x has to be looked at.
+// replace adds now, which has taken the place of old.
 func (r *Reach) replace(old, now Value, parent *link, index int) {
-	l := r.links[old.obj]
-	if l != nil && !l.aliased && l.parent == parent && now.Kind() == KindArray && r.links[now.obj] == nil {
-		if known := sharedPrefix(old.obj, now.obj); known > 0 {
-			delete(r.links, old.obj)
-			l.object = now.obj
-			r.hold(l)
-			r.addItems(l, known)
-			return
-		}
+	if !r.takeOver(old, now, parent) {
+		r.add(now, parent, index)
+		r.resetIfWorn()
 	}
-	r.add(now, parent, index)
-	r.resetIfWorn()
+}
+
+// takeOver gives the link of an array that has left its parent to one that begins with
+// the same storage, if it can. After a = a + [x], only x then has to be looked at.
+func (r *Reach) takeOver(old, now Value, parent *link) bool {
+	l := r.links[old.obj]
+	if l == nil || l.reachedAgain() || l.parent != parent || now.Kind() != KindArray || r.Has(now.obj) {
+		return false
+	}
+	known := sharedPrefix(old.obj, now.obj)
+	if known == 0 {
+		return false
+	}
+	delete(r.links, old.obj)
+	l.object = now.obj
+	r.hold(l)
+	r.addRestored(l, known)
+	r.addItems(l, known)
+	return true
 }
 
 func (r *Reach) hold(l *link) {
@@ -117,6 +149,8 @@ func (r *Reach) discover(v Value, parent *link, index int) *link {
 	case l.parent == nil && v != r.root: // a former root, as after xs = x :: xs
 		l.parent = parent
 		l.index = index
+	case l.parent == parent && parent != nil:
+		l.repeated = true
 	default:
 		l.aliased = true
 	}
@@ -130,18 +164,32 @@ func (r *Reach) addItems(first *link, from int) {
 		items := l.object.items
 		r.worked += 1 + len(items) - from
 		for i := from; i < len(items); i++ {
-			if found := r.discover(items[i], l, i); found != nil {
-				queue = append(queue, found)
+			found := r.discover(items[i], l, i)
+			if found == nil {
+				continue
 			}
+			if r.givesUp() {
+				return
+			}
+			queue = append(queue, found)
 		}
 		from = 0
 	}
 }
 
+// givesUp is asked after each container that is added.
+func (r *Reach) givesUp() bool {
+	if r.giveUp != nil && len(r.links)%askEvery == 0 && r.giveUp() {
+		r.gaveUp = true
+	}
+	return r.gaveUp
+}
+
+func (r *Reach) isWorn() bool { return r.worked > r.size+leastWork }
+
 // resetIfWorn drops what has left, once as much work has been done as that takes.
 func (r *Reach) resetIfWorn() {
-	const least = 1 << 10
-	if r.worked > r.size+least {
+	if r.isWorn() {
 		r.Reset(r.root)
 	}
 }
@@ -152,8 +200,7 @@ func (r *Reach) PathTo(container Value) ([]Step, bool) {
 	links, found, sure := r.climb(container.obj)
 	// Of several ways, the links have the one that was made first. Where it is cheap, a
 	// search finds the shortest, which does not depend on when r was last reset.
-	const cheap = 1 << 10
-	if !sure || r.size+r.worked < cheap && slices.ContainsFunc(links, func(l *link) bool { return l.aliased }) {
+	if !sure || r.size+r.worked < leastWork && slices.ContainsFunc(links, (*link).reachedAgain) {
 		r.Reset(r.root)
 		links, found, _ = r.climb(container.obj)
 	}
@@ -181,7 +228,7 @@ func (r *Reach) PathTo(container Value) ([]Step, bool) {
 }
 
 // climb follows links from o to the root. If one is broken, o is surely out of
-// reach only if nothing below the break has ever had a second link.
+// reach only if nothing below the break has ever had a second parent.
 func (r *Reach) climb(o *Object) (links []*link, found, sure bool) {
 	l := r.links[o]
 	if l == nil {
@@ -212,7 +259,7 @@ func (r *Reach) holds(l *link) bool {
 	}
 	i := slices.Index(items, Value{obj: l.object})
 	if i < 0 {
-		r.worked += len(items) / 16 // scanning is that much quicker than adding
+		r.worked += len(items) / scanGain
 		return false
 	}
 	l.index = i

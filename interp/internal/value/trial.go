@@ -29,7 +29,10 @@ func (h *Heap) BeginTrial() { h.beginTrial(true) }
 
 // BeginEdit is BeginTrial for changes that listeners hear, and that KeepTrial
 // may keep.
-func (h *Heap) BeginEdit() { h.beginTrial(false) }
+func (h *Heap) BeginEdit() {
+	h.beginTrial(false)
+	h.edit.active = true
+}
 
 func (h *Heap) beginTrial(silent bool) {
 	h.trial = trial{active: true, silent: silent, made: h.Made, measured: h.measured, allocated: h.allocated, journalBefore: h.journalBefore}
@@ -87,15 +90,22 @@ func (h *Heap) UndoTrial(result Value) Value {
 	h.Made = h.trial.made
 	h.measured = h.trial.measured
 	h.allocated = h.trial.allocated
+	if !h.trial.silent {
+		h.forgetEdit()
+	}
 	h.endTrial()
 	return result
 }
 
-// KeepTrial ends the trial, and its changes stay.
+// KeepTrial ends an edit's trial, and its changes stay. EndEdit must follow.
 func (h *Heap) KeepTrial() {
 	for _, s := range h.trial.saved {
 		s.at.saved = false
+		if s.at.reached {
+			h.edit.written = append(h.edit.written, s)
+		}
 		if s.at.born < h.trial.journalBefore {
+			h.keepDisplaced(&s)
 			h.journal.extents = append(h.journal.extents, extentEntry{s.at, s.was.items, s.was.keys, s.was.shared})
 			if s.at.keys != nil {
 				h.journal.orders = append(h.journal.orders, orderEntry{s.at, s.was.shared})
