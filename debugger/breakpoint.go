@@ -60,8 +60,8 @@ func (s *Session) AddBreakpoint(spec Spec) (Breakpoint, error) {
 	return s.AddBreakpointContext(context.Background(), spec)
 }
 
-// AddBreakpointContext is AddBreakpoint, and gives up on evaluating the indexes in a
-// watch's target once ctx is done.
+// AddBreakpointContext is AddBreakpoint, and gives up once ctx is done. A watch may take
+// long to evaluate the indexes in its target, and to look through a large value.
 func (s *Session) AddBreakpointContext(ctx context.Context, spec Spec) (Breakpoint, error) {
 	return s.breakpoints.Add(ctx, spec, s.view.Env())
 }

@@ -16,6 +16,9 @@ func (s *Session) Set(ctx context.Context, assignment string) (notes []string, e
 	if err != nil {
 		return nil, err
 	}
+	if err := s.breakpoints.ReadyWatches(ctx); err != nil {
+		return nil, err
+	}
 	a.Rereads = s.Stop().Reason == ReasonMemory
 	s.view.BeforeChange()
 	defer s.view.Refresh(ctx)

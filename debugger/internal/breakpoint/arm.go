@@ -36,6 +36,9 @@ func (s *Set) Arm(pass timeline.Pass) {
 	for _, b := range s.all() {
 		if !b.spec.Disabled && (pass.Stoppable || b.count.known()) {
 			s.armed.add(b, s.timeline.Machine())
+		} else if b.spec.Disabled || s.timeline.Machine().MidStep() {
+			// In the middle of a step, a watch would never hear of the writes made so far.
+			b.release()
 		}
 	}
 }
@@ -47,7 +50,7 @@ func (a *armed) add(b *entry, m *interp.Machine) {
 			a.addPoint(b, nth)
 		}
 	case KindWatch:
-		b.watch.Sync(m)
+		b.watch.Keep(m, nil)
 		a.watches = append(a.watches, trigger{entry: b})
 	case KindCatch:
 		a.fixed.Throws = true

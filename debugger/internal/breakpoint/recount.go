@@ -34,7 +34,9 @@ func (s *Set) Restored(step int64) {
 		b.count.hits = b.hitsAt(step)
 	}
 	s.hit = nil
-	s.loseWatches()
+	for b := range s.watches() {
+		b.watch.WentBack(s.timeline.Machine())
+	}
 }
 
 // Counted holds the ids of the breakpoints whose counts were known at some time.

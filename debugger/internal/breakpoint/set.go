@@ -78,6 +78,9 @@ func (s *Set) Add(ctx context.Context, spec Spec, env expr.Env) (Breakpoint, err
 	if err := b.specify(spec, env); err != nil {
 		return Breakpoint{}, err
 	}
+	if err := b.ready(ctx, env.Machine); err != nil {
+		return Breakpoint{}, err
+	}
 	s.lastID = b.id
 	s.byID[b.id] = b
 	s.index(b)
@@ -123,6 +126,7 @@ func (s *Set) Delete(id int) error {
 
 func (s *Set) remove(b *entry) {
 	b.deleted = true
+	b.release()
 	delete(s.byID, b.id)
 	s.unindex(b)
 	s.timeline.Rearm()
@@ -142,8 +146,8 @@ func (s *Set) List() []Breakpoint {
 func (s *Set) Restart() (notes []string) {
 	for _, b := range s.all() {
 		b.count = hitCount{ignoreTo: b.count.toIgnore()}
+		b.release()
 	}
-	s.loseWatches()
 	return s.dropWatchesFrom(0)
 }
 

@@ -3,6 +3,7 @@ package breakpoint
 import (
 	"context"
 	"fmt"
+	"iter"
 
 	"hbdbg/debugger/internal/expr"
 	"hbdbg/debugger/internal/track"
@@ -113,12 +114,43 @@ func (b *entry) writeCondition() *interp.WriteCondition {
 	return &interp.WriteCondition{Expr: b.conditions[0].Code, Level: b.watch.level, Entered: b.watch.entered}
 }
 
-func (s *Set) loseWatches() {
-	for _, b := range s.all() {
-		if b.watch != nil {
-			b.watch.Lose()
+// watches yields those that are armed and those that are not.
+func (s *Set) watches() iter.Seq[*entry] {
+	return func(yield func(*entry) bool) {
+		for _, b := range s.all() {
+			if b.watch != nil && !yield(b) {
+				return
+			}
 		}
 	}
+}
+
+// release lets go of what a watch holds of the run. Any other entry has nothing.
+func (b *entry) release() {
+	if b.watch != nil {
+		b.watch.Release()
+	}
+}
+
+// ReadyWatches does beforehand what arming the watches may take long over, so that ctx
+// can interrupt it.
+func (s *Set) ReadyWatches(ctx context.Context) error {
+	for b := range s.watches() {
+		if err := b.ready(ctx, s.timeline.Machine()); err != nil {
+			s.timeline.Rearm()
+			return err
+		}
+	}
+	return nil
+}
+
+// ready finds the containers within the value of a watch that is enabled.
+func (b *entry) ready(ctx context.Context, m *interp.Machine) error {
+	if b.watch == nil || b.spec.Disabled || b.watch.Keep(m, func() bool { return ctx.Err() != nil }) {
+		return nil
+	}
+	b.release()
+	return fmt.Errorf("interrupted while looking through %s", b.watch.Label())
 }
 
 func (s *Set) checkWatch(b trigger, events []interp.Event) {
@@ -156,16 +188,20 @@ func (s *Set) BeforeEdit() {
 
 // AfterEdit implements [timeline.Observer].
 func (s *Set) AfterEdit([]interp.Event) {
-	s.loseWatches() // those that are not armed too
 	s.editHits = nil
 	for _, b := range s.armed.watches {
-		change := b.watch.AfterEdit(s.timeline.Machine())
-		if change == nil {
+		change, known := b.watch.AfterEdit(s.timeline.Machine())
+		if known && change == nil {
 			continue
 		}
 		earlier := s.hit
 		s.hit = nil
-		s.fire(b, change)
+		if known {
+			s.fire(b, change)
+		} else {
+			b.count.hits = unknown
+			s.requestStop(b.entry, []string{"interrupted before it was known whether " + b.watch.Label() + " changed"})
+		}
 		s.editHits = append(s.editHits, s.hit.allParts()...)
 		s.hit = earlier.With(s.hit)
 	}

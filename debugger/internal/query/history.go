@@ -149,7 +149,7 @@ func (l *innerListener) BeforeEdit() { l.tracker.BeforeEdit(l.timeline.Machine()
 
 func (l *innerListener) AfterEdit([]interp.Event) {
 	m := l.timeline.Machine()
-	change := l.tracker.AfterEdit(m)
+	change, _ := l.tracker.AfterEdit(m)       // an interrupt ends the search
 	if change == nil || !change.New.Valid() { // the edit has written over the container
 		return
 	}

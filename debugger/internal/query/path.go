@@ -162,7 +162,7 @@ func (l *pathListener) BeforeEdit() { l.tracker.BeforeEdit(l.timeline.Machine())
 
 func (l *pathListener) AfterEdit(events []interp.Event) {
 	m := l.timeline.Machine()
-	change := l.tracker.AfterEdit(m)
+	change, _ := l.tracker.AfterEdit(m) // an interrupt ends the search
 	now := l.tracker.Value(m)
 	row := Change{Step: m.Step(), Position: source.Position(m)}
 	switch {

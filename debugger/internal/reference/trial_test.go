@@ -4,11 +4,13 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"reflect"
 	"runtime/debug"
 	"strings"
 	"testing"
 
 	"hbdbg/debugger"
+	"hbdbg/debugger/internal/timeline"
 	"hbdbg/parser"
 )
 
@@ -72,7 +74,21 @@ func newTrial(t *testing.T, l language, seed int) *trial {
 	tr.must(err)
 	tr.session, err = debugger.New(tr.source, debugger.Options{})
 	tr.must(err)
+	forceHistory(tr.session, seed)
 	return tr
+}
+
+// forceHistory makes a short run go back as a long one does. Two in three sessions get
+// savepoints, and one of those gets checkpoints too.
+func forceHistory(s *debugger.Session, seed int) {
+	t := (*timeline.Timeline)(reflect.ValueOf(s).Elem().FieldByName("timeline").UnsafePointer())
+	switch seed % 3 {
+	case 0:
+		t.SaveEvery(7)
+	case 2:
+		t.SaveEvery(3)
+		t.CheckpointEvery(101)
+	}
 }
 
 // typed notes a command, for the report of a failure.

@@ -113,6 +113,9 @@ func (t *Timeline) applyEdits() error {
 		if err := t.apply(e.edit); err != nil {
 			return err
 		}
+		if t.Interrupted() {
+			return t.move.ctx.Err() // a listener may have given up on it
+		}
 		t.edits.applied++
 	}
 	return nil

@@ -64,38 +64,6 @@ func (t *Tracker) compare(old, now interp.Value) *Change {
 	return &Change{Old: old, New: now, label: t.label}
 }
 
-// narrow turns a change of a container into one of its item, if no other differs.
-func (c *Change) narrow() {
-	const deepest = 16 // each level compares all that is below it again
-	for range deepest {
-		key, ok := soleDifference(c.Old, c.New)
-		if !ok {
-			return
-		}
-		c.label += c.New.Label(key)
-		c.Old = c.Old.Get(key)
-		c.New = c.New.Get(key)
-	}
-}
-
-// soleDifference finds the one item that differs between two states of a container.
-func soleDifference(old, now interp.Value) (sole interp.Key, ok bool) {
-	if !old.Same(now) || old.Len() != now.Len() {
-		return sole, false
-	}
-	differences := 0
-	for n := 0; n < now.Len() && differences < 2; n++ {
-		key, item := now.At(n)
-		if was := old.Get(key); !was.Valid() {
-			return sole, false
-		} else if !was.Alike(item) {
-			sole = key
-			differences++
-		}
-	}
-	return sole, differences == 1
-}
-
 func (t *Tracker) changeWithin(e *interp.Event) *Change {
 	path, within := t.reach.PathTo(e.Container)
 	if !within || e.Kind == interp.ItemSet && !e.Reorders && e.Old.Alike(e.New) {

@@ -12,8 +12,8 @@ import (
 // A Tracker follows a variable and a path into it.
 //
 // The path is followed afresh at each event, so all that a Tracker remembers of the
-// run is the set of containers within the target's value. Building that takes time,
-// and is done again only if the tracker has missed a step.
+// run is the set of containers within the target's value. Building that takes time. It
+// is done again if the tracker has missed a step, unless the machine keeps the set.
 type Tracker struct {
 	label string
 	// While the call of home is in progress the path starts there, and otherwise
@@ -27,7 +27,8 @@ type Tracker struct {
 	reach    interp.Reach
 	followed int64 // the step that reach is true of, or lost
 	places   []interp.Place
-	before   interp.Value // a copy of the value, during an edit
+	kept     bool // the machine notes what reach misses
+	restores int  // of the machine, when holder was found
 }
 
 // An anchor is where a path starts.
@@ -80,8 +81,7 @@ func NewContainer(label string) *Tracker { return &Tracker{label: label, followe
 // if ok is false. Sync must follow.
 func (t *Tracker) Pin(p interp.Place, ok bool) {
 	t.pin = anchor{set: ok, place: p}
-	t.phase = phase{}
-	t.holder = interp.Value{}
+	t.forgetHolder()
 }
 
 // Rebound returns a tracker of the same path into another variable.
@@ -111,15 +111,49 @@ func (t *Tracker) Ended(m *interp.Machine) bool {
 	return !t.pin.set && m.Step() > t.Born() && !m.Holds(t.home.place)
 }
 
-// Lose tells the tracker that the machine has been restored or edited.
-func (t *Tracker) Lose() { t.followed = lost }
+// Keep is Sync for a tracker that lasts. From now until Release, missing steps or edits
+// costs it only what they changed, and it must be told when the machine WentBack. It
+// reports false once giveUp, which may be nil, reports true; it is then not in sync.
+func (t *Tracker) Keep(m *interp.Machine, giveUp func() bool) bool {
+	if !t.kept {
+		t.Release()
+		t.kept = true
+		m.Keep(&t.reach)
+	}
+	t.enterPhase(m)
+	return m.CatchUp(&t.reach, t.route(m), giveUp)
+}
+
+// Release lets go of all that the tracker holds of the run.
+func (t *Tracker) Release() {
+	t.kept = false
+	t.followed = lost
+	t.reach.Release()
+	t.forgetHolder()
+}
+
+func (t *Tracker) forgetHolder() {
+	t.phase = phase{}
+	t.holder = interp.Value{}
+}
+
+// WentBack tells a kept tracker that the machine has just been rolled back or restored.
+func (t *Tracker) WentBack(m *interp.Machine) {
+	holderRemains := t.holder.Valid() && t.restores == m.Restores() && m.Step() > t.pin.place.Born()
+	if !holderRemains {
+		t.forgetHolder()
+	}
+	if !t.reach.Empty() {
+		t.Keep(m, nil)
+	}
+}
 
 // Sync must be called before the machine runs under the tracker's traps, unless
 // AfterRun has seen every step since the last time.
 func (t *Tracker) Sync(m *interp.Machine) {
 	if t.followed == m.Step() {
 		t.enterPhase(m)
-		t.reach.Reroot(t.route(m))
+		m.CatchUp(&t.reach, t.route(m), nil)
 		return
 	}
 	t.phase = phase{}
@@ -138,6 +172,7 @@ func (t *Tracker) enterPhase(m *interp.Machine) {
 		t.holder = interp.Value{}
 	case now != t.phase || !now.pinMade:
 		t.holder = m.Find(t.pin.place)
+		t.restores = m.Restores()
 	}
 	t.phase = now
 }
@@ -254,21 +289,4 @@ func (t *Tracker) AfterRun(m *interp.Machine, events []interp.Event) Result {
 		}
 	}
 	return result
-}
-
-// BeforeEdit remembers the target's value. An edit may make any number of writes,
-// and what counts is the difference that it makes in all.
-func (t *Tracker) BeforeEdit(m *interp.Machine) { t.before = t.route(m).Copy() }
-
-// AfterEdit returns the change that an edit made, or nil.
-func (t *Tracker) AfterEdit(m *interp.Machine) *Change {
-	before := t.before
-	t.before = interp.Value{}
-	t.Lose()
-	t.Sync(m)
-	change := t.compare(before, t.route(m))
-	if change != nil {
-		change.narrow()
-	}
-	return change
 }
