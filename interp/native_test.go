@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"hbdbg/interp"
 	"hbdbg/testprogs/generate"
 )
 
@@ -150,5 +151,19 @@ func TestLongCodeOutsideLoopsIsNotTranslated(t *testing.T) {
 	}
 	if listing := m.DisassembleFused(); strings.Count(listing, "\n") > 10 {
 		t.Errorf("more than the loop is translated:\n%.500s", listing)
+	}
+}
+
+func TestRunYieldsThoughItAllocatesOnlyWithinSteps(t *testing.T) {
+	m := open(t, "t.honu", `#lang honu
+		class V(x, y) { plus(o) { new V(x + o.x, y + o.y) } }
+		var d = new V(1, 2)
+		fold p = d, i in 0 to 300000 do p->plus(d)`)
+	for range 5 {
+		before := m.Work()
+		m.Run(interp.Limits{Steps: forever})
+		if made := m.Work() - before; made > 9<<20 {
+			t.Fatalf("it did not return until it had made %d bytes", made)
+		}
 	}
 }

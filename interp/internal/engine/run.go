@@ -76,7 +76,9 @@ func (e *Engine) run(limits Limits, workLimit int64) (Outcome, error) {
 	ranFused := false // if so, it gave up here, and plain code is next
 	for m.Step < bounds.Step {
 		from := m.Step
-		mayFuse := fusible && !ranFused && m.Thrown == nil && !m.HasEvents() && !e.left(limits.Depth, start)
+		// Fused code may stop in the middle of a step every time, and so never let Run return.
+		mustReturn := m.MidStep() && (m.Env.Work > workLimit || m.Env.Interrupted())
+		mayFuse := fusible && !ranFused && !mustReturn && m.Thrown == nil && !m.HasEvents() && !e.left(limits.Depth, start)
 		ranFused = mayFuse && e.Fused.Run(bounds)
 		if !ranFused {
 			if err := m.Advance(); err != nil {

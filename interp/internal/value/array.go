@@ -57,6 +57,13 @@ func allocate(n int) *Object {
 		})
 		both.items = both.inline[:n:n]
 		return &both.Object
+	case n <= 6:
+		both := new(struct {
+			Object
+			inline [6]Value
+		})
+		both.items = both.inline[:n:n]
+		return &both.Object
 	}
 	return &Object{items: make([]Value, n)}
 }
