@@ -104,7 +104,7 @@ func TestHistory(t *testing.T) {
 	r.set("a[0] = 6")
 	r.until(13)
 	before := r.state()
-	equalAll(t, r.historyOf(`d["k"][0]`), "3: 1", "5: 1", "5: 5", "11: 6", "12: 8")
+	equalAll(t, r.historyOf(`d["k"][0]`), "2: 1", "5: 1", "5: 5", "11: 6", "12: 8")
 	equalAll(t, r.historyOf(`d["k"]`), "3: [1, 2]", "5: [5, 2]", "11: [6, 2]", "12: [8, 2]")
 	equal(t, r.state(), before)
 	_, _, err := r.History(t.Context(), "a", -1)

@@ -16,22 +16,22 @@ type pathChange struct {
 	// initial is set if the path's start came into being with the value. No event
 	// tells of that, so the row has no Position yet.
 	initial bool
+	byEdit  bool
 }
 
-// An argument is a container that a call was given.
-type argument struct {
+// An arrival is the step that first brought a container to the start of a path: by a call,
+// an assignment, or the making of another container.
+type arrival struct {
 	contents interp.Place
-	call     int64 // the step that made the call
+	step     int64
+	indexes  []interp.Value // the path from it
 }
 
 // pathChanges returns the latest count changes of an item, oldest first. It follows the
 // item's path as a watch does, whichever containers that leads through.
 func (s Subject) pathChanges(count int) (changes []Change, complete bool) {
-	l := s.listenFrom(homeOf(s.machine(), s.found.Variable), count)
-	rows, complete := l.search(s.now)
-	if complete && len(rows) < count && l.argument != nil {
-		rows, complete = s.addRowsBeforeCall(rows, *l.argument, count)
-	}
+	l := s.listenFrom(homeOf(s.machine(), s.found.Variable), s.indexes, count)
+	rows, complete := l.searchWithPast(s, s.now)
 	if !complete {
 		return nil, false
 	}
@@ -47,14 +47,29 @@ func (s Subject) pathChanges(count int) (changes []Change, complete bool) {
 	return changes, true
 }
 
-// addRowsBeforeCall runs the history of a parameter's item on into the argument's past.
-func (s Subject) addRowsBeforeCall(rows []pathChange, arg argument, count int) (all []pathChange, complete bool) {
-	l := s.listenFrom(home{place: arg.contents, first: arg.contents.Born()}, count)
-	earlier, complete := l.search(arg.call)
-	if len(earlier) > 0 && len(rows) > 0 && rows[0].initial && rows[0].Step == arg.call {
-		rows = rows[1:] // the call only passed the value on
+// searchWithPast is search, but runs on into the past of the first container that the
+// path led through, which may have been filled under another name.
+func (l *pathListener) searchWithPast(s Subject, last int64) (rows []pathChange, complete bool) {
+	rows, complete = l.search(last)
+	first := l.arrival
+	if !complete || len(rows) >= l.window.wanted || first == nil {
+		return rows, complete
 	}
-	return slices.Concat(earlier, rows), complete
+	past := s.listenFrom(home{place: first.contents, first: first.contents.Born()}, first.indexes, l.window.wanted)
+	// It takes in the step itself, which may have made the container around an older one.
+	earlier, complete := past.searchWithPast(s, first.step+1)
+	return joinAt(first.step, earlier, rows), complete
+}
+
+// joinAt joins a container's rows to those from the step that brought it to the path.
+func joinAt(step int64, earlier, later []pathChange) []pathChange {
+	byStep := func(row pathChange) bool { return row.Step == step && !row.byEdit }
+	madeThen := slices.ContainsFunc(earlier, byStep)
+	earlier = slices.DeleteFunc(earlier, func(row pathChange) bool { return row.Step > step || byStep(row) })
+	if !madeThen && len(earlier) > 0 && len(later) > 0 && byStep(later[0]) {
+		later = later[1:] // the step only passed the value on
+	}
+	return slices.Concat(earlier, later)
 }
 
 // A pathListener collects the latest changes along a path in one window.
@@ -64,14 +79,15 @@ type pathListener struct {
 	home     home // where the path starts
 	indexes  []interp.Value
 
-	tracker  *track.Tracker
-	value    interp.Value // that the path led to when the machine last returned
-	window   window[pathChange]
-	argument *argument // the earliest that the path has been seen to start at
+	tracker      *track.Tracker
+	value        interp.Value // that the path led to when the machine last returned
+	window       window[pathChange]
+	hadContainer bool     // the path led through one then, beyond its start
+	arrival      *arrival // the earliest that has been seen
 }
 
-func (s Subject) listenFrom(start home, count int) *pathListener {
-	return &pathListener{timeline: s.timeline, label: s.found.Label, home: start, indexes: s.indexes, window: window[pathChange]{wanted: count}}
+func (s Subject) listenFrom(start home, indexes []interp.Value, count int) *pathListener {
+	return &pathListener{timeline: s.timeline, label: s.found.Label, home: start, indexes: indexes, window: window[pathChange]{wanted: count}}
 }
 
 func (l *pathListener) search(last int64) (rows []pathChange, complete bool) {
@@ -81,6 +97,7 @@ func (l *pathListener) search(last int64) (rows []pathChange, complete bool) {
 func (l *pathListener) Arm(timeline.Pass) {
 	l.startTracker()
 	l.value = l.tracker.Value(l.timeline.Machine())
+	_, _, l.hadContainer = l.nextContainer()
 }
 
 func (l *pathListener) startTracker() {
@@ -109,6 +126,7 @@ func (l *pathListener) AfterRun(events []interp.Event) {
 	}
 	old := l.value
 	l.value = l.tracker.Value(m)
+	l.noteArrival()
 	if result.Change != nil {
 		l.addChange(result.Change)
 	} else if e := l.writeAmong(events); e != nil {
@@ -131,17 +149,34 @@ func (l *pathListener) addChange(change *track.Change) {
 	l.window.add(pathChange{Change: row})
 }
 
+// nextContainer returns the first container that the path leads through after its start,
+// and the rest of the path.
+func (l *pathListener) nextContainer() (contents interp.Place, indexes []interp.Value, ok bool) {
+	v, indexes := l.tracker.Start(l.timeline.Machine()), l.indexes
+	if _, isBinding := l.home.place.Level(); !isBinding && !l.home.place.Captured() {
+		key, ok := v.Key(indexes[0])
+		if !ok || len(indexes) == 1 {
+			return contents, nil, false
+		}
+		v, indexes = v.Get(key), indexes[1:]
+	}
+	contents, ok = v.Contents()
+	return contents, indexes, ok
+}
+
+func (l *pathListener) noteArrival() {
+	contents, indexes, hasContainer := l.nextContainer()
+	step := l.timeline.Step() - 1
+	if hasContainer && !l.hadContainer && (l.arrival == nil || step < l.arrival.step) {
+		l.arrival = &arrival{contents, step, indexes}
+	}
+	l.hadContainer = hasContainer
+}
+
 // addInitial follows the step that made the path's start.
 func (l *pathListener) addInitial(old interp.Value) {
 	m := l.timeline.Machine()
 	step := m.Step() - 1
-	contents, ok := l.tracker.Start(m).Contents()
-	if !ok {
-		return
-	}
-	if l.argument == nil || step < l.argument.call {
-		l.argument = &argument{contents, step}
-	}
 	if !old.Alike(l.value) {
 		l.window.add(pathChange{Change: Change{Step: step, Value: contrasted(old, l.value)}, initial: true})
 	}
@@ -174,7 +209,7 @@ func (l *pathListener) AfterEdit(events []interp.Event) {
 	default:
 		return
 	}
-	l.window.add(pathChange{Change: row})
+	l.window.add(pathChange{Change: row, byEdit: true})
 }
 
 // contrasted returns the text of a new value, with the part that differs in view.

@@ -125,31 +125,59 @@ func itemOrigin(states []*state, number *value) int64 {
 // reports that there are no earlier ones.
 func itemHistory(states []*state, t target) (rows []row, whole bool) {
 	v := t.variable
+	var first arrival
 	for i := len(states) - 1; i > 0; i-- {
 		previous, s := states[i-1], states[i]
 		is, settled := s.variables[v].value, isSettled(states, s, v)
 		if previous.frameOf(v.call) == nil && s.frameOf(v.call) != nil && is != nil {
 			earlier, ok := replacedParameter(previous, s, v)
 			if !ok {
-				return append(argumentHistory(states[:i+1], is, t.path), rows...), false
+				return append(containerHistory(states[:i+1], is, t.path), rows...), false
 			}
 			v = earlier
 		}
-		if r, ok := itemRow(s, previous.variables[v].value.at(t.path...), is.at(t.path...)); ok {
+		was := previous.variables[v].value
+		first.note(i, was, is, rows)
+		if r, ok := itemRow(s, was.at(t.path...), is.at(t.path...)); ok {
 			r.optional = r.optional || !settled
 			rows = slices.Insert(rows, 0, r)
 		}
 	}
+	if first.container != nil {
+		return append(containerHistory(states[:first.state+1], first.container, t.path), first.later...), false
+	}
 	return rows, true
 }
 
-// argumentHistory returns the rows of a path into the argument of the call that the
-// last state begins, for as far back as the argument is in sight.
-func argumentHistory(states []*state, argument *value, path []string) []row {
+// An arrival is the earliest state in which a place has come to hold a container.
+type arrival struct {
+	state     int
+	container *value
+	later     []row
+}
+
+// note must be given the states from the latest back.
+func (a *arrival) note(state int, was, is *value, later []row) {
+	isContainer := func(v *value) bool { return v != nil && v.scalar == "" }
+	if isContainer(is) && !isContainer(was) {
+		*a = arrival{state, is, slices.Clone(later)}
+	}
+}
+
+// containerHistory returns the rows of a path into a container of the last state, for as
+// far back as the container is in sight.
+func containerHistory(states []*state, container *value, path []string) []row {
 	var rows []row
-	is := argument
+	var first arrival
+	is := container
 	for i := len(states) - 1; ; i-- {
-		was := states[i-1].counterpart(argument)
+		was := states[i-1].counterpart(container)
+		if len(path) > 1 {
+			first.note(i, was.at(path[0]), is.at(path[0]), rows)
+		}
+		if was == nil && first.container != nil {
+			return append(containerHistory(states[:first.state+1], first.container, path[1:]), first.later...)
+		}
 		if was == nil {
 			return slices.Insert(rows, 0, row{step: states[i].writeStep(), optional: true})
 		}
