@@ -25,6 +25,26 @@ func homeOf(m *interp.Machine, b interp.Binding) home {
 	return h
 }
 
+// earlierHome returns the home of a captured subject as the call that made it sees it, if it
+// is a parameter there and that call is a tail call. complete is false if it is interrupted.
+func (s Subject) earlierHome() (h home, found, complete bool) {
+	cell := s.found.Variable.Place
+	if !s.found.Variable.Captured || cell.Born() < 0 || cell.Born() >= s.now {
+		return home{}, false, true
+	}
+	if !s.timeline.SeekStep(cell.Born() + 1) {
+		return home{}, false, false
+	}
+	m := s.machine()
+	for _, b := range m.Bindings(m.Depth() - 1) {
+		if b.Place == cell && !b.Captured {
+			h = homeOf(m, b)
+			return h, h.parameter && h.first < cell.Born(), true
+		}
+	}
+	return home{}, false, true
+}
+
 func (h *home) hasFrame(m *interp.Machine) bool {
 	return h.parameter && h.level < m.Depth() && m.Opened(h.level) == h.first
 }

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"slices"
 
 	"hbdbg/debugger/internal/source"
@@ -31,7 +32,13 @@ type arrival struct {
 // item's path as a watch does, whichever containers that leads through.
 func (s Subject) pathChanges(count int) (changes []Change, complete bool) {
 	l := s.listenFrom(homeOf(s.machine(), s.found.Variable), s.indexes, count)
-	rows, complete := l.searchWithPast(s, s.now)
+	rows, complete := l.search(s.now)
+	if complete && len(rows) < count {
+		rows, complete = l.addRowsBeforeCapture(s, rows)
+	}
+	if complete {
+		rows, complete = l.addPast(s, rows)
+	}
 	if !complete {
 		return nil, false
 	}
@@ -47,17 +54,37 @@ func (s Subject) pathChanges(count int) (changes []Change, complete bool) {
 	return changes, true
 }
 
-// searchWithPast is search, but runs on into the past of the first container that the
-// path led through, which may have been filled under another name.
-func (l *pathListener) searchWithPast(s Subject, last int64) (rows []pathChange, complete bool) {
-	rows, complete = l.search(last)
-	first := l.arrival
-	if !complete || len(rows) >= l.window.wanted || first == nil {
+// addRowsBeforeCapture runs the rows of a captured parameter's item on into earlier tail
+// calls.
+func (l *pathListener) addRowsBeforeCapture(s Subject, rows []pathChange) (all []pathChange, complete bool) {
+	h, found, complete := s.earlierHome()
+	if !found {
 		return rows, complete
+	}
+	// Only this search can tell whether the call changed the item. To see the call it has
+	// to pass the edits after it too, whose rows are known already.
+	call := s.found.Variable.Place.Born()
+	before := s.listenFrom(h, l.indexes, l.window.wanted+len(rows))
+	earlier, complete := before.search(call + 1)
+	l.arrival = cmp.Or(before.arrival, l.arrival)
+	earlier = slices.DeleteFunc(earlier, func(row pathChange) bool { return row.Step > call })
+	rows = slices.DeleteFunc(rows, func(row pathChange) bool { return row.Step <= call })
+	return append(earlier, rows...), complete
+}
+
+// addPast runs the rows that l has found on into the past of the first container that the
+// path led through, which may have been filled under another name.
+func (l *pathListener) addPast(s Subject, rows []pathChange) (all []pathChange, complete bool) {
+	first := l.arrival
+	if len(rows) >= l.window.wanted || first == nil {
+		return rows, true
 	}
 	past := s.listenFrom(home{place: first.contents, first: first.contents.Born()}, first.indexes, l.window.wanted)
 	// It takes in the step itself, which may have made the container around an older one.
-	earlier, complete := past.searchWithPast(s, first.step+1)
+	earlier, complete := past.search(first.step + 1)
+	if complete {
+		earlier, complete = past.addPast(s, earlier)
+	}
 	return joinAt(first.step, earlier, rows), complete
 }
 

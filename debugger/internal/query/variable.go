@@ -9,13 +9,31 @@ import (
 // a parameter run on through the calls that tail calls have replaced.
 func (s Subject) variableWrites(count int) (writes []write, complete bool) {
 	start := homeOf(s.machine(), s.found.Variable)
-	l := &variableListener{timeline: s.timeline, home: start, window: window[write]{wanted: count}}
-	writes, complete = l.window.searchBack(s.timeline, l, start.first, s.now)
+	writes, complete = s.writesTo(start, s.now, count)
 	if s.found.Variable.Captured && len(writes) < count {
 		// It may be a parameter, and describe leaves this out if it is not.
 		writes = append([]write{{step: start.first, initial: true, place: start.place}}, writes...)
 	}
+	if complete && len(writes) < count {
+		writes, complete = s.addWritesBeforeCapture(writes, count)
+	}
 	return lastOf(writes, count), complete
+}
+
+// writesTo finds the latest count writes to a home, up to the step last.
+func (s Subject) writesTo(h home, last int64, count int) (writes []write, complete bool) {
+	l := &variableListener{timeline: s.timeline, home: h, window: window[write]{wanted: count}}
+	return l.window.searchBack(s.timeline, l, h.first, last)
+}
+
+// addWritesBeforeCapture runs the writes of a captured parameter on into earlier tail calls.
+func (s Subject) addWritesBeforeCapture(writes []write, count int) (all []write, complete bool) {
+	h, found, complete := s.earlierHome()
+	if !found {
+		return writes, complete
+	}
+	earlier, complete := s.writesTo(h, s.found.Variable.Place.Born(), count-len(writes))
+	return append(earlier, writes...), complete
 }
 
 // variableWrite is variableWrites for the latest alone. There may be none.

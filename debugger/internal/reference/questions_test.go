@@ -51,12 +51,6 @@ func (r row) matches(c debugger.Change) bool {
 // checkHistory compares a history with some rows, which are only its latest
 // unless whole is set.
 func (tr *trial) checkHistory(t target, rows []row, whole bool) {
-	if call := t.variable.call; tr.isSeenThroughClosure(t.variable) && rows[0].step < call {
-		// A closure has the variable of one call, and not those that its tail calls replaced.
-		rows = slices.DeleteFunc(rows, func(r row) bool { return r.step <= call })
-		rows = slices.Insert(rows, 0, row{step: call, optional: true})
-		whole = false
-	}
 	all, _ := tr.history(t, 10_000)
 	changes := all
 	if !whole {
@@ -86,11 +80,6 @@ func (tr *trial) checkHistory(t target, rows []row, whole bool) {
 		tr.fail("history: the latest %d of %v are given as %v, more: %t", limit, all, latest, more)
 	}
 	tr.checkVariables()
-}
-
-func (tr *trial) isSeenThroughClosure(v variable) bool {
-	frames := tr.state().frames
-	return tr.state().variables[v].captured && frames[len(frames)-1-tr.session.Selected()].call != v.call
 }
 
 func (tr *trial) history(t target, limit int) (changes []debugger.Change, more bool) {
