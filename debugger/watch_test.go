@@ -3,6 +3,8 @@ package debugger
 import (
 	"fmt"
 	"testing"
+
+	"hbdbg/parser"
 )
 
 const aliases = `{
@@ -124,4 +126,44 @@ func TestWatchInALongChainOfCalls(t *testing.T) {
 	r.ok(r.Select(t.Context(), 99_999))
 	equal(t, r.print("n"), "100000")
 	r.expect(ReverseFinish, "4 (step)")
+}
+
+func TestWatchConditionFollowsTailCalls(t *testing.T) {
+	for _, text := range []string{
+		"#lang honu\nvar cnt = 0\nfunction go(n) {\n cnt += 1\n if (n == 0) 0 else go(n - 1)\n}\ngo(3)",
+		"#honu\nint cnt = 0;\nint go(int n) {\n cnt = cnt + 1;\n if (n == 0) return 0; else return go(n - 1);\n}\ngo(3);",
+	} {
+		r := debugWith(t, parser.NewSource("p.honu", text), Options{})
+		r.until(4)
+		r.add(Spec{Kind: KindWatch, Target: "cnt", Condition: "n == 1"})
+		const stop = "5 (watch 1); cnt: 2 → 3"
+		r.expect(Continue, stop)
+		equal(t, r.move(Continue).Reason, ReasonFinished)
+		r.expect(ReverseContinue, stop)
+	}
+}
+
+func TestWatchConditionSaysThatItsCallIsGone(t *testing.T) {
+	const text = "#lang honu\nvar cnt = 0\nfunction go(n) {\n other(n)\n}\nfunction other(k) {\n cnt = k\n 0 }\ngo(3)"
+	r := debugWith(t, parser.NewSource("p.honu", text), Options{})
+	r.until(4)
+	r.add(Spec{Kind: KindWatch, Target: "cnt", Condition: "n == 1"})
+	r.expect(Continue, "8 (watch 1); cnt: 0 → 3; the condition `n == 1` failed: "+
+		"n belongs to the call that the watch was set in, which is not in progress")
+}
+
+func TestHistoryOfACapturedParameterRunsOnAcrossTailCalls(t *testing.T) {
+	r := debugWith(t, parser.NewSource("p.honu", `#lang honu
+struct box { v }
+function go(n, b) {
+  b.v = b.v + 1
+  if (n > 0) go(n - 1, if (n == 1) b else box(10 * n)) else function() {
+    n + b.v
+  }
+}
+var f = go(2, box(0))
+f()`), Options{})
+	r.until(6)
+	equalAll(t, r.historyOf("n"), "9: 2", "5: 1", "5: 0")
+	equalAll(t, r.historyOf("b.v"), "9: 0", "4: 1", "5: 20", "4: 21", "4: 22")
 }

@@ -48,12 +48,14 @@ func (c Condition) compiled() machine.Condition {
 }
 
 // A WriteCondition is a place, and an expression whose two parameters are the old
-// value and the new. It is read in the call at Level that step Entered made.
+// value and the new. It is read in the call at Level that step Entered made, and in
+// the others of that call's Chain, if that is given.
 type WriteCondition struct {
 	Place   Place
 	Expr    *Expr
 	Level   int
 	Entered int64
+	Chain   CallChain
 }
 
 // SetTraps replaces the machine's traps. Code away from them runs at full
@@ -77,7 +79,7 @@ func (m *Machine) SetTraps(t Traps) {
 		Places:     convert(t.Places, func(p Place) machine.Place { return p.place }),
 		Reaches:    convert(t.Reaches, func(r *Reach) *value.Reach { return &r.reach }),
 		WriteConditions: convert(t.WriteConditions, func(c WriteCondition) machine.WriteCondition {
-			return machine.WriteCondition{Place: c.Place.place, Func: c.Expr.fn, Level: c.Level, Entered: c.Entered}
+			return machine.WriteCondition{Place: c.Place.place, Func: c.Expr.fn, Level: c.Level, Entered: c.Entered, Chain: c.Chain.chain}
 		}),
 	})
 }

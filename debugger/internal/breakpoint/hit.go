@@ -152,7 +152,7 @@ func (s *Set) test(b trigger, change *track.Change) (holds bool, err error) {
 	case b.conditions == nil:
 		return true, nil
 	case b.spec.Kind == KindWatch:
-		return b.watch.env(s.timeline.Machine()).Test(b.conditions[0], change.Old, change.New)
+		return b.watch.test(s.timeline.Machine(), b.conditions[0], change)
 	case b.spec.Kind == KindCatch:
 		condition, err := s.running().Compile(b.spec.Condition)
 		if err != nil {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"slices"
+	"strings"
 
 	"hbdbg/debugger/internal/expr"
 	"hbdbg/debugger/internal/track"
@@ -19,6 +21,8 @@ type watch struct {
 
 	level   int
 	entered int64
+	chain   interp.CallChain
+	locals  []string // the names of that call's variables
 	site    interp.Site
 	step    int64 // of this run, at which its target can be looked up again
 }
@@ -70,6 +74,13 @@ func labelBeforeValue(m *interp.Machine, text string, target expr.Target) string
 func (w *watch) setIn(env expr.Env) {
 	w.level = env.Level
 	w.entered = env.Machine.Entered(env.Level)
+	w.chain = env.Machine.ChainOf(env.Level)
+	w.locals = nil
+	if env.Level > 0 {
+		for _, b := range env.Machine.Bindings(env.Level) {
+			w.locals = append(w.locals, b.Name)
+		}
+	}
 	w.site = env.Site()
 	w.step = env.Machine.Step()
 }
@@ -86,16 +97,32 @@ func (w *watch) rebind(env expr.Env) error {
 }
 
 // env returns the frame that the watch's condition is read in: the one where it was
-// set. Outside that call it is the variable's own, and outside both the one that
-// writes.
+// set, across tail calls. Outside that frame it is the variable's own, and outside both
+// the one that writes.
 func (w *watch) env(m *interp.Machine) expr.Env {
-	if w.level < m.Depth() && m.Entered(w.level) == w.entered {
+	if m.InChain(w.chain) {
 		return expr.Env{Machine: m, Level: w.level}
 	}
 	if level, ok := w.Home(m); ok {
 		return expr.Env{Machine: m, Level: level}
 	}
 	return expr.Innermost(m)
+}
+
+// test reports whether the watch's condition holds of a change.
+func (w *watch) test(m *interp.Machine, condition *expr.Expr, change *track.Change) (holds bool, err error) {
+	env := w.env(m)
+	holds, err = env.Test(condition, change.Old, change.New)
+	if err == nil || m.InChain(w.chain) {
+		return holds, err
+	}
+	// The language would blame the program for a variable that is merely out of sight.
+	for _, name := range env.UnknownNames(condition.Text) {
+		if slices.Contains(w.locals, name) && strings.Contains(err.Error(), name) {
+			return false, fmt.Errorf("%s belongs to the call that the watch was set in, which is not in progress", words.Short(name))
+		}
+	}
+	return false, err
 }
 
 // envOf returns the frame that b's log message is read in.
@@ -111,7 +138,7 @@ func (b *entry) writeCondition() *interp.WriteCondition {
 	if b.conditions == nil {
 		return nil
 	}
-	return &interp.WriteCondition{Expr: b.conditions[0].Code, Level: b.watch.level, Entered: b.watch.entered}
+	return &interp.WriteCondition{Expr: b.conditions[0].Code, Level: b.watch.level, Entered: b.watch.entered, Chain: b.watch.chain}
 }
 
 // watches yields those that are armed and those that are not.

@@ -90,6 +90,7 @@ func (r *recording) throwHits() []hit {
 func (r *recording) watchHits(t target, c condition, call int64) []hit {
 	var hits []hit
 	changes := map[int64]int{} // by step
+	chain := r.tailCalls(call)
 	for i, s := range r.states[1:] {
 		previous := r.states[i]
 		was, is := previous.variables[t.variable], s.variables[t.variable]
@@ -111,7 +112,7 @@ func (r *recording) watchHits(t target, c condition, call int64) []hit {
 		}
 		changes[s.step]++
 		before, after = differingPart(before, after)
-		holds, decided := c.test(s, call, before, after)
+		holds, decided := c.test(s, s.callAmong(chain), before, after)
 		if holds || !decided {
 			hits = append(hits, hit{
 				step:     s.step,
@@ -122,6 +123,36 @@ func (r *recording) watchHits(t target, c condition, call int64) []hit {
 		}
 	}
 	return allowMerging(hits, changes, c)
+}
+
+// tailCalls returns a call and the others of its function that have its frame in turn.
+func (r *recording) tailCalls(call int64) []int64 {
+	first := map[int64]int64{} // of the chain, by each later call
+	firstOf := func(call int64) int64 {
+		if earlier, ok := first[call]; ok {
+			return earlier
+		}
+		return call
+	}
+	for i, s := range r.states[1:] {
+		counter := variable{s.frames[len(s.frames)-1].call, "n"} // every recursive function has it
+		if earlier, ok := replacedParameter(r.states[i], s, counter); ok {
+			first[counter.call] = firstOf(earlier.call)
+		}
+	}
+	chain := []int64{firstOf(call)}
+	for later := range first {
+		if firstOf(later) == chain[0] {
+			chain = append(chain, later)
+		}
+	}
+	return chain
+}
+
+// callAmong returns the one of some calls that is in progress, or else the first.
+func (s *state) callAmong(calls []int64) int64 {
+	inProgress := func(call int64) bool { return s.frameOf(call) != nil }
+	return calls[max(0, slices.IndexFunc(calls, inProgress))]
 }
 
 // allowMerging loosens the hits of a step whose edits change the target again.

@@ -31,12 +31,14 @@ type Condition struct{ Point, Func int32 }
 const Always = -1
 
 // A WriteCondition is a place, and the function of an expression that is read in
-// the call at Level, for as long as that is the one that step Entered made.
+// the call at Level, for as long as that is the one that step Entered made or one of
+// Chain.
 type WriteCondition struct {
 	Place   Place
 	Func    int32
 	Level   int
 	Entered int64
+	Chain   CallChain
 }
 
 // A listener is the traps, in the forms that running can test quickly.
@@ -195,7 +197,8 @@ func (m *State) conditionWants(p Place, old, now value.Value) bool {
 		if c.Place != p {
 			continue
 		}
-		if old.IsNone() || old.IsContainer() || now.IsContainer() || m.Evaluating() || !m.InProgress(c.Level, c.Entered) {
+		hasFrame := m.InProgress(c.Level, c.Entered) || m.InChain(c.Chain)
+		if old.IsNone() || old.IsContainer() || now.IsContainer() || m.Evaluating() || !hasFrame {
 			return true
 		}
 		if !m.isFalseAt(c.Level, c.Func, old, now) {
