@@ -32,7 +32,7 @@ var tangles = map[string]struct {
 	"t.hnb": {
 		"{ pad = []; for (i = 0; i < 80; i = i + 1) pad = pad + [0]; root = [0, 0]; a = [0, 0]; b = pad + [0]; c = [0, 0]; print(0)", "}",
 		[]string{"; X[0] = Y", "; X[1] = Y", "; X[0] = 0", "; X[1] = 1", "; X = [Y, 0]", "; X = Y", "; X = X + [Y]", "; X = X + [0]",
-			"; X = X + [[0, 0]]", "; X[len(X) - 1] = [Y, 0]", "; X[0] = pad + [Y]", "; { X[len(X) - 1] = 0; X = X + [Y] }",
+			"; X = X + [[0, 0]]", "; X = [] + X", "; X[len(X) - 1] = [Y, 0]", "; X[0] = pad + [Y]", "; { X[len(X) - 1] = 0; X = X + [Y] }",
 			"; X = pad + [Y]", `; X[1] = {"k" : Y}`, `; try { X[1]["j"] = Y } catch "TypeException": 0`, `; try { X[0] = X[0] + [Y] } catch "TypeException": 0`},
 	},
 	"t.bud": {

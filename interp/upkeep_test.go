@@ -46,6 +46,7 @@ func TestKeptReachFollowsJoins(t *testing.T) {
 	for name, text := range map[string]string{
 		"an item is replaced before a join": "root = pad + [[1]]; print(0); root[80] = 0; root = root + [0] }",
 		"a replay fills the same room":      "root = pad + [0]; print(0); root = root + [[1]]; root = root + [[2]] }",
+		"a copy is made of a shared array":  "root = pad + [[1]]; b = root; print(0); root[80] = [2]; root = root + [0]; root = [] + root }",
 		"an inner array grows":              "root = [pad + [0]]; print(0); root[0] = root[0] + [[1]]; root[0] = root[0] + [[2]] }",
 		"the old array stays too":           "root = [0]; b = pad + [0]; print(0); c = [b, b]; root[0] = c; c[0] = b + [[1]] }",
 	} {

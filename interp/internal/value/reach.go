@@ -103,22 +103,39 @@ func (r *Reach) replace(old, now Value, parent *link, index int) {
 }
 
 // takeOver gives the link of an array that has left its parent to one that begins with
-// the same storage, if it can. After a = a + [x], only x then has to be looked at.
+// its items, if it can. After a = a + [x], only x then has to be looked at.
 func (r *Reach) takeOver(old, now Value, parent *link) bool {
 	l := r.links[old.obj]
 	if l == nil || l.reachedAgain() || l.parent != parent || now.Kind() != KindArray || r.Has(now.obj) {
 		return false
 	}
-	known := sharedPrefix(old.obj, now.obj)
+	known := inheritedItems(old.obj, now.obj)
 	if known == 0 {
 		return false
 	}
 	delete(r.links, old.obj)
 	l.object = now.obj
 	r.hold(l)
-	r.addRestored(l, known)
+	r.addRestored(l, old.obj.items[:known])
 	r.addItems(l, known)
 	return true
+}
+
+// inheritedItems returns how many items at the start of an array are the very ones of the
+// array that it replaces. If they are copies and few, it returns 0: the two are then
+// unrelated, and the old one may well come back.
+func inheritedItems(old, now *Object) int {
+	count := sharedPrefix(old, now)
+	if count > 0 || old.kind != KindArray {
+		return count
+	}
+	for count < min(len(old.items), len(now.items)) && old.items[count] == now.items[count] {
+		count++
+	}
+	if count < len(old.items)/2 {
+		return 0
+	}
+	return count
 }
 
 func (r *Reach) hold(l *link) {

@@ -16,8 +16,8 @@ type backlog struct {
 	arrivals []arrival
 	// forerunners has, for an array that replaced a line of others, the first of them.
 	forerunners map[*Object]*Object
-	// restored are slots that an undoing wrote, of arrays outside the Reach. One that is
-	// in it may have been joined from such an array later, and share the slot.
+	// restored are slots that an undoing wrote, of any array. One in the Reach may have been
+	// joined from that array later, and share the slot.
 	restored []*Value
 	missed   int // changes, whether or not they had to be noted
 }
@@ -79,7 +79,8 @@ func (h *Heap) noteUndoing(e *itemEntry) {
 			index, _ := indexIn(e.object.items, e.slot)
 			r.noteArrival(*e.slot, e.old, parent, index)
 			r.miss()
-		} else if e.object.kind == KindArray && !r.Empty() {
+		}
+		if e.object.kind == KindArray && !r.Empty() {
 			r.restored = append(r.restored, e.slot)
 			r.miss()
 		}
@@ -163,11 +164,11 @@ func (r *Reach) takeIn(a arrival) {
 	r.add(now, a.parent, a.index)
 }
 
-// addRestored adds what an undoing has put among the first count items of l's array.
-func (r *Reach) addRestored(l *link, count int) {
+// addRestored adds what an undoing has put among the items that l's array has inherited.
+func (r *Reach) addRestored(l *link, inherited []Value) {
 	r.worked += len(r.restored) / scanGain
 	for _, slot := range r.restored {
-		if i, ok := indexIn(l.object.items[:count], slot); ok {
+		if i, ok := indexIn(inherited, slot); ok {
 			r.add(*slot, l, i)
 		}
 	}
