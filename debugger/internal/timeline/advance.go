@@ -180,8 +180,12 @@ func (t *Timeline) nextDue(now int64) int64 {
 // doWhatIsDue does what the record holds for the step just reached. It reports
 // false if an edit was interrupted.
 func (t *Timeline) doWhatIsDue(now int64) bool {
+	edits := t.edits.applied
 	if t.applyEdits() != nil {
 		return false
+	}
+	if t.edits.applied > edits {
+		t.saveAfterHeavyStep() // an edit can be slow to replay, and to compare for a watch
 	}
 	if c := t.checkpoints.latest(now); c.step() == now {
 		t.passCheckpoint(c)

@@ -100,9 +100,7 @@ func (t *Timeline) Edit(ctx context.Context, e Edit) (notes []string, err error)
 	t.changes++
 	t.edits.list = append(t.edits.list, loggedEdit{e, now})
 	t.edits.applied++
-	if len(t.savepoints.list) > 0 {
-		t.save() // in place of any that lacks the edit
-	}
+	t.saveAfterHeavyStep() // in place of any savepoint that lacks the edit
 	return notes, nil
 }
 

@@ -89,7 +89,9 @@ func (t *Timeline) trimSavepoints() {
 	kept := 0
 	for _, p := range slices.Backward(s.list) {
 		size, allocated := t.machine.SavepointCost(p.Savepoint)
-		enough := kept == maxSavepoints || passingBy && (own > runningBytes || garbage > garbageAllowed)
+		// Each edit makes a savepoint, and those of the present step cannot be stepped back from.
+		reachesBack := kept > 0 && s.list[len(s.list)-kept].Step() < t.Step()
+		enough := kept == maxSavepoints || passingBy && reachesBack && (own > runningBytes || garbage > garbageAllowed)
 		own += size
 		if kept >= 2 && (enough || own+garbage > s.limit) {
 			break
