@@ -65,6 +65,9 @@ var watchedPrograms = []struct {
 }{
 	{"records", "p.hnb", fmt.Sprintf(records, 1_000_000), 10, "rows", `rows[3]["id"]`},
 	{"growing", "p.hnb", "{ total = 0; rows = [];\n while len(rows) < 1000000 { rows = rows + [[0, 1]] };\n print(0) }", 3, "rows", "rows[3][0]"},
+	{"chain", "p.hnb", `{ total = 0; head = [0, 0]; last = head;
+		for (i = 0; i < 700000; i = i + 1) { last[1] = [i, 0]; last = last[1] };
+		print(0) }`, 3, "head", "head[0]"},
 	{"map", "p.bud", "total := 0\nm := {}\nloop for i := 0 to 1000000\n m.insert([i, 1], [i])\nend\nprint(0)", 6, "m", "m[[3, 1]][0]"},
 	{"list", "p.honu", `#lang honu
 		struct box { v }

@@ -23,6 +23,9 @@ func (r *Reach) Reroot(root Value) { r.reach.Reroot(root.v) }
 // machine reports, r must be Reset.
 func (r *Reach) Follow(e *Event) { r.reach.Follow(e.change()) }
 
+// LeadsTo reports whether PathTo would find a way, and is quicker if that is long.
+func (r *Reach) LeadsTo(container Value) bool { return r.reach.LeadsTo(container.v) }
+
 // PathTo returns the way from the root to a container, if there is one now.
 func (r *Reach) PathTo(container Value) ([]PathStep, bool) {
 	path, found := r.reach.PathTo(container.v)

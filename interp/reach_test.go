@@ -118,6 +118,9 @@ func followRoot(t *testing.T, file, text string, r *rand.Rand) {
 func checkPath(t *testing.T, reach *interp.Reach, root, goal interp.Value) {
 	contents, _ := goal.Contents()
 	_, want := search(root, map[interp.Place]interp.Value{})[contents]
+	if leads := reach.LeadsTo(goal); leads != want {
+		t.Fatalf("%s leads to %s: %v", root.Text(width), goal.Text(width), leads)
+	}
 	path, found := reach.PathTo(goal)
 	if found != want {
 		t.Fatalf("a path from %s to %s is found: %v", root.Text(width), goal.Text(width), found)

@@ -17,9 +17,9 @@ type Change struct {
 
 	label  string
 	offset int
-	// For a change within the target, the event and the way to its container.
+	// For a change within the target, the event, and what knows the way to its container.
 	inner *interp.Event
-	path  []interp.PathStep
+	reach *interp.Reach
 }
 
 // changeBy returns the change that an event of the last step made, or nil.
@@ -65,11 +65,10 @@ func (t *Tracker) compare(old, now interp.Value) *Change {
 }
 
 func (t *Tracker) changeWithin(e *interp.Event) *Change {
-	path, within := t.reach.PathTo(e.Container)
-	if !within || e.Kind == interp.ItemSet && !e.Reorders && e.Old.Alike(e.New) {
+	if !t.reach.LeadsTo(e.Container) || e.Kind == interp.ItemSet && !e.Reorders && e.Old.Alike(e.New) {
 		return nil
 	}
-	return &Change{Old: e.Old, New: e.New, label: t.label, inner: e, path: path}
+	return &Change{Old: e.Old, New: e.New, label: t.label, inner: e, reach: &t.reach}
 }
 
 // Offset returns where in the source a step made the change, and whether that was
@@ -131,8 +130,9 @@ func (c *Change) containerLabel() string {
 	const ends = 4
 	var label strings.Builder
 	label.WriteString(c.label)
-	for i, step := range c.path {
-		if i < ends || i >= len(c.path)-ends {
+	path, _ := c.reach.PathTo(c.inner.Container)
+	for i, step := range path {
+		if i < ends || i >= len(path)-ends {
 			label.WriteString(step.Container.Label(step.Key))
 		} else if i == ends {
 			label.WriteString("…")

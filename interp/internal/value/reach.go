@@ -17,6 +17,8 @@ type Reach struct {
 	// Work is counted in items: those in the set when it was made, and those
 	// added or searched in vain since.
 	size, worked int
+	// cuts counts the times that a way from the root may have been cut.
+	cuts int64
 
 	backlog
 	keeper   *Heap               // nil unless it is kept
@@ -39,6 +41,8 @@ type link struct {
 	index    int   // in the parent's items, unless they have moved
 	aliased  bool  // it has been reached from another parent too
 	repeated bool  // it has been reached from this parent more than once
+	// The root surely leads to it for as long as the Reach's cuts are fewer than this.
+	sureUntil uint32
 }
 
 func (l *link) reachedAgain() bool { return l.aliased || l.repeated }
@@ -74,6 +78,7 @@ func (r *Reach) Reroot(root Value) {
 		return
 	}
 	r.root = root
+	r.cuts++
 	r.replace(old, root, nil, 0)
 }
 
@@ -81,6 +86,9 @@ func (r *Reach) Reroot(root Value) {
 // a container that has left: it may come back.
 func (r *Reach) Follow(c *Change) {
 	if parent := r.links[c.Container.obj]; parent != nil {
+		if c.Old.canChange() {
+			r.cuts++
+		}
 		r.replace(c.Old, c.New, parent, c.Key.Index)
 	}
 }
@@ -211,6 +219,27 @@ func (r *Reach) resetIfWorn() {
 	}
 }
 
+// LeadsTo reports whether PathTo would find a way. It climbs only as far as a container
+// that is known to have one, so the end of a long chain can be asked about again and again.
+func (r *Reach) LeadsTo(container Value) bool {
+	first := r.links[container.obj]
+	if first == nil {
+		return false
+	}
+	known := first
+	for climbed := 0; known.object != r.root.obj && r.cuts >= int64(known.sureUntil); climbed++ {
+		if climbed > len(r.links) || !r.holds(known) {
+			_, found := r.PathTo(container)
+			return found
+		}
+		known = known.parent
+	}
+	for l := first; l != known; l = l.parent {
+		l.sureUntil = uint32(r.cuts + 1) // too low if it overflows, which only costs time
+	}
+	return true
+}
+
 // PathTo returns the way from the root to a container, if there is one. A chain
 // of pairs is one step, whose key counts along it.
 func (r *Reach) PathTo(container Value) ([]Step, bool) {
@@ -226,7 +255,7 @@ func (r *Reach) PathTo(container Value) ([]Step, bool) {
 		r.resetIfWorn()
 		return nil, false
 	}
-	var path []Step
+	path := make([]Step, 0, len(links))
 	inChain := false
 	for _, l := range slices.Backward(links) {
 		parent := l.parent.object

@@ -126,6 +126,7 @@ func (r *Reach) miss() {
 // an array that the undoing has unmade, and whose storage a replay is going to reuse.
 func (h *Heap) CatchUp(r *Reach, root Value, step int64, giveUp func() bool) bool {
 	r.giveUp = giveUp
+	r.cuts++ // what has left is not noted
 	unmade := func(o *Object) bool { return o.born > step || o.born == step && int32(o.seq-h.Made) > 0 }
 	for _, a := range r.arrivals {
 		if !r.isWorn() && !unmade(a.object) {
