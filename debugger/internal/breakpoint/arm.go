@@ -27,14 +27,21 @@ type armed struct {
 
 	hits    map[*entry]int // in this pass, until one is tallied
 	tallied *entry
+
+	wakeAt int64 // the next step at which a watch begins to count
 }
 
 // Arm implements [timeline.Observer]. In a pass that nothing can stop, only the
 // breakpoints whose hits are being counted need to be tested.
 func (s *Set) Arm(pass timeline.Pass) {
-	s.armed = armed{pass: pass, atPoint: map[interp.Point][]trigger{}, hits: map[*entry]int{}}
+	s.armed = armed{pass: pass, atPoint: map[interp.Point][]trigger{}, hits: map[*entry]int{}, wakeAt: timeline.Unlimited}
 	for _, b := range s.all() {
-		if !b.spec.Disabled && (pass.Stoppable || b.count.known()) {
+		// A watch may slow a replay tenfold, so it waits until its hits count.
+		waits := b.watch != nil && s.timeline.Step() < b.count.origin
+		if waits {
+			s.armed.wakeAt = min(s.armed.wakeAt, b.count.origin)
+		}
+		if !b.spec.Disabled && (pass.Stoppable || b.count.known() && !waits) {
 			s.armed.add(b, s.timeline.Machine())
 		} else if b.spec.Disabled || s.timeline.Machine().MidStep() {
 			// In the middle of a step, a watch would never hear of the writes made so far.
@@ -108,6 +115,7 @@ func (a *armed) candidates(m *interp.Machine) []trigger {
 // BeforeRun implements [timeline.Observer].
 func (s *Set) BeforeRun(limits interp.Limits) interp.Limits {
 	s.hit = nil
+	limits.Steps = min(limits.Steps, s.armed.wakeAt-s.timeline.Step())
 	for _, b := range s.armed.watches {
 		limits = b.watch.Limit(s.timeline.Step(), limits)
 	}

@@ -94,6 +94,9 @@ func (s *Set) Spend(h *Hit) {
 func (s *Set) AfterRun(events []interp.Event) {
 	m := s.timeline.Machine()
 	s.addTallied()
+	if m.Step() == s.armed.wakeAt {
+		s.timeline.Rearm()
+	}
 	for _, b := range s.armed.candidates(m) {
 		switch b.spec.Kind {
 		case KindBreak:
