@@ -34,7 +34,7 @@ func (b *bench) history() error {
 		return err
 	}
 	// One pass of these can take as long as the program's whole run.
-	return b.goBenchmarks("hbdbg/debugger", "^Benchmark(StepBackInLargeData|FarMoves)$", "1x")
+	return b.goBenchmarks("hbdbg/debugger", "^Benchmark(StepBackInLargeData|FarMoves|WatchLargeValue)$", "1x")
 }
 
 func (b *bench) questions() error {
