@@ -47,24 +47,22 @@ func BenchmarkHits(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			r, run := afterHotLine(b)
 			var first, again time.Duration
-			var before, after runtime.MemStats
+			var kept int64
 			for b.Loop() {
 				r.known = nil
-				runtime.GC()
-				runtime.ReadMemStats(&before)
+				before := liveBytes()
 				all, _, err := r.Hits(HitsQuery{Location: Location{Line: 3}, Condition: condition})
 				if err != nil {
 					b.Fatal(err)
 				}
 				first = timePage(b, all, 14_000_000)
 				again = timePage(b, all, 9_040_000)
-				runtime.GC()
-				runtime.ReadMemStats(&after)
+				kept = liveBytes() - before
 				runtime.KeepAlive(all)
 			}
 			b.ReportMetric(first.Seconds()/run.Seconds(), "runs")
 			b.ReportMetric(again.Seconds()*1000, "again-ms")
-			b.ReportMetric((float64(after.HeapAlloc)-float64(before.HeapAlloc))/1024, "kept-KiB")
+			b.ReportMetric(float64(kept)/1024, "kept-KiB")
 		})
 	}
 }

@@ -43,7 +43,7 @@ func (s *Session) setWatchesAgain(ctx context.Context, watches []breakpoint.Save
 	defer release()
 	for _, w := range watches {
 		if !s.timeline.SeekStep(w.Step) {
-			notes = append(notes, fmt.Sprintf("watch %d on %s was deleted with the call it belonged to", w.ID, w.Spec.Target))
+			notes = append(notes, breakpoint.DeletedWithCall(w.ID, w.Spec.Target))
 		} else if err := s.breakpoints.SetAgain(ctx, w); err != nil {
 			notes = append(notes, fmt.Sprintf("watch %d on %s was deleted: %v", w.ID, w.Spec.Target, err))
 		}

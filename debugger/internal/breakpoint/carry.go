@@ -1,10 +1,6 @@
 package breakpoint
 
-import (
-	"cmp"
-	"context"
-	"slices"
-)
+import "context"
 
 // WatchesInCalls returns the watches that Restart and Reload would delete with their
 // calls. The Spec of each has the hits that it has yet to ignore.
@@ -26,6 +22,6 @@ func (s *Set) SetAgain(ctx context.Context, saved Saved) error {
 		return err
 	}
 	s.byID[saved.ID].count = hitCount{origin: s.timeline.Step(), ignoreTo: saved.Spec.Ignore}
-	slices.SortFunc(s.all(), func(a, b *entry) int { return cmp.Compare(a.id, b.id) })
+	s.sortByID()
 	return nil
 }

@@ -51,9 +51,14 @@ func (s *Set) Reinstate(ctx context.Context, saved Saved) error {
 	return nil
 }
 
+// sortByID restores the order that Reinstate may have upset.
+func (s *Set) sortByID() {
+	slices.SortFunc(s.all(), func(a, b *entry) int { return cmp.Compare(a.id, b.id) })
+}
+
 // Settle puts reinstated breakpoints in order, and counts their hits up to the present.
 func (s *Set) Settle(ctx context.Context) {
-	slices.SortFunc(s.all(), func(a, b *entry) int { return cmp.Compare(a.id, b.id) })
+	s.sortByID()
 	for _, b := range s.all() {
 		b.count.saved = nil
 		b.count.hits = b.hitsAt(s.timeline.Step())

@@ -216,8 +216,13 @@ func (s *Set) dropWatchesFrom(step int64) (notes []string) {
 		}
 		if b.watch != nil && b.watch.Born() >= step {
 			s.remove(b)
-			notes = append(notes, fmt.Sprintf("watch %d on %s was deleted with the call it belonged to", b.id, b.watch.Label()))
+			notes = append(notes, DeletedWithCall(b.id, b.watch.Label()))
 		}
 	}
 	return notes
+}
+
+// DeletedWithCall is the note for a watch whose call is no longer part of the run.
+func DeletedWithCall(id int, target string) string {
+	return fmt.Sprintf("watch %d on %s was deleted with the call it belonged to", id, target)
 }

@@ -112,15 +112,16 @@ func (w *watch) env(m *interp.Machine) expr.Env {
 // test reports whether the watch's condition holds of a change.
 func (w *watch) test(m *interp.Machine, condition *expr.Expr, change *track.Change) (holds bool, err error) {
 	env := w.env(m)
-	if !m.InChain(w.chain) {
-		// Where scope is lexical, its names mean other variables in this frame.
-		if here, err := expr.Compile(m, condition.Text, env.Site(), "@old", "@new"); err == nil {
-			condition = here
-		}
+	if m.InChain(w.chain) {
+		return env.Test(condition, change.Old, change.New)
+	}
+	// Where scope is lexical, its names mean other variables in this frame.
+	if here, err := expr.Compile(m, condition.Text, env.Site(), "@old", "@new"); err == nil {
+		condition = here
 	}
 	holds, err = env.Test(condition, change.Old, change.New)
-	if err == nil || m.InChain(w.chain) {
-		return holds, err
+	if err == nil {
+		return holds, nil
 	}
 	// The language would blame the program for a variable that is merely out of sight.
 	for _, name := range env.UnknownNames(condition.Text) {

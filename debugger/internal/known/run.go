@@ -89,7 +89,7 @@ func (r *Run) Glance(ctx context.Context) (interp.Counts, Extent, error) {
 // Vet is for a Replay that nobody has asked for. If the data may be heavy, it first has the
 // scout find out, so that there are not two such copies. It fails as Glance does.
 func (r *Run) Vet(ctx context.Context) error {
-	if record := r.record.Load(); record.MostData <= record.HistoryLimit()/heavyShare {
+	if record := r.record.Load(); record.MostData <= heavyGauge(record).size {
 		return nil
 	}
 	if _, _, err := r.Glance(ctx); err != nil {

@@ -53,11 +53,10 @@ func (s Subject) innerChanges(writes []write, count int) (all []innerChange, com
 	if first < 0 {
 		return nil, true
 	}
-	l := &innerListener{timeline: s.timeline, label: s.found.Label, writes: writes, count: count}
+	l := &innerListener{timeline: s.timeline, label: s.found.Label, writes: writes, window: window[innerChange]{wanted: count}}
 	scan := timeline.Scan{Pass: timeline.Pass{Listener: l}}
 	_, complete = s.timeline.Search(scan, writes[first].arrival()-1, s.now, func(from int64) bool {
-		all = append(l.window, all...)
-		l.window = nil
+		all = append(l.window.take(), all...)
 		l.tracker = nil
 		return len(all)+len(writes)-1-l.heldAt(from, math.MaxInt) >= count
 	})
@@ -92,11 +91,10 @@ type innerListener struct {
 	timeline *timeline.Timeline
 	label    string
 	writes   []write
-	count    int
 
 	tracker *track.Tracker // nil between windows
 	held    int            // the write whose value it tracks, or -1
-	window  []innerChange
+	window  window[innerChange]
 }
 
 // heldAt returns the index of the last write that has been made at a step, after so
@@ -162,5 +160,5 @@ func describeEdit(change *track.Change) string { return "your `set`: " + change.
 
 func (l *innerListener) add(c innerChange) {
 	c.write = l.held
-	l.window = append(lastOf(l.window, l.count), c)
+	l.window.add(c)
 }

@@ -202,9 +202,8 @@ func (l *pathListener) noteArrival() {
 
 // addInitial follows the step that made the path's start.
 func (l *pathListener) addInitial(old interp.Value) {
-	m := l.timeline.Machine()
-	step := m.Step() - 1
 	if !old.Alike(l.value) {
+		step := l.timeline.Machine().Step() - 1
 		l.window.add(pathChange{Change: Change{Step: step, Value: contrasted(old, l.value)}, initial: true})
 	}
 }

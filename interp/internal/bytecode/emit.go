@@ -91,8 +91,9 @@ func (e *emitter) emit(in Instr, r role, span parser.Span) int {
 		e.open = r == leading
 	}
 	in.Point = e.Points.Len() - 1
-	_, e.live = liveness(in)
-	e.Operands = max(e.Operands, int(in.Slot)+1, int(in.Live())) // an Exit fills no operand of its own
+	before, after := liveness(in)
+	e.live = after
+	e.Operands = max(e.Operands, int(in.Slot)+1, int(before)) // an Exit fills no operand of its own
 	e.Code = append(e.Code, in)
 	e.addSite(span)
 	return len(e.Code) - 1
